@@ -80,7 +80,7 @@ def test_a_read_only_install_uses_the_users_cache_or_none(compiled, tmp_path):
 
 def test_the_checksum_covers_every_file_that_another_compiles_in():
     folder = compiler.Path(compiler.__file__).parent
-    sources = {path.name: path.read_text(encoding="utf-8") for path in folder.glob("*.py")}
-    compiled = [text for text in sources.values() if "\n@entry" in text]
-    imported = {name for name in sources if any(f"fire.{name[:-3]} import" in text for text in compiled)}
-    assert imported - {"history.py", "problem.py"} == set(compiler.SHARED)
+    names = {path.stem for path in compiler.sources(folder / "kernel.py")}
+    assert names >= {"kernel", "boundary", "compiler", "layout", "lookup", "nodes", "stepping"}
+    assert "sampling" not in names
+    assert folder / "sampling.py" in compiler.sources(folder / "history.py")

@@ -90,3 +90,12 @@ def test_threads_share_one_solution():
     for thread in threads:
         thread.join()
     assert found == {time: alone.temperature(time, 0.01) for time in times}
+
+
+def test_a_caller_can_bypass_the_cache():
+    cache.clear()
+    problem = wall("30 mm brick")
+    fresh = cache.start(problem)
+    assert not cache._solutions
+    assert cache.solve(problem) is not fresh
+    assert cache.solve(problem).temperature(600.0, 0.01) == fresh.temperature(600.0, 0.01)

@@ -1,7 +1,7 @@
 """Walls and steel members in a real fire. Units are SI, with temperatures in °C.
 
-`tables`, `mesh`, `kernel`, `sampling` and `steel_kernel` are compiled, and importing them imports numba. The other
-modules load them on first use.
+Importing a compiled module, which is any that imports `compiler`, imports numba. `cache`, `curves`, `layout`, `problem`
+and `sizing` do not: a problem loads its solver when it is started.
 """
 
 

@@ -38,6 +38,10 @@ class History(ABC):
         self._stuck = False
         self._lock = threading.Lock()
 
+    @property
+    def nbytes(self) -> int:
+        return self.rows.nbytes
+
     @abstractmethod
     def _march(self, stop: int, until: float) -> int:
         """Adds steps until one reaches `until` or there are `stop`. Returns the count, negated on failure."""

@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
+from xlthermal.solver.fire.boundary import gas
 from xlthermal.solver.fire.compiler import entry, inner
-from xlthermal.solver.fire.kernel import gas
 from xlthermal.solver.fire.layout import (
     AMBIENT,
     BEND,

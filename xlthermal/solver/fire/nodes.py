@@ -6,26 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlthermal.solver.fire.compiler import entry, inner, numba
-from xlthermal.solver.fire.layout import (
-    BEND,
-    FROM,
-    H0,
-    K0,
-    K1,
-    KEEPS_DAMAGE,
-    ORIGIN,
-    PEAK_SLACK,
-    REVERSIBLE,
-    RHO0,
-    RHO1,
-    S0,
-    SLACK,
-    TO,
-    U0,
-    Indices,
-    Matrix,
-    Vector,
-)  # fmt: skip
+from xlthermal.solver.fire.layout import BEND, Indices, Matrix, Vector
+from xlthermal.solver.fire.lookup import enthalpy, find_span, kirchhoff, valid_range
 
 _FLOATS = (
     # Temperatures: Newton's iterate and its start; that of the last step, its last two increases, and the highest.
@@ -53,53 +35,24 @@ def allocate(count: int) -> Nodes:
 
 
 @inner
-def _cubic(table: Matrix, row: int, column: int, t: float) -> tuple[float, float, float, float]:
-    """The Taylor coefficients about `t` of the enthalpy whose value and slope coefficients start at `column`."""
-    d, c0, c1, c2 = t - table[row, ORIGIN], table[row, column + 1], table[row, column + 2], table[row, column + 3]
-    third = c2 * (1 / 3)
-    return table[row, column] + d * (c0 + d * (c1 / 2 + d * third)), c0 + d * (c1 + d * c2), c1 / 2 + d * c2, third
-
-
-@inner
 def _add_layer(table: Matrix, node: Node, row: int, memory: int, width: float) -> tuple[int, bool, float, float, float]:
     """Adds a width of one layer to a node's energy. Returns its row, whether it is frozen, and u, k and k's slope."""
     t, peak = node["guess"], node["peak"]
-    while t > table[row, TO]:
-        row += 1
-    while t < table[row, FROM]:
-        row -= 1
-    if table[row, FROM] > -np.inf:
-        node["low"] = max(node["low"], table[row, FROM] - min(table[row - 1, SLACK], table[row, SLACK]))
-    if table[row, TO] < np.inf:
-        node["high"] = min(node["high"], table[row, TO] + min(table[row + 1, SLACK], table[row, SLACK]))
-    node["bend"] = max(node["bend"], table[row, BEND])
-
-    conducting, at, frozen = row, t, memory == KEEPS_DAMAGE and t < peak
-    if memory != REVERSIBLE and t < peak:
-        top = row
-        while peak > table[top, TO]:
-            top += 1
-        mass = table[top, RHO0] + (peak - table[top, ORIGIN]) * table[top, RHO1] if frozen else 1.0
-        e0, e1, e2, e3 = _cubic(table, row, S0, t)
-        e0 = _cubic(table, top, H0, peak)[0] + mass * (e0 - _cubic(table, top, S0, peak)[0])
-        e1, e2, e3 = mass * e1, mass * e2, mass * e3
-        node["high"] = min(node["high"], peak + table[top, PEAK_SLACK])
-        if frozen:
-            conducting, at = top, peak
-    else:
-        e0, e1, e2, e3 = _cubic(table, row, H0, t)
-        if memory != REVERSIBLE:
-            node["retreat"] = min(node["retreat"], table[row, PEAK_SLACK])
+    row = find_span(table, row, t)
+    low, high, retreat = valid_range(table, row, memory, t, peak)
+    node["low"], node["high"] = max(node["low"], low), min(node["high"], high)
+    node["retreat"], node["bend"] = min(node["retreat"], retreat), max(node["bend"], table[row, BEND])
+    e0, e1, e2, e3 = enthalpy(table, row, memory, t, peak)
     node["e0"] += width * e0
     node["e1"] += width * e1
     node["e2"] += width * e2
     node["e3"] += width * e3
-    d, k, slope = at - table[conducting, ORIGIN], table[conducting, K0], table[conducting, K1]
-    return row, frozen, table[conducting, U0] + d * (k + d * slope / 2), k + d * slope, slope
+    frozen, u, k, slope = kirchhoff(table, row, memory, t, peak)
+    return row, frozen, u, k, slope
 
 
 @inner
-def renew(table: Matrix, node: Node) -> None:
+def expand_properties(table: Matrix, node: Node) -> None:
     """Works out a node's polynomials afresh, about its guess."""
     node["origin"], node["frozen_at"] = node["guess"], node["peak"]
     node["e0"] = node["e1"] = node["e2"] = node["e3"] = node["bend"] = 0.0
@@ -136,11 +89,11 @@ def prepare(
             if index > edges[layer]:
                 node["front_gap"] = nodes[index - 1]["back_gap"] = x[index] - x[index - 1]
     for index in range(len(nodes)):
-        renew(table, nodes[index])
+        expand_properties(table, nodes[index])
         nodes[index]["stored"] = nodes[index]["e0"]
     first = nodes[0]
     cold = first["stored"]
     first["guess"], first["temperature"], first["peak"] = face, face, max(face, initial)
-    renew(table, first)
+    expand_properties(table, first)
     first["stored"] = first["e0"]
     return first["stored"] - cold

@@ -1,9 +1,13 @@
 """What a fire calculation is given. Everything is hashable, so that a problem can key the cache of solutions."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from xlthermal.solver.fire.curves import FireCurve
 from xlthermal.solver.fire.layout import KELVIN, STEFAN_BOLTZMANN
+
+if TYPE_CHECKING:
+    from xlthermal.solver.fire.steel_kernel import SteelHistory
+    from xlthermal.solver.fire.wall import WallHistory
 
 Points = tuple[tuple[float, ...], tuple[float, ...]]
 """Rising temperatures, and a property's value at each: linear between them, level beyond."""
@@ -49,6 +53,11 @@ class Wall(NamedTuple):
     exposure: Exposure
     refine: float = 1.0
 
+    def start(self) -> "WallHistory":
+        from xlthermal.solver.fire.wall import WallHistory
+
+        return WallHistory(self)
+
 
 class ProtectedSteel(NamedTuple):
     """A member behind protection of constant properties, for EN 1993-1-2 equation 4.27."""
@@ -61,3 +70,8 @@ class ProtectedSteel(NamedTuple):
     capacity: float
     exposure: Exposure
     refine: float = 1.0
+
+    def start(self) -> "SteelHistory":
+        from xlthermal.solver.fire.steel_kernel import SteelHistory
+
+        return SteelHistory(self)

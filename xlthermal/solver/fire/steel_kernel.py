@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
+from xlthermal.solver.fire.boundary import gas
 from xlthermal.solver.fire.compiler import entry, inner
 from xlthermal.solver.fire.history import History
-from xlthermal.solver.fire.kernel import gas
 from xlthermal.solver.fire.layout import TIME, Matrix, Vector
 from xlthermal.solver.fire.problem import ProtectedSteel
+from xlthermal.solver.fire.stepping import next_corner
 
 LARGEST_CHANGE = 1.0  # K in one step, of the steel; the gas may change four times as much
 
@@ -48,8 +49,7 @@ def march(
     step, corner = control[0], int(control[1])
     while count < stop and log[count - 1, TIME] < until:
         time, fire, steel = log[count - 1, TIME], rows[count - 1, 0], rows[count - 1, 1]
-        while corner < len(corners) and corners[corner] <= time:
-            corner += 1
+        corner = next_corner(corners, corner, time)
         end = time + min(step, (1 + 0.02 * time) / refine)
         if corner < len(corners):
             end = min(end, corners[corner])

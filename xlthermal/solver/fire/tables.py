@@ -1,6 +1,8 @@
 """Turns a solid's property curves into exact piecewise polynomials for enthalpy and the Kirchhoff transform."""
 
 import math
+from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -10,15 +12,18 @@ from xlthermal.solver.fire.layout import (
     C0,
     C1,
     C2,
+    DRIES,
     FROM,
     H0,
     K0,
     K1,
+    KEEPS_DAMAGE,
     ORIGIN,
     P0,
     P1,
     P2,
     PEAK_SLACK,
+    REVERSIBLE,
     RHO0,
     RHO1,
     S0,
@@ -26,9 +31,11 @@ from xlthermal.solver.fire.layout import (
     TABLE_COLUMNS,
     TO,
     U0,
+    Indices,
     Matrix,
     Vector,
 )  # fmt: skip
+from xlthermal.solver.fire.problem import Solid
 
 RADIATION_BEND = 5e-3  # T^4 bends by 1.5 / T, so this covers it from room temperature up
 
@@ -110,3 +117,31 @@ def tabulate(
         kirchhoff += width * (k + width * k_slope / 2)
         spent_enthalpy += width * (p0 + width * (p1 / 2 + width * p2 / 3))
     return table
+
+
+def stack(solids: Sequence[Solid], error: float) -> tuple[Matrix, Indices, Indices]:
+    """The solids' tables one after another, each one's first row, and what each remembers of its hottest moment."""
+    tables, starts, memory = [], [0], []
+    for solid in solids:
+        k, density, c, spent = solid.k, solid.density, solid.c, solid.c_spent or solid.c
+        points = np.fromiter(chain(*k, *density, *c, *spent), float)
+        tables.append(tabulate(points, len(k[0]), len(density[0]), len(c[0]), len(spent[0]), solid.keeps_damage, error))
+        starts.append(starts[-1] + len(tables[-1]))
+        memory.append(KEEPS_DAMAGE if solid.keeps_damage else DRIES if solid.c_spent else REVERSIBLE)
+    table = np.concatenate(tables) if len(tables) > 1 else tables[0]
+    return table, np.array(starts[:-1], np.int64), np.array(memory, np.int64)
+
+
+def heat_stored(solid: Solid, table: Matrix, initial: float, peak: Vector, now: Vector) -> Vector:
+    """J/m³ taken up in heating from `initial` to `peak` and cooling to `now`. `table` holds this solid's rows alone."""
+    gained = _integral(table, H0, peak) - _integral(table, H0, np.array([initial]))
+    returned = _integral(table, S0, peak) - _integral(table, S0, now)
+    return gained - returned * (np.interp(peak, *solid.density) if solid.keeps_damage else 1.0)
+
+
+def _integral(table: Matrix, column: int, temperatures: Vector) -> Vector:
+    """Evaluates the enthalpy whose value and slope coefficients start at `column`."""
+    rows = table[np.searchsorted(table[:, TO], temperatures)]
+    d = temperatures - rows[:, ORIGIN]
+    value, c0, c1, c2 = rows[:, column : column + 4].T
+    return value + d * (c0 + d * (c1 / 2 + d * c2 / 3))
