@@ -27,6 +27,7 @@ def verify(source: Path, engine: str) -> None:
     if not result.findings:
         unchanged = " No input or formula has changed since the export." if result.exported_by else ""
         click.echo(f"{source} is consistent. Formulas recomputed: {result.formulas:,}.{unchanged}")
+        click.echo(f"Fingerprint: {result.fingerprint}")
         return
     click.echo(f"{source} is not consistent. Disagreements: {len(result.findings):,}.")
     if result.exported_by not in ("", __version__):

@@ -127,7 +127,7 @@ def test_the_audit_sheet_lists_each_call():
     assert workbook["Audit"]["A1"].value == "mine"
     rows = list(workbook["Audit 2"].values)
     assert ("Exported by", f"xlthermal {__version__}") in [row[:2] for row in rows]
-    assert ("Export format", 1) in [row[:2] for row in rows]
+    assert ("Export format", 2) in [row[:2] for row in rows]
     cell, original, method, inputs, result, warnings = rows[-1]
     assert (cell, original, method) == ("S!B1", formula, "WALL_TEMP\nStored")
     assert "time = 90 min [A1]" in inputs and "exposed = 800 °C" in inputs

@@ -111,7 +111,7 @@ def test_a_lost_record_and_a_newer_format_are_refused(exported):
     with pytest.raises(Refusal, match="record is missing or damaged"):
         verify(typed_into(exported, {"Audit_record!A3": "~AAAA"}))
     with pytest.raises(Refusal, match="Upgrade"):
-        verify(typed_into(exported, {"Audit_record!A2": 2}))
+        verify(typed_into(exported, {"Audit_record!A2": 3}))
 
 
 def test_an_export_in_format_1_can_still_be_verified():

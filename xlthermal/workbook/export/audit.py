@@ -40,7 +40,9 @@ _ABOVE = "As above"
 _Listed = tuple[Rewritten, ExportedCall]
 
 
-def write_audit(sheet: AddedSheet, checks: Checks, values_name: str, rewritten: Iterable[Rewritten]) -> str:
+def write_audit(
+    sheet: AddedSheet, checks: Checks, values_name: str, rewritten: Iterable[Rewritten], fingerprint: str
+) -> str:
     """Fill the sheet, and return a reference to its status cell."""
     runs: dict[tuple[bool, str, str], list[_Listed]] = {}
     for done in rewritten:
@@ -57,6 +59,7 @@ def write_audit(sheet: AddedSheet, checks: Checks, values_name: str, rewritten: 
     row = sheet.add_row(["Status", Live(status)], replace(HEADING, size=12), rest)
     meaning = "".join(f"IF(B{row}={literal(word)},{literal(text)}," for word, text in _STATUS.items()) + '"")))'
     sheet.add_row([None, Live(meaning)], NOTE, rest)
+    sheet.add_row(["Fingerprint", fingerprint], NOTE, rest)
     sheet.add_row(["Exported by", f"xlthermal {__version__}"], NOTE, rest)
     sheet.add_row(["Export format", float(FORMAT)], NOTE, rest)
     for word, text in _KEY:

@@ -8,10 +8,10 @@ from xlthermal import __version__
 from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area, a1
-from xlthermal.workbook.book import Book
+from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.calculation import Calculation, ErrorCell, recalculate
 from xlthermal.workbook.comparison import agree
-from xlthermal.workbook.export import audit, links, printing, record
+from xlthermal.workbook.export import audit, fingerprint, links, printing, record
 from xlthermal.workbook.export.added_sheet import ONE_LINE, AddedSheet, Target
 from xlthermal.workbook.export.checks import Checks
 from xlthermal.workbook.export.inputs import watch_inputs
@@ -46,6 +46,7 @@ class Export:
     native: int
     stored: int
     errors: list[ErrorCell]
+    fingerprint: str
 
 
 def export(data: bytes, *, allow_errors: bool = False, engine: Engine = recalculate) -> Export:
@@ -83,26 +84,28 @@ def _draft(live: Calculation, allow_errors: bool) -> tuple[Export, list[Area]]:
     if not allow_errors and (errors := [error for error in live.errors if error.cell in our_cells]):
         raise HasErrors(errors)
 
+    calculation, volatile = graph.upstream(graph.downstream(ours)), graph.volatile()
+    code = fingerprint.of_calculation(book, graph, calculation)
     rewriter.run()
     _write_formulas(target, rewriter)
-    calculation, volatile = graph.upstream(graph.downstream(ours)), graph.volatile()
     inputs = watch_inputs(book, graph, checks, calculation)
     if rewriter.verdict and rewriter.verdict not in volatile:
         checks.watch_cells(rewriter.verdict.area)
     rewritten = [*(rewriter.formulas[f] for f in graph.areas if f in rewriter.formulas), *rewriter.names.values()]
-    status = audit.write_audit(audit_sheet, checks, values.sheet.name, rewritten)
+    status = audit.write_audit(audit_sheet, checks, values.sheet.name, rewritten, code)
     define_name(grids.package, record.STATUS_NAME, status)
+    volatile |= _show_fingerprint(target, graph, calculation, code)
     values.finish()
     checks.finish()
     links.unlink(grids.package, book, called_links)
     _calculate_on_opening(grids.package)
     printing.fit_pasted_table(grids.package, book)
     results = [formula.area for formula in graph.areas if formula in calculation and formula not in volatile]
-    _write_record(target, rewriter, inputs, results, [audit_sheet.name, values.sheet.name, checks.sheet.name])
+    _write_record(target, rewriter, inputs, results, [audit_sheet.name, values.sheet.name, checks.sheet.name], code)
 
     native = [call.native for done in rewritten for call in done.calls]
     steady = [formula.area for formula in graph.areas if formula not in volatile]
-    return Export(grids.to_bytes(), sum(native), len(native) - sum(native), live.errors), steady
+    return Export(grids.to_bytes(), sum(native), len(native) - sum(native), live.errors, code), steady
 
 
 def _write_formulas(target: Target, rewriter: Rewriter) -> None:
@@ -123,6 +126,20 @@ def _write_formulas(target: Target, rewriter: Rewriter) -> None:
         define_name(grids.package, name.name, done.text, sheet=name.sheet)
 
 
+def _show_fingerprint(target: Target, graph: Graph, calculation: set[Formula], code: str) -> set[Formula]:
+    """Put the fingerprint in the cell that is named for it. Returns the formulas whose values that changes."""
+    area = fingerprint.named_area(target.book, fingerprint.NAME)
+    if area is None:
+        return set()
+    cell, sheet = Area.cell(area.sheet, area.top, area.left), target.book.sheet(area.sheet)
+    changed = {formula for formula, read in graph.areas.items() if any(map(cell.overlap, (formula.area, *read)))}
+    if changed & calculation:
+        return set()
+    text = f'IF({record.STATUS_NAME}="AS EXPORTED","{code}","Changed since export")'
+    target.grids[sheet.part].set_formula(cell, text, array=False)
+    return graph.downstream(changed)
+
+
 def _calculate_on_opening(package: Package) -> None:
     """In a workbook left on manual calculation, nothing would notice a changed input."""
     for settings in package.edit(package.workbook).iterfind(f"{MAIN}calcPr"):
@@ -133,12 +150,12 @@ def _calculate_on_opening(package: Package) -> None:
 
 
 def _write_record(
-    target: Target, rewriter: Rewriter, inputs: list[Area], results: list[Area], added: list[str]
+    target: Target, rewriter: Rewriter, inputs: list[Area], results: list[Area], added: list[str], code: str
 ) -> None:
     for grid in target.grids.values():
         grid.finish()
     book = read_book(target.grids.package)
-    found = record.Record(__version__, added, {}, {}, {}, {}, {}, {}, {})
+    found = record.Record(__version__, added, {}, {}, {}, {}, {}, {}, {}, code)
     for formula, done in rewriter.formulas.items():
         found.originals.setdefault(formula.area.sheet, {})[formula.area.local] = (done.original, formula.kind != "cell")
     for name, done in rewriter.names.items():

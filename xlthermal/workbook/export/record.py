@@ -3,14 +3,15 @@
 import base64
 import json
 import zlib
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field
 
 from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
 from xlthermal.workbook.book import Book
+from xlthermal.workbook.export.fingerprint import short_hash
 from xlthermal.workbook.package import MAX_UNZIPPED_BYTES
 
-FORMAT = 1
+FORMAT = 2
 SHEET = "Audit_record"
 MARK = "xlthermal export record"
 STATUS_NAME = "xlthermal_status"
@@ -36,9 +37,12 @@ class Record:
     """What is typed in those ranges and on the added sheets."""
     results: dict[str, dict[str, Plain]]
     """What the calculation's formulas gave."""
+    fingerprint: str = ""
+    hidden_rows: dict[str, list[int]] = field(default_factory=dict)
+    """The rows of the user's sheets that were already hidden."""
 
     def cells(self) -> list[Plain]:
-        packed = base64.b64encode(zlib.compress(json.dumps(asdict(self)).encode())).decode()
+        packed = base64.b64encode(zlib.compress(json.dumps(vars(self)).encode())).decode()
         return [MARK, float(FORMAT), *(f"~{packed[start : start + _CHUNK]}" for start in range(0, len(packed), _CHUNK))]
 
 
@@ -61,6 +65,7 @@ def read_record(book: Book) -> Record | None:
         raise Refusal(f"This export is in format {number:g}, which is newer than this xlthermal. Upgrade xlthermal.")
     try:
         packed = "".join(str(sheet.values[row, 1])[1:] for row in range(3, sheet.last_row + 1))
-        return Record(**json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), MAX_UNZIPPED_BYTES)))
+        fields = json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), MAX_UNZIPPED_BYTES))
+        return Record(**{"fingerprint": short_hash(packed), **fields})  # format 1 recorded no fingerprint
     except (ValueError, TypeError, KeyError, zlib.error):
         raise lost from None

@@ -11,6 +11,7 @@ from xlthermal.workbook.book import Book
 from xlthermal.workbook.calculation import recalculate
 from xlthermal.workbook.comparison import agree, same_formula
 from xlthermal.workbook.engine.values import is_number
+from xlthermal.workbook.export import fingerprint
 from xlthermal.workbook.export.checks import failed_checks
 from xlthermal.workbook.export.exporter import Engine
 from xlthermal.workbook.export.record import Record, plain, read_record
@@ -38,6 +39,7 @@ class Verification:
     findings: list[Finding]
     formulas: int
     exported_by: str
+    fingerprint: str
 
 
 def is_export(data: bytes) -> bool:
@@ -48,9 +50,11 @@ def verify(data: bytes, *, engine: Engine = recalculate) -> Verification:
     book = read_book(Package(data))
     record = read_record(book)
     findings = [*_edits(book, record)] if record else []
+    code = record.fingerprint if record else ""
     try:
         fresh, live = engine(data).book, engine(_made_live(data, book, record)).book if record else None
         graph = Graph(live or fresh)
+        code = code or fingerprint.of_calculation(fresh, graph, fingerprint.calculation_of(graph))
         changing = graph.volatile() | graph.downstream(graph.calling({"THERM_VERSION"} if record else ()))
         skipped = {(formula.area.sheet, position) for formula in changing for position in formula.area.positions()}
         if record and live:
@@ -62,7 +66,7 @@ def verify(data: bytes, *, engine: Engine = recalculate) -> Verification:
             raise
     first = {finding.cell: finding for finding in reversed(findings)}
     ordered = [first[cell] for cell in dict.fromkeys(finding.cell for finding in findings)]
-    return Verification(ordered, len(book.formulas()), record.version if record else "")
+    return Verification(ordered, len(book.formulas()), record.version if record else "", code)
 
 
 def _edits(book: Book, record: Record) -> Iterator[Finding]:

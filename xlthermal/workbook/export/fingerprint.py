@@ -1,0 +1,75 @@
+"""A short code for a calculation, which ties a printed sheet to the workbook that it came from."""
+
+import hashlib
+import json
+import re
+from collections.abc import Iterator
+
+from xlthermal.cells.values import Cell, CellError
+from xlthermal.functions import FUNCTIONS
+from xlthermal.workbook.address import Area
+from xlthermal.workbook.book import Book, Formula
+from xlthermal.workbook.parser import FormulaError, parse
+from xlthermal.workbook.precedents import Graph
+from xlthermal.workbook.syntax import Reference
+
+NAME = "xlthermal_fingerprint"
+"""The defined name of a cell in which an export shows its fingerprint."""
+
+_TEXT = r'("(?:[^"]|"")*")'
+_SPELLING = r"(?:\[\d+\]|'[^']*\.xlam'|[\w.]+\.xlam)!(?=[\w.]+\()|_xl\w+\.|_xldudf_|(?<=TRUE)\(\)|(?<=FALSE)\(\)|[$'\s]"
+_TEXT_OR_SPELLING = re.compile(f"{_TEXT}|{_SPELLING}", re.IGNORECASE)
+
+
+def calculation_of(graph: Graph) -> set[Formula]:
+    """The formulas that call our functions, all that read them, and all that any of those read."""
+    return graph.upstream(graph.downstream(graph.calling(FUNCTIONS)))
+
+
+def of_calculation(book: Book, graph: Graph, calculation: set[Formula]) -> str:
+    """The fingerprint of a live workbook: a hash of the calculation's formulas and of the cells that they read.
+
+    Results are left out, because their last digits differ between computers.
+    """
+    formulas = calculation or set(graph.areas)
+    facts = [(str(formula.area), _respelt(formula.written())) for formula in formulas]
+    facts += _typed_cells(book, {area for formula in formulas for area in graph.areas[formula]})
+    facts += [(name.name.lower(), _respelt(name.text)) for name in book.names.values() if name.name[:3] != "_xl"]
+    return short_hash(json.dumps(sorted(set(facts))))
+
+
+def short_hash(text: str) -> str:
+    """The first twelve hexadecimal digits of the text's SHA-256, such as 3F9A-12C4-77B0."""
+    digits = hashlib.sha256(text.encode()).hexdigest().upper()
+    return f"{digits[:4]}-{digits[4:8]}-{digits[8:12]}"
+
+
+def named_area(book: Book, name: str) -> Area | None:
+    """The cells that a name of the whole workbook stands for, if it is a plain reference."""
+    defined = book.name(name, None)
+    try:
+        node = defined and parse(defined.text)
+    except FormulaError:
+        return None
+    if isinstance(node, Reference) and node.sheet and node.sheet.lower() in book.sheets:
+        return node.area(book.sheet(node.sheet).name)
+    return None
+
+
+def _typed_cells(book: Book, areas: set[Area]) -> Iterator[tuple[str, str]]:
+    for area in areas:
+        sheet = book.sheet(area.sheet)
+        for position in book.used(area).positions():
+            if position not in sheet.formulas and sheet.values.get(position, "") != "":
+                yield str(Area.cell(sheet.name, *position)), _value(sheet.values[position])
+
+
+def _value(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{float(f'{cell:.15g}'):.12g}"  # saving keeps 15 figures, so round as it does first
+    return cell.code if isinstance(cell, CellError) else json.dumps(cell)
+
+
+def _respelt(formula: str) -> str:
+    """A formula without what programs add when they save it: prefixes, dollar signs, quotes and spaces."""
+    return _TEXT_OR_SPELLING.sub(lambda match: match[1] or "", formula)
