@@ -5,6 +5,7 @@ from tests.support.exports import in_plain_libreoffice, typed_into
 from tests.support.libreoffice import pdf_text, require_libreoffice
 from xlthermal.workbook import recalculate
 from xlthermal.workbook.export.exporter import export
+from xlthermal.workbook.export.fingerprint import fingerprint
 from xlthermal.workbook.export.printing import to_pdf
 from xlthermal.workbook.export.verifier import verify
 
@@ -19,6 +20,7 @@ def test_the_live_workbook_its_export_and_the_paper_have_one_fingerprint():
     exported = export(live())
     assert re.fullmatch(r"([0-9A-F]{4}-){2}[0-9A-F]{4}", exported.fingerprint)
     assert verify(live()).fingerprint == opened(exported.data)["Paper"]["A1"].value == exported.fingerprint
+    assert fingerprint(recalculate(live())) == fingerprint(recalculate(exported.data)) == exported.fingerprint
     saved = verify(in_plain_libreoffice(exported.data))
     assert (saved.findings, saved.fingerprint) == ([], exported.fingerprint)
 

@@ -1,6 +1,5 @@
 """A short code for a calculation, which ties a printed sheet to the workbook that it came from."""
 
-import hashlib
 import json
 import re
 from collections.abc import Iterator
@@ -9,6 +8,8 @@ from xlthermal.cells.values import Cell, CellError
 from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula
+from xlthermal.workbook.calculation import Calculation
+from xlthermal.workbook.export.record import read_record, short_hash
 from xlthermal.workbook.parser import FormulaError, parse
 from xlthermal.workbook.precedents import Graph
 from xlthermal.workbook.syntax import Reference
@@ -19,6 +20,14 @@ NAME = "xlthermal_fingerprint"
 _TEXT = r'("(?:[^"]|"")*")'
 _SPELLING = r"(?:\[\d+\]|'[^']*\.xlam'|[\w.]+\.xlam)!(?=[\w.]+\()|_xl\w+\.|_xldudf_|(?<=TRUE)\(\)|(?<=FALSE)\(\)|[$'\s]"
 _TEXT_OR_SPELLING = re.compile(f"{_TEXT}|{_SPELLING}", re.IGNORECASE)
+
+
+def fingerprint(calculation: Calculation) -> str:
+    """The code of a calculated workbook. It is the same for a live workbook and for its export."""
+    if record := read_record(calculation.book):
+        return record.fingerprint
+    graph = Graph(calculation.book)
+    return of_calculation(calculation.book, graph, calculation_of(graph))
 
 
 def calculation_of(graph: Graph) -> set[Formula]:
@@ -36,12 +45,6 @@ def of_calculation(book: Book, graph: Graph, calculation: set[Formula]) -> str:
     facts += _typed_cells(book, {area for formula in formulas for area in graph.areas[formula]})
     facts += [(name.name.lower(), _respelt(name.text)) for name in book.names.values() if name.name[:3] != "_xl"]
     return short_hash(json.dumps(sorted(set(facts))))
-
-
-def short_hash(text: str) -> str:
-    """The first twelve hexadecimal digits of the text's SHA-256, such as 3F9A-12C4-77B0."""
-    digits = hashlib.sha256(text.encode()).hexdigest().upper()
-    return f"{digits[:4]}-{digits[4:8]}-{digits[8:12]}"
 
 
 def named_area(book: Book, name: str) -> Area | None:

@@ -1,6 +1,7 @@
 """The record that an export carries for `verify`: JSON, deflated, in base64, down a hidden sheet's first column."""
 
 import base64
+import hashlib
 import json
 import zlib
 from dataclasses import dataclass, field
@@ -8,7 +9,6 @@ from dataclasses import dataclass, field
 from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
 from xlthermal.workbook.book import Book
-from xlthermal.workbook.export.fingerprint import short_hash
 from xlthermal.workbook.package import MAX_UNZIPPED_BYTES
 
 FORMAT = 2
@@ -38,12 +38,18 @@ class Record:
     results: dict[str, dict[str, Plain]]
     """What the calculation's formulas gave."""
     fingerprint: str = ""
-    hidden_rows: dict[str, list[int]] = field(default_factory=dict)
-    """The rows of the user's sheets that were already hidden."""
+    kept: dict[str, dict[str, Plain]] = field(default_factory=dict)
+    """The values that Excel had stored for formulas that xlthermal cannot calculate. They count as inputs."""
 
     def cells(self) -> list[Plain]:
         packed = base64.b64encode(zlib.compress(json.dumps(vars(self)).encode())).decode()
         return [MARK, float(FORMAT), *(f"~{packed[start : start + _CHUNK]}" for start in range(0, len(packed), _CHUNK))]
+
+
+def short_hash(text: str) -> str:
+    """The first twelve hexadecimal digits of the text's SHA-256, such as 3F9A-12C4-77B0."""
+    digits = hashlib.sha256(text.encode()).hexdigest().upper()
+    return f"{digits[:4]}-{digits[4:8]}-{digits[8:12]}"
 
 
 def plain(cell: Cell) -> Plain:
