@@ -6,7 +6,8 @@ from pathlib import Path
 import xlthermal
 
 ORDER = [
-    *("errors", "files", "solver", "materials", "cells", "working", "declare", "functions"),
+    *("errors", "files", "solver", "materials", "resistance", "fire", "cells"),
+    *("elementwise", "working", "declare", "functions"),
     *("hosts", "workbook", "tables", "templates", "cli", "__main__"),
 ]
 PACKAGE = Path(xlthermal.__file__).parent

@@ -2,20 +2,22 @@
 
 import inspect
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from importlib import import_module
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.cells.kinds import MARKED, Argument, Batch, Number, Target
+from xlthermal.cells.kinds import MARKED, Argument, Batch, Number, Target, Whole
 from xlthermal.cells.units import TEMPERATURE_DIFFERENCE, Quantity
 from xlthermal.cells.values import OMITTED, CellError, as_rows, check_size, is_blank
+from xlthermal.elementwise import Rejected, separately
 from xlthermal.errors import InputError, RangeError, ThermalError
-from xlthermal.working import Rejected, Working
+from xlthermal.working import Resolved, Working
 
 FUNCTIONS: dict[str, "Function"] = {}
 
@@ -61,6 +63,9 @@ class Function:
     def __repr__(self) -> str:
         return f"<worksheet function {self.usage}>"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _declared, (self.name,)
+
     @cached_property
     def __signature__(self) -> inspect.Signature:
         kind, empty = inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.empty
@@ -75,15 +80,29 @@ class Function:
 
     def __call__(self, *args: Any, **named: Any) -> Any:
         if named:
-            bound = self.__signature__.bind(*args, **named)
-            bound.apply_defaults()
-            args = bound.args
+            bound = self.__signature__.bind_partial(*args, **named).arguments
+            args = tuple(bound.get(each.name, OMITTED) for each in self.arguments)
+        if args and self.arguments and (unpack := self.arguments[0].unpack) and (parts := unpack(args[0])):
+            args = self._unpacked(args, parts)
         return self.run(args, Working(), strict=True)
+
+    def _unpacked(self, args: tuple[Any, ...], parts: Mapping[str, Any]) -> tuple[Any, ...]:
+        """The arguments, with a whole wall or member in the first place replaced by its parts."""
+        given = [OMITTED, *args[1:], *[OMITTED] * len(self.arguments)]
+        for place, argument in enumerate(self.arguments):
+            if argument.name in parts:
+                if given[place] is not OMITTED:
+                    whole = type(args[0]).__name__
+                    raise InputError(f"{argument.name} is given both in the {whole} and beside it. Remove one.")
+                given[place] = parts[argument.name]
+        return tuple(given)
 
     def run(self, args: Sequence[Any], work: Working, *, strict: bool) -> Any:
         """The result in sheet units. A bad element raises if `strict`, and is otherwise a CellError."""
         given = self._complete(args)
-        inputs = [each.kind.read(each, value) for each, value in zip(self.arguments, given, strict=True)]
+        inputs = self._read(given)
+        if work.checking:
+            work.inputs = list(map(Resolved, self.arguments, inputs))
         batches = {place: batch for place, batch in enumerate(inputs) if isinstance(batch, Batch)}
         shape = self._shape(batches)
         size = math.prod(shape)
@@ -122,6 +141,14 @@ class Function:
                 raise InputError(f"{argument.name} is missing. Write {self.usage}.")
         return given
 
+    def _read(self, given: list[Any]) -> list[Any]:
+        pairs = list(zip(self.arguments, given, strict=True))
+        found = {each.name: None if each.needs else each.kind.read(each, value) for each, value in pairs}
+        for each, value in pairs:
+            if each.needs:
+                found[each.name] = cast(Whole, each.kind).read(each, value, found[each.needs])
+        return list(found.values())
+
     def _shape(self, batches: dict[int, Batch]) -> tuple[int, ...]:
         shaped = {self.arguments[place].name: batch.shape for place, batch in batches.items() if batch.shape}
         try:
@@ -153,21 +180,16 @@ class Function:
     def _each(
         self, work: Working, inputs: list[Any], places: list[int], size: int, errors: dict[int, ThermalError]
     ) -> tuple[NDArray[Any], Any]:
-        values, indices, scalars = [], [], list(inputs)
-        for index in range(size):
-            if index in errors:
-                continue
+        scalars = list(inputs)
+
+        def calculate(group: tuple[int]) -> Any:
             for place in places:
-                element = inputs[place][index]
+                element = inputs[place][group[0]]
                 scalars[place] = element if element.dtype == MARKED else float(element)
-            try:
-                values.append(self.body(work, *scalars))
-                indices.append(index)
-            except Rejected as rejected:
-                errors[index] = rejected.errors[0]
-            except ThermalError as error:
-                errors[index] = error.with_traceback(None)
-        return np.array(values), indices
+            return self.body(work, *scalars)
+
+        found = dict(separately(calculate, [(index,) for index in range(size) if index not in errors], errors))
+        return np.array(list(found.values())), [index for (index,) in found]
 
     def _convert(self, values: NDArray[Any], indices: Any, errors: dict[int, ThermalError], strict: bool) -> list[Any]:
         if self.returns is not None:
@@ -187,8 +209,8 @@ class Function:
             if defaulted and argument.default_text:
                 work.step(name, "", argument.default_text, "", source)
             elif not isinstance(kind, Number):
-                if isinstance(value, str):
-                    work.step(name, "", value, "", source)
+                if isinstance(text := cell if argument.needs else value, str):
+                    work.step(name, "", text, "", source)
             elif not isinstance(value, np.ndarray):
                 continue
             elif value.dtype != MARKED:
@@ -199,6 +221,12 @@ class Function:
                 work.step(f"{name}, as a rise", "", value["value"], TEMPERATURE_DIFFERENCE, source)
             else:
                 work.step(name, "", f"after layer {value['value'][0]:g}", "", source)
+
+
+def _declared(name: str) -> Function:
+    """Finds a function again in the process that unpickles it."""
+    import_module("xlthermal.functions")
+    return FUNCTIONS[name]
 
 
 def _spread(values: NDArray[Any], own: tuple[int, ...], shape: tuple[int, ...]) -> NDArray[Any]:

@@ -1,16 +1,20 @@
 """The record of one calculation: its steps, its warnings, and the elements that it turns down."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from xlthermal.cells.kinds import Argument
 from xlthermal.cells.units import Quantity
 from xlthermal.cells.values import Cell, CellError, Rows
+from xlthermal.elementwise import Rejected
 from xlthermal.errors import ThermalError
+from xlthermal.fire.remarks import Remark
+from xlthermal.materials.model import Material
 
 _SYMBOL = re.compile(r"\{([^{}]+)\}")
 
@@ -23,11 +27,12 @@ class Step(NamedTuple):
     source: str
 
 
-class Rejected(Exception):
-    """Some elements of an array call are bad. The caller marks them and runs the body again on the rest."""
+class Resolved(NamedTuple):
+    """One argument of a call, and what the calculation took it to mean."""
 
-    def __init__(self, errors: dict[int, ThermalError]) -> None:
-        self.errors = errors
+    argument: Argument
+    value: Any
+    """Such as a Section, a Layer, a Medium, a Fire or Options; a Batch for numbers; the default if it was left out."""
 
 
 @dataclass
@@ -42,6 +47,11 @@ class Working:
     recording: bool = False
     steps: list[Step] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    """Notes and cautions alike, each once."""
+    cautions: list[str] = field(default_factory=list)
+    """Those warnings that turn a PASS into INDICATIVE."""
+    inputs: list[Resolved] = field(default_factory=list)
+    """Every argument in order, once all could be read. Kept only when `checking`."""
     error: CellError | None = None
     result: Any = None
     _symbols: dict[str, Any] = field(default_factory=dict)
@@ -82,8 +92,25 @@ class Working:
             self.steps.append(Step(quantity, text, "", "", source))
 
     def warn(self, text: str) -> None:
+        """Record a warning that is worth knowing, but is no reason to doubt the result."""
         if self.checking and text not in self.warnings:
             self.warnings.append(text)
+
+    def caution(self, text: str) -> None:
+        """Record a warning that the result rests on something that the model or the evidence leaves out."""
+        self.warn(text)
+        if self.checking and text not in self.cautions:
+            self.cautions.append(text)
+
+    def remark(self, remarks: Iterable[Remark]) -> None:
+        """Record the model's warnings. A generator of them is not run unless they are wanted."""
+        for text, is_caution in remarks if self.checking else ():
+            (self.caution if is_caution else self.warn)(text)
+
+    @property
+    def materials(self) -> list[Material]:
+        """The materials that the inputs resolved to, each once."""
+        return list(dict.fromkeys(each for _, value in self.inputs for each in getattr(value, "materials", ())))
 
     def require(self, good: ArrayLike, error: type[ThermalError], reason: Callable[[int], str]) -> None:
         """Fail the elements that are not `good`, and only those. `reason` takes an element's index."""

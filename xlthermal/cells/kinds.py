@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,9 @@ from xlthermal.cells.quantity import read_quantity, tidy
 from xlthermal.cells.units import ABSOLUTE_ZERO, Quantity
 from xlthermal.cells.values import OMITTED, as_rows, check_size, empty_input, is_blank, is_range, show, single
 from xlthermal.errors import InputError, RangeError, ThermalError
+from xlthermal.fire.bounds import Bounds
+from xlthermal.fire.element import Rise
+from xlthermal.fire.layers import After
 
 MARKED = np.dtype([("value", float), ("marked", bool)])
 """The elements of a `Target` or a `Position`."""
@@ -34,9 +37,17 @@ class Argument:
     """How the working shows a default that is not a plain value, such as "the far face"."""
     symbol: str = ""
     """Its name in the equations of the working."""
+    refuses_blank: bool = False
+    """Whether an empty cell is an error though it is optional, because its default could make a verdict less safe."""
+    bare_units: str = ""
+    """What the bare numbers of a range are in, for a kind that has no one quantity."""
+    needs: str = ""
+    """The name of an argument that is read first, and whose value its reader takes too."""
+    unpack: Callable[[Any], Mapping[str, Any] | None] | None = None
+    """From Python: the arguments, by name, that a whole wall or member given here stands for."""
 
     def when_blank(self) -> Any:
-        if not self.optional or self.name in ("fire", "depth", "target"):
+        if not self.optional or self.refuses_blank:
             raise empty_input(self.name, self.optional)
         return self.default
 
@@ -65,17 +76,17 @@ class Raw(Kind):
 
 @dataclass(frozen=True)
 class Whole(Kind):
-    """A cell or a range that never broadcasts. `reader` takes its value and the argument's name."""
+    """A cell or a range that never broadcasts. `reader` takes its value, the argument's name and what it `needs`."""
 
-    reader: Callable[[Any, str], Any]
+    reader: Callable[..., Any]
 
-    def read(self, argument: Argument, value: Any) -> Any:
+    def read(self, argument: Argument, value: Any, *needed: Any) -> Any:
         if value is OMITTED:
             return argument.default
         cells = chain.from_iterable(as_rows(value, argument.name)) if is_range(value) else (value,)
         if all(map(is_blank, cells)):
             return argument.when_blank()
-        return self.reader(value, argument.name)
+        return self.reader(value, argument.name, *needed)
 
 
 def choice(*words: str, aliases: Mapping[str, str] | None = None) -> Whole:
@@ -108,6 +119,11 @@ class Number(Kind):
     """Added to the message for a value out of bounds."""
 
     dtype: ClassVar[np.dtype[Any]] = np.dtype(float)
+
+    @classmethod
+    def within(cls, quantity: Quantity, bounds: Bounds) -> Self:
+        """With the bounds that the model declares."""
+        return cls(quantity, bounds.least, bounds.above, bounds.most, advice=bounds.advice)
 
     def read_cell(self, cell: object, name: str) -> Any:
         si = read_quantity(cell, self.quantity, name)
@@ -190,10 +206,18 @@ class Target(Number):
     dtype = MARKED
 
     def read_cell(self, cell: object, name: str) -> tuple[float, bool]:
+        if isinstance(cell, Rise):
+            return read_quantity(cell.kelvin, units.TEMPERATURE_DIFFERENCE, name, "K"), True
         found = re.fullmatch(r"(?i)rise(?: of)? ?(.+)|(.+?) ?rise", tidy(cell)) if isinstance(cell, str) else None
         if found:
             return read_quantity(found[1] or found[2], units.TEMPERATURE_DIFFERENCE, name), True
         return super().read_cell(cell, name), False
+
+
+def as_target(element: Any) -> float | Rise | None:
+    """One element of a `Target`, as the model takes it."""
+    value, marked = element.item()
+    return Rise(value) if marked else None if math.isnan(value) else value
 
 
 def absolute(target: Any, initial: Any) -> Any:
@@ -201,13 +225,20 @@ def absolute(target: Any, initial: Any) -> Any:
 
 
 class Position(Number):
-    """A depth, or `"after 2"`, which is marked and holds the layer's number. `Section.locate` resolves it."""
+    """A depth, or `"after 2"`, which is marked and holds the layer's number. `as_depth` resolves it."""
 
     dtype = MARKED
 
     def read_cell(self, cell: object, name: str) -> tuple[float, bool]:
+        cell = f"after {cell.layer}" if isinstance(cell, After) else cell
         found = re.fullmatch(r"(?i)after ?(?:layer ?)?(\d+)", tidy(cell)) if isinstance(cell, str) else None
         return (float(found[1]), True) if found else (super().read_cell(cell, name), False)
+
+
+def as_depth(element: Any) -> float | After | None:
+    """One element of a `Position`, as the model takes it."""
+    value, marked = element.item()
+    return After(int(value)) if marked else None if math.isnan(value) else value
 
 
 TEMPERATURE = Number(units.TEMPERATURE, least=ABSOLUTE_ZERO)

@@ -12,9 +12,8 @@ from xlthermal.cells.settings import split_settings
 from xlthermal.cells.values import as_rows, show, single
 from xlthermal.errors import InputError
 from xlthermal.materials.catalogue import name_key, refuse_cavity
-from xlthermal.materials.model import Curve, Material
+from xlthermal.materials.model import OWN_VALUES, Curve, Material, Origin
 
-OWN_VALUES = "given by the user"
 PROPERTIES = {"k": units.CONDUCTIVITY, "density": units.DENSITY, "c": units.SPECIFIC_HEAT}
 PROPERTY_NAMES = {
     **dict.fromkeys(("k", "conductivity", "thermal conductivity", "lambda", "λ"), "k"),
@@ -43,11 +42,17 @@ class Medium:
         return self.material
 
     @property
+    def materials(self) -> tuple[Material, ...]:
+        return (self.material,) if self.material else ()
+
+    @property
     def k(self) -> float:
         return self.require_material().k.at_room
 
 
 def read_medium(value: Any, name: str = "material", own: Mapping[str, Material] | None = None) -> Medium:
+    if isinstance(value, Material):
+        return Medium.of(value)
     rows = as_rows(value, name)
     cells = [cell for row in rows for cell in row]
     if len(cells) == 3:
@@ -167,4 +172,4 @@ def _read_settings(written: Mapping[str, str], name: str) -> dict[str, float | s
 def _overridden(material: Material, values: Mapping[str, float]) -> Material:
     curves: dict[str, Any] = {key: Curve.constant(value) for key, value in values.items()}
     source = f"{', '.join(values)} {OWN_VALUES}; otherwise {material.source}"
-    return dataclasses.replace(material, source=source, **curves)
+    return dataclasses.replace(material, source=source, origin=Origin.OVERRIDDEN, **curves)

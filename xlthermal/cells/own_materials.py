@@ -1,17 +1,19 @@
 """The `materials` argument: the user's own temperature-dependent materials."""
 
-import dataclasses
-from itertools import accumulate, groupby
+from collections.abc import Mapping
 from typing import Any
 
 from xlthermal.cells import units
 from xlthermal.cells.material import PROPERTIES, PROPERTY_NAMES
 from xlthermal.cells.quantity import read_positive, read_quantity, split_header, split_number
 from xlthermal.cells.units import ABSOLUTE_ZERO
-from xlthermal.cells.values import Cell, filled_rows, is_blank, show
+from xlthermal.cells.values import Cell, filled_rows, is_blank, is_range, show
 from xlthermal.errors import InputError, RangeError
 from xlthermal.materials.catalogue import name_key
-from xlthermal.materials.model import JUMP, Curve, Material
+from xlthermal.materials.cooling import on_cooling, without_peaks
+from xlthermal.materials.model import JUMP, Curve, Material, Origin
+
+__all__ = ["on_cooling", "read_own_materials", "without_peaks"]
 
 MAX_ROWS = 5_000
 OWN_TABLE = "the user's table of materials"
@@ -28,6 +30,9 @@ _HEADINGS = {
 
 def read_own_materials(value: Any, name: str = "materials") -> dict[str, Material]:
     """Rows of name, temperature, k, density and c. Two rows at one temperature make a jump."""
+    given = list(value.values()) if isinstance(value, Mapping) else value if is_range(value) else [value]
+    if all(isinstance(each, Material) for each in given):
+        return dict(value) if isinstance(value, Mapping) else {material.name: material for material in given}
     rows = filled_rows(value, name)
     if not rows:
         return {}
@@ -85,25 +90,5 @@ def _material(label: str, rows: list[list[float]]) -> Material:
         Curve(temperatures, values) if len(set(values)) > 1 else Curve.constant(values[0]) for values in columns
     )
     known_range = (temperatures[0], temperatures[-1]) if len(rows) > 1 else None
-    return Material(label, k, density, c, OWN_TABLE, known_range=known_range, c_spent=without_peaks(c, *WATER))
-
-
-def on_cooling(material: Material, rule: str) -> Material:
-    """Applies the option `own_cooling` to a material from the user's table."""
-    if material.source != OWN_TABLE or rule == "dried":
-        return material
-    if rule == "reversible":
-        return dataclasses.replace(material, c_spent=None)
-    return dataclasses.replace(material, c_spent=without_peaks(material.c), keeps_damage=True)
-
-
-def without_peaks(c: Curve, low: float = ABSOLUTE_ZERO, high: float = float("inf")) -> Curve | None:
-    """`c` with each peak whose summit lies from `low` to `high` cut off at its higher foot; None if it has none."""
-    from_left, from_right = accumulate(c.values, min), reversed(list(accumulate(reversed(c.values), min)))
-    base = [max(pair) for pair in zip(from_left, from_right, strict=True)]
-    values = list(c.values)
-    for raised, group in groupby(range(len(base)), lambda index: c.values[index] > base[index]):
-        indices = list(group)
-        if raised and low <= c.temperatures[max(indices, key=c.values.__getitem__)] <= high:
-            values[indices[0] : indices[-1] + 1] = base[indices[0] : indices[-1] + 1]
-    return Curve(c.temperatures, tuple(values)) if tuple(values) != c.values else None
+    spent = without_peaks(c, *WATER)
+    return Material(label, k, density, c, OWN_TABLE, known_range=known_range, c_spent=spent, origin=Origin.OWN_TABLE)

@@ -1,21 +1,18 @@
 """The `section` argument: layers, fire side first, as a table or as text."""
 
-import functools
-import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import accumulate
 from typing import Any
 
 from xlthermal.cells import units
-from xlthermal.cells.material import PROPERTIES, PROPERTY_NAMES, named_material
+from xlthermal.cells.layer import named_layer
+from xlthermal.cells.material import PROPERTIES, PROPERTY_NAMES
 from xlthermal.cells.quantity import read_positive, split_header, split_number, tidy, to_si
 from xlthermal.cells.values import Cell, empty_input, filled_rows, is_blank, show
-from xlthermal.errors import InputError, RangeError
+from xlthermal.errors import InputError
+from xlthermal.fire.layers import MAX_LAYERS, Layer, Section, too_many_layers
 from xlthermal.materials.model import Material
 
-MAX_LAYERS = 50
 MAX_BOARDS = 6
 THICKEST_BOARD = 0.05
 """Metres, for a board given in inches. Past these, `a x b` is the size of a brick or a stud, not a count."""
@@ -33,60 +30,25 @@ _BRACKET_OR_PLUS = re.compile(r"[()]|\+(?<!\d[eE]\+)")
 _STEEL_GRADE = re.compile(r"[2-4]\d\d ?L? stainless", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class Layer:
-    material: Material
-    thickness: float
-
-
-@dataclass(frozen=True)
-class Section:
-    layers: tuple[Layer, ...]
-
-    @functools.cached_property
-    def interfaces(self) -> tuple[float, ...]:
-        """The depth of the back of each layer."""
-        return tuple(accumulate(layer.thickness for layer in self.layers))
-
-    @property
-    def thickness(self) -> float:
-        return self.interfaces[-1]
-
-    def locate(self, position: Any, name: str = "depth") -> float:
-        """The depth of one element of a `Position`; the far face if it was left out."""
-        value = float(position["value"])
-        if position["marked"]:
-            if not 1 <= value <= len(self.layers):
-                raise RangeError(f'{name} is "after {value:g}". Name a layer from 1 to {len(self.layers)}.')
-            return self.interfaces[int(value) - 1]
-        if math.isnan(value):
-            return self.thickness
-        if value > self.thickness * (1 + 1e-9):
-            raise RangeError(
-                f"{name} is {units.LENGTH.show(value)}, beyond the section. "
-                f"Give {units.LENGTH.show(self.thickness)} or less."
-            )
-        return min(value, self.thickness)
-
-
 def read_section(value: Any, name: str = "section", own: Mapping[str, Material] | None = None) -> Section:
     """`own` holds the user's materials by name; they come before the catalogue's."""
+    if isinstance(value, Section):
+        return value
+    given = value if isinstance(value, (list, tuple)) else (value,)
+    if any(isinstance(each, Layer) for each in given):
+        return Section(tuple(given))
     rows = filled_rows(value, name)
     if not rows:
         raise empty_input(name)
     if len(rows) > MAX_LAYERS + 1:
-        raise _too_many(name, len(rows))
+        raise too_many_layers(name, len(rows))
     if len(rows[0][1]) == 1:
         layers = [layer for _, row in rows for layer in _from_text(row[0], name, own)]
     else:
         layers = _from_table(rows, name, own)
     if len(layers) > MAX_LAYERS:
-        raise _too_many(name, len(layers))
+        raise too_many_layers(name, len(layers))
     return Section(tuple(layers))
-
-
-def _too_many(name: str, count: int) -> RangeError:
-    return RangeError(f"{name} has {count} layers, and the limit is {MAX_LAYERS}. Merge layers of one material.")
 
 
 def _from_text(cell: Cell, name: str, own: Mapping[str, Material] | None) -> list[Layer]:
@@ -94,7 +56,7 @@ def _from_text(cell: Cell, name: str, own: Mapping[str, Material] | None) -> lis
         raise InputError(f'{name} is {show(cell)}. Give rows of name and thickness, or text such as "100 mm AAC".')
     parts = _split_layers(tidy(cell))
     if len(parts) > MAX_LAYERS:
-        raise _too_many(name, len(parts))
+        raise too_many_layers(name, len(parts))
     layers: list[Layer] = []
     for part in parts:
         where = f"{name}, layer {len(layers) + 1}"
@@ -117,7 +79,7 @@ def _from_text(cell: Cell, name: str, own: Mapping[str, Material] | None) -> lis
             raise InputError(
                 f"{where} is {show(part)}, which may be a size or a count of boards. Give its whole thickness."
             )
-        layers.append(Layer(named_material(rest, where, own=own), thickness * count))
+        layers.append(named_layer(rest, thickness * count, where, boards=count, own=own))
     return layers
 
 
@@ -186,5 +148,5 @@ def _from_row(cells: Mapping[str, tuple[Cell, str | None]], where: str, own: Map
 
     label = cells.get("name", ("", None))[0]
     overrides = {key: read(key, quantity) for key, quantity in PROPERTIES.items() if key in cells}
-    material = named_material(label if isinstance(label, str) else show(label), where, overrides, own)
-    return Layer(material, read("thickness", units.LENGTH))
+    text = label if isinstance(label, str) else show(label)
+    return named_layer(text, read("thickness", units.LENGTH), where, overrides=overrides, own=own)

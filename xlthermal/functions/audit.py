@@ -21,6 +21,11 @@ def _read_function(value: Any, name: str) -> Function:
     return function
 
 
+def _pass_on(work: Working, outer: Working) -> None:
+    """After the function's name, the record of the outer call lists the arguments of the call that it explains."""
+    outer.inputs[1:] = work.inputs
+
+
 CALL = [
     Argument("function", Whole(_read_function), 'The function\'s name in quotes, such as "THERM_TEMP".'),
     *(Argument(f"arg{n}", Raw(), f"That function's argument {n}.", optional=True) for n in range(1, MAX_ARGUMENTS + 1)),
@@ -35,9 +40,12 @@ CALL = [
     "The calculation that gives the answer",
     [Example('=THERM_WORKING("THERM_MU",180,30,"2.78e-3 m2/h")', 180, "the depth that was given", 1e-9)],
 )
-def THERM_WORKING(_: Working, function: Function, *args: Any) -> Rows:
+def THERM_WORKING(outer: Working, function: Function, *args: Any) -> Rows:
     work = Working(checking=True, recording=True)
-    result = function.run(args, work, strict=True)
+    try:
+        result = function.run(args, work, strict=True)
+    finally:
+        _pass_on(work, outer)
     while isinstance(result, list) and len(result) == 1:
         result = result[0]
     work.note("method", f"{function.name}. Numbers in equations are in m, s, kg, J and °C.", function.source)
@@ -54,8 +62,9 @@ def THERM_WORKING(_: Working, function: Function, *args: Any) -> Rows:
     "The calculation that gives the answer",
     [Example('=THERM_CHECK("SLAB_CENTRE",20,5,"copper",20,100,25,"lumped")', "OK", "Bi is far below 0.1")],
 )
-def THERM_CHECK(_: Working, function: Function, *args: Any) -> str:
+def THERM_CHECK(outer: Working, function: Function, *args: Any) -> str:
     work = explain(function.name, args, steps=False)
+    _pass_on(work, outer)
     # "Never reached" is often the good news, so what qualifies it must come with it.
     return " ".join([work.error.reason, *work.warnings] if work.error else work.warnings) or "OK"
 

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Whole, absolute
-from xlthermal.cells.material import OWN_VALUES, PROPERTIES, Medium, read_medium
+from xlthermal.cells.kinds import Argument, Whole, absolute, as_depth
+from xlthermal.cells.material import PROPERTIES, Medium, read_medium
 from xlthermal.cells.section import Section, read_section
+from xlthermal.elementwise import fill
 from xlthermal.errors import NeverReached
-from xlthermal.materials.model import Material
+from xlthermal.materials.model import Material, Origin
 from xlthermal.solver.rc import Layers
 from xlthermal.solver.roots import Array
 from xlthermal.working import Working
@@ -19,18 +20,23 @@ from xlthermal.working import Working
 HOT, COLD = 200.0, -50.0
 """°C beyond which a catalogue value for 20 °C draws a warning."""
 
+MATERIAL_UNITS = "(k in W/(m·K), density in kg/m³, c in J/(kg·K))"
+SECTION_UNITS = "(mm, then k, density and c in SI units, unless a heading says otherwise)"
+
 DEPTH = Argument("depth", kinds.DEPTH, "Depth from the exposed face, mm.", symbol="x")
 TIME = Argument("time", kinds.TIME, "Time since exposure began, min.", symbol="t")
 MATERIAL = Argument(
     "material",
     Whole(read_medium),
     "A catalogue name; or k, density and c, as three cells or as text; or a diffusivity in m²/s.",
+    bare_units=MATERIAL_UNITS,
 )
 SECTION = Argument(
     "section",
     Whole(read_section),
     "Layers from the exposed side: rows of name and thickness (mm), with k, density and c if needed; or text such as "
     '"50 mm gypsum + 15 mm PUF".',
+    bare_units=SECTION_UNITS,
 )
 INITIAL = Argument("initial", kinds.TEMPERATURE, "Uniform temperature at the start, °C.", symbol="Ti")
 EXPOSED = Argument(
@@ -49,6 +55,15 @@ H = Argument(
     default_text="none: the face is held",
     symbol="h",
 )
+
+
+def depths(section: Section, positions: NDArray[np.void]) -> Array:
+    """The depth of each element of a `Position`. Those that are plain and in range need no closer look."""
+    if len(positions) == 1:
+        return np.array([section.locate(as_depth(positions[0]))])
+    found = np.where(np.isnan(positions["value"]), section.thickness, positions["value"])
+    others = np.flatnonzero(positions["marked"] | (found > section.thickness))
+    return fill(found, lambda at: section.locate(as_depth(positions[at[0]])), others[:, None])
 
 
 def film(medium: Medium, h: Array) -> Array:
@@ -70,7 +85,7 @@ def describe_medium(work: Working, medium: Medium) -> None:
 def _describe_material(work: Working, material: Material, prefix: str, suffix: str) -> None:
     if not work.recording:
         return
-    at_room = ", with its values at 20 °C" if material.source != OWN_VALUES else ""
+    at_room = ", with its values at 20 °C" if material.origin is not Origin.OWN_VALUES else ""
     work.note(f"{prefix}material", material.name + at_room, material.source)
     for (key, quantity), symbol in zip(PROPERTIES.items(), "kρc", strict=True):
         work.step(prefix + key, "", getattr(material, key).at_room, quantity, symbol=symbol + suffix)
@@ -102,7 +117,7 @@ def check_properties(work: Working, used: Iterable[Material | None], initial: Ar
         return
     highest, lowest = max(initial.max(), exposed.max()), min(initial.min(), exposed.min())
     for material in used:
-        if material is None or material.source == OWN_VALUES:
+        if material is None or material.origin is Origin.OWN_VALUES:
             continue
         if highest > HOT:
             work.warn(

@@ -9,13 +9,13 @@ from xlthermal.cells import kinds, units
 from xlthermal.cells.kinds import Argument, Number, absolute
 from xlthermal.cells.section import Section
 from xlthermal.declare import Example, worksheet_function
-from xlthermal.errors import NeverReached, RangeError, ThermalError
+from xlthermal.errors import NeverReached, RangeError
 from xlthermal.functions import common
 from xlthermal.functions.common import EXPOSED, INITIAL, SECTION, TARGET, TIME
 from xlthermal.solver import wall
 from xlthermal.solver.rc import Layers
 from xlthermal.solver.roots import Array
-from xlthermal.working import Rejected, Working
+from xlthermal.working import Working
 
 FAMILY = "Finite layered wall"
 SOURCE = "Transfer matrices in the Laplace domain, inverted on Talbot's contour"
@@ -26,6 +26,7 @@ BOUNDARIES = [
         'Depth from the exposed face, mm, or "after 2" for the back of layer 2; the far face by default.',
         optional=True,
         default_text="the far face",
+        refuses_blank=True,
     ),
     replace(common.H, name="h_exposed"),
     Argument(
@@ -41,16 +42,7 @@ _WALL = '"100 mm (k=1; density=1000; c=1000)"'
 
 def _begin(work: Working, section: Section, position: Any, initial: Array, exposed: Array) -> tuple[Layers, Array]:
     """The layers, and each element's depth."""
-    omitted = np.isnan(position["value"])
-    depth = np.where(omitted, section.thickness, position["value"])
-    errors: dict[int, ThermalError] = {}
-    for index in np.flatnonzero(position["marked"] | (depth > section.thickness)).tolist():
-        try:
-            depth[index] = section.locate(position[index])
-        except RangeError as error:
-            errors[index] = error
-    if errors:
-        raise Rejected(errors)
+    depth = common.depths(section, position)
     layers = common.constant_layers(work, section)
     common.check_properties(work, (layer.material for layer in section.layers), initial, exposed)
     work.step("depth of the point", "", depth, units.LENGTH, symbol="x")

@@ -1,15 +1,20 @@
 """What is known about a material: its properties against temperature, and how far they can be trusted."""
 
 import bisect
+import enum
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from xlthermal.errors import RangeError
+
 ROOM_TEMPERATURE = 20.0
 JUMP = 0.01
 """Kelvin over which a curve makes a jump."""
+OWN_VALUES = "given by the user"
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,18 @@ class Curve:
         return float(self.at(ROOM_TEMPERATURE))
 
 
+class Origin(enum.Enum):
+    """Where a material's properties come from."""
+
+    CATALOGUE = enum.auto()
+    OVERRIDDEN = enum.auto()
+    """A catalogue material with some values of the user's."""
+    OWN_VALUES = enum.auto()
+    """The user's constant k, density and c."""
+    OWN_TABLE = enum.auto()
+    """The user's table against temperature."""
+
+
 @dataclass(frozen=True)
 class Material:
     """A solid, in SI units. Hashable, so that it can key a cache."""
@@ -81,10 +98,31 @@ class Material:
     """The settings in force, defaults included, as `lookup` takes them. `source` states them in words."""
     hot_warning: tuple[float, str] | None = None
     """A temperature in °C, and the warning for a fire result in which the material passes it."""
+    origin: Origin = Origin.CATALOGUE
+
+    def __post_init__(self) -> None:
+        for name, curve in (("k", self.k), ("density", self.density), ("c", self.c)):
+            if not (min(curve.values) > 0 and math.isfinite(sum(curve.values))):
+                bad = next(value for value in curve.values if not 0 < value < math.inf)
+                raise RangeError(f"{name} of {self.name} is {bad:g}. It must be a finite number above 0.")
+            if len(curve.temperatures) != len(curve.values) or any(b <= a for a, b in pairwise(curve.temperatures)):
+                raise RangeError(f"{name} of {self.name} is out of order. Give one value at each rising temperature.")
 
     @classmethod
-    def uniform(cls, name: str, k: float, density: float, c: float, source: str) -> "Material":
-        return cls(name, Curve.constant(k), Curve.constant(density), Curve.constant(c), source)
+    def uniform(cls, name: str, k: float, density: float, c: float, source: str = OWN_VALUES) -> "Material":
+        """A material of the user's own, with constant properties."""
+        return cls(
+            name, Curve.constant(k), Curve.constant(density), Curve.constant(c), source, origin=Origin.OWN_VALUES
+        )
+
+    @property
+    def is_own(self) -> bool:
+        return self.origin in (Origin.OWN_VALUES, Origin.OWN_TABLE)
+
+    @property
+    def materials(self) -> tuple["Material", ...]:
+        """Layers, sections and materials all list the materials that they are made of."""
+        return (self,)
 
     @property
     def temperature_dependent(self) -> bool:

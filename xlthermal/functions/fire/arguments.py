@@ -1,23 +1,26 @@
 """The arguments that the fire functions share."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from xlthermal.cells import kinds, units
-from xlthermal.cells.fire import ISO_834, read_fire
+from xlthermal.cells.fire import read_fire
 from xlthermal.cells.kinds import Argument, Number, Whole
-from xlthermal.cells.options import DEFAULTS, LONGEST_TIME, read_options
+from xlthermal.cells.options import read_options
 from xlthermal.cells.own_materials import read_own_materials
-from xlthermal.errors import ThermalError
-from xlthermal.working import Rejected
+from xlthermal.cells.section import read_section
+from xlthermal.elementwise import each
+from xlthermal.fire import BURNOUT, ISO_834, Wall, bounds
+from xlthermal.fire.options import DEFAULTS
+from xlthermal.functions.common import SECTION_UNITS
+from xlthermal.materials.model import Material
+
+__all__ = ["BURNOUT", "each"]
 
 FAMILY = "Real fire"
-BURNOUT = math.inf
+Own = Mapping[str, Material] | None
+"""What the `materials` argument is read as."""
 
 
 class Period(Number):
@@ -29,18 +32,22 @@ class Period(Number):
         return super().read_cell(cell, name)
 
 
-def unread(value: Any, name: str) -> Any:
-    """For an argument that may name one of `materials`, and so is read after it."""
-    return value
+def _parts_of_wall(given: Any) -> dict[str, Any] | None:
+    return {"section": given.section, "fire": given.fire, "options": given.options} if isinstance(given, Wall) else None
 
 
 SECTION = Argument(
-    "section", Whole(unread), 'Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".'
+    "section",
+    Whole(read_section),
+    'Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".',
+    bare_units=SECTION_UNITS,
+    needs="materials",
+    unpack=_parts_of_wall,
 )
-TIME = Argument("time", Number(units.TIME, least=0.0, most=LONGEST_TIME), "Time from the start of the fire (min).")
+TIME = Argument("time", Number.within(units.TIME, bounds.TIME), "Time from the start of the fire (min).")
 PERIOD = Argument(
     "time",
-    Period(units.PERIOD, above=0.0, most=LONGEST_TIME),
+    Period.within(units.PERIOD, bounds.PERIOD),
     'Required period (min), or "burnout" for the whole fire and its cooling.',
 )
 REQUIRED_FIRE = Argument(
@@ -48,6 +55,8 @@ REQUIRED_FIRE = Argument(
     Whole(read_fire),
     'A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500; '
     'fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C).',
+    refuses_blank=True,
+    bare_units="(min, °C)",
 )
 FIRE = replace(REQUIRED_FIRE, help=REQUIRED_FIRE.help + " Default ISO 834.", optional=True, default=ISO_834)
 DEPTH = Argument(
@@ -56,6 +65,7 @@ DEPTH = Argument(
     'Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.',
     optional=True,
     default_text="the far face",
+    refuses_blank=True,
 )
 TARGET = Argument(
     "target",
@@ -63,6 +73,7 @@ TARGET = Argument(
     'Limiting temperature (°C), or "rise 140 K". Default: a rise of 140 K, or 139 K in ASTM E119.',
     optional=True,
     default_text="the insulation criterion",
+    refuses_blank=True,
 )
 OPTIONS = Argument(
     "options",
@@ -77,16 +88,3 @@ MATERIALS = Argument(
     "Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c (J/(kg·K)).",
     optional=True,
 )
-
-
-def each(calculate: Callable[..., Any], *columns: NDArray[Any]) -> NDArray[Any]:
-    """`calculate` for each element of the broadcast arguments. Only those for which it raises fail."""
-    values, errors = [], {}
-    for index in range(len(columns[0])):
-        try:
-            values.append(calculate(*(column[index] for column in columns)))
-        except ThermalError as error:
-            errors[index] = error.with_traceback(None)
-    if errors:
-        raise Rejected(errors)
-    return np.array(values)

@@ -3,10 +3,12 @@
 from typing import Any
 
 from xlthermal.cells import units
-from xlthermal.cells.fire import ANNEX_A, DEFAULT_T_LIM, PARAMETERS, Fire, parametric_fire
+from xlthermal.cells.fire import PARAMETERS
 from xlthermal.cells.kinds import Argument
 from xlthermal.declare import Example, worksheet_function
-from xlthermal.functions.fire import cautions, report
+from xlthermal.fire import cautions
+from xlthermal.fire.fires import ANNEX_A, DEFAULT_T_LIM, Fire, parametric_fire
+from xlthermal.functions.fire import report
 from xlthermal.functions.fire.arguments import FAMILY, REQUIRED_FIRE, TIME
 from xlthermal.working import Working
 
@@ -24,7 +26,7 @@ from xlthermal.working import Working
 )
 def FIRE_CURVE(work: Working, fire: Fire, time: Any) -> Any:
     report.fire(work, fire)
-    cautions.about_fire(work, fire, time.max())
+    work.remark(cautions.about_fire(fire, time.max()))
     return fire.curve(time)
 
 
@@ -56,5 +58,5 @@ def FIRE_CURVE(work: Working, fire: Fire, time: Any) -> Any:
 def FIRE_PARAMETRIC(work: Working, time: float, opening_factor: float, b: float, fire_load: float, t_lim: float) -> Any:
     fire = parametric_fire(opening_factor, b, fire_load, t_lim)
     report.fire(work, fire)
-    cautions.about_fire(work, fire, time)
+    work.remark(cautions.about_fire(fire, time))
     return float(fire.curve(time))

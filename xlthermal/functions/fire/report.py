@@ -5,15 +5,15 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, cast
 
 from xlthermal.cells import units
-from xlthermal.cells.fire import ANNEX_A, Fire
-from xlthermal.cells.options import FAR_FACE, STEEL_OPTIONS, WALL_OPTIONS
-from xlthermal.cells.own_materials import OWN_TABLE
+from xlthermal.cells.options import STEEL_OPTIONS, WALL_OPTIONS
 from xlthermal.cells.units import Quantity
 from xlthermal.errors import ThermalError
-from xlthermal.functions.fire import cautions, problems
-from xlthermal.functions.fire.case import Case
-from xlthermal.materials.model import Material
-from xlthermal.solver.fire.problem import ProtectedSteel, Wall
+from xlthermal.fire import Element, Fire, SteelMember, cautions
+from xlthermal.fire.fires import ANNEX_A
+from xlthermal.fire.options import FAR_FACE
+from xlthermal.fire.steel import MEAN_STEEL_C
+from xlthermal.materials.model import Material, Origin
+from xlthermal.solver.fire.problem import Wall
 from xlthermal.working import Working
 
 if TYPE_CHECKING:
@@ -54,22 +54,22 @@ def fire(work: Working, given: Fire) -> None:
         work.step("end of cooling", "back at 20 °C", times[1], units.TIME, ANNEX_A)
 
 
-def inputs(work: Working, case: Case) -> None:
+def inputs(work: Working, element: Element) -> None:
     if not work.recording:
         return
-    fire(work, case.fire)
+    fire(work, element.fire)
     described: set[Material] = set()
-    for number, layer in enumerate(case.layers, 1):
+    for number, layer in enumerate(element.layers, 1):
         material, label = layer.material, f"layer {number}"
-        if case.section_factor is not None and number == len(case.layers):
+        if isinstance(element, SteelMember) and number == len(element.layers):
             work.step("member", "", material.name, "", material.source)
             continue
-        label = label if case.section_factor is None else "protection"
+        label = "protection" if isinstance(element, SteelMember) else label
         work.step(label, material.name, layer.thickness, units.LENGTH, material.source)
         if material not in described:
             _material(work, label, material)
         described.add(material)
-    _options(work, case)
+    _options(work, element)
 
 
 def _material(work: Working, label: str, material: Material) -> None:
@@ -80,7 +80,7 @@ def _material(work: Working, label: str, material: Material) -> None:
         work.step(f"{label}: {name}", varies, curve.at_room, quantity)
     if material.limit < math.inf:
         work.step(f"{label}: limit", material.limit_reason, material.limit, units.TEMPERATURE, material.limit_source)
-    if material.c_spent or material.keeps_damage or material.source == OWN_TABLE:
+    if material.c_spent or material.keeps_damage or material.origin is Origin.OWN_TABLE:
         heat = "its one-way peaks in c give no heat back" if material.c_spent else "c retraces its curve"
         damage = "stay as at its hottest" if material.keeps_damage else "retrace their curves"
         work.note(f"{label}: on cooling", f"{heat}; k and density {damage}")
@@ -88,11 +88,11 @@ def _material(work: Working, label: str, material: Material) -> None:
         work.note(f"{label}: note", note)
 
 
-def _options(work: Working, case: Case) -> None:
-    options, around, face = case.options, case.problem.exposure, case.layers[0].material
+def _options(work: Working, element: Element) -> None:
+    options, around, face = element.options, element.problem.exposure, element.layers[0].material
     values = vars(options) | {
         "ambient": around.ambient,
-        "h_exposed": case.fire.h_exposed if options.h_exposed is None else options.h_exposed,
+        "h_exposed": element.fire.h_exposed if options.h_exposed is None else options.h_exposed,
         "emissivity": face.emissivity if options.emissivity is None else options.emissivity,
         "surface": "held" if around.held else "gas",
         "flux": options.flux or "from the gas",
@@ -100,9 +100,9 @@ def _options(work: Working, case: Case) -> None:
         "steel_c": options.steel_c or "EN 1993-1-2's law",
     }
     unused: tuple[str, ...] = _ON_THE_FACE if around.held else ()
-    if case.section_factor is not None:
-        unused += FAR_FACE + (("shadow",) if len(case.layers) > 1 else ("method", *_OF_LAYERS))
-    for name, option in (WALL_OPTIONS if case.section_factor is None else STEEL_OPTIONS).items():
+    if isinstance(element, SteelMember):
+        unused += FAR_FACE + (("shadow",) if len(element.layers) > 1 else ("method", *_OF_LAYERS))
+    for name, option in (STEEL_OPTIONS if isinstance(element, SteelMember) else WALL_OPTIONS).items():
         given = name in options.given
         if given or name not in unused:
             remark = "has no effect here" if name in unused else ""
@@ -113,28 +113,28 @@ def _options(work: Working, case: Case) -> None:
 
 
 def outcome(
-    work: Working, case: Case, until: float, measure: Callable[[Case], float], quantity: Quantity, what: str
+    work: Working, element: Element, until: float, measure: Callable[[Element], float], quantity: Quantity, what: str
 ) -> None:
     """The warnings and checks for a result that rests on the solution up to `until`.
 
-    `measure` works out `what` for a case, so that the working can show its change on a finer mesh.
+    `measure` works out `what` for a element, so that the working can show its change on a finer mesh.
     """
-    cautions.about_case(work, case, until)
+    work.remark(cautions.about_element(element, until))
     if not work.recording:
         return
-    _method(work, case)
-    history = case.history
+    _method(work, element)
+    history = element.history
     step = max(history.step_at(until), 1)
     steps = history.log[1 : step + 1, 0] - history.log[:step, 0]
-    if isinstance(case.problem, Wall) and (case.section_factor is None or len(case.layers) > 1):
-        edges = history.edges if case.section_factor is None else history.edges[:2]
+    if isinstance(element.problem, Wall) and (not isinstance(element, SteelMember) or len(element.layers) > 1):
+        edges = history.edges[:2] if isinstance(element, SteelMember) else history.edges
         gaps = (history.x[1:] - history.x[:-1])[: edges[-1]] * 1e3
         cells = " + ".join(map(str, edges[1:] - edges[:-1]))
         work.step("mesh", f"{cells} cells of {gaps.min():.3g} to {gaps.max():.3g} mm", int(edges[-1]) + 1, "nodes")
     work.step(
         "time steps", f"of {steps.min():.3g} to {steps.max():.3g} s, to {steps.sum() / 60:.4g} min", step, "steps"
     )
-    if isinstance(case.problem, Wall):
+    if isinstance(element.problem, Wall):
         balance = cast("WallHistory", history).balance(history.log[step, 0])
         work.step("heat in at the exposed face", "over those steps", balance.heat_in, _ENERGY)
         work.step("heat out at the far face", "", balance.heat_out, _ENERGY)
@@ -142,28 +142,27 @@ def outcome(
         work.step("energy balance", "|in − out − stored| / in", round(balance.error, 10), _PERCENT)
     change = units.TEMPERATURE_DIFFERENCE if quantity is units.TEMPERATURE else quantity
     try:
-        difference = measure(case.refined()) - measure(case)
+        difference = measure(element.refined()) - measure(element)
         work.step("change on refining", f"in {what}, with half the mesh and step", difference, change)
     except ThermalError as error:
         work.note("change on refining", f"not found: {error}")
-    work.note("not covered", _WALL_EXCLUDES if case.section_factor is None else _STEEL_EXCLUDES)
+    work.note("not covered", _STEEL_EXCLUDES if isinstance(element, SteelMember) else _WALL_EXCLUDES)
 
 
-def _method(work: Working, case: Case) -> None:
-    around = case.problem.exposure
+def _method(work: Working, element: Element) -> None:
+    around = element.problem.exposure
     radiation = "σ (Tgas + 273.15)⁴" if around.flux < 0 else "flux"
     exchange = f"q = h (Tgas − T) + ε ({radiation} − σ (T + 273.15)⁴)"
     conduction = "ρ c ∂T/∂t = ∂/∂x (k ∂T/∂x), by finite volumes in enthalpy form and implicit BDF3 steps"
-    if case.section_factor is None:
+    if not isinstance(element, SteelMember):
         work.note("method", conduction)
         work.note("exposed face", "T = Tgas" if around.held else exchange, EN_1991)
         work.note("far face", "q = h (T − Tair) + ε σ ((T + 273.15)⁴ − (Tair + 273.15)⁴)", EN_1991)
-    elif len(case.layers) == 1:
+    elif len(element.layers) == 1:
         work.note("method", f"ρa ca dT/dt = ksh (Am/V) q, with {exchange}", EN_1993 + ", equation 4.25")
     else:
-        phi = problems.phi(case.layers[0], case.section_factor, case.options)
-        work.step("heat capacity ratio", f"φ = cp ρp dp (Ap/V) / (ca ρa), for ca = {problems.MEAN_STEEL_C:g}", phi)
-        if isinstance(case.problem, ProtectedSteel):
+        work.step("heat capacity ratio", f"φ = cp ρp dp (Ap/V) / (ca ρa), for ca = {MEAN_STEEL_C:g}", element.phi)
+        if element.by_formula:
             formula = (
                 "ΔT = λp (Ap/V) (Tgas − T) Δt / (dp ca ρa (1 + φ/3)) − (exp(φ/10) − 1) ΔTgas, not below 0 in heating"
             )
@@ -172,20 +171,20 @@ def _method(work: Working, case: Case) -> None:
             work.note("method", f"{conduction}, through the protection: its face at Tgas, and uniform steel behind it")
 
 
-def verdict(work: Working, case: Case, depth: float, target: float, time: float, settled: float) -> None:
+def verdict(work: Working, element: Element, depth: float, target: float, time: float, settled: float) -> None:
     """The working of a search for `target`, which found it at `time` or, if that is infinite, not by `settled`."""
-    work.step("limiting temperature", f"a rise of {target - case.options.initial:g} K", target, units.TEMPERATURE)
+    work.step("limiting temperature", f"a rise of {target - element.options.initial:g} K", target, units.TEMPERATURE)
     if time < math.inf:
         work.step("time to the limit", "", time, units.TIME)
         reach = 2 * time + 60
-        outcome(work, case, settled, lambda it: it.history.crossing(depth, target, reach), units.TIME, "that time")
+        outcome(work, element, settled, lambda it: it.history.crossing(depth, target, reach), units.TIME, "that time")
         return
 
-    cautions.about_the_rest_of_the_fire(work, case, depth, target, settled)
+    work.remark(cautions.about_the_rest_of_the_fire(element, depth, target, settled))
 
-    def highest(it: Case) -> float:
+    def highest(it: Element) -> float:
         return it.history.peak(depth, settled)[0]
 
     if work.recording:
-        work.step("highest temperature", f"up to {settled / 60:.4g} min", highest(case), units.TEMPERATURE)
-    outcome(work, case, settled, highest, units.TEMPERATURE, "that temperature")
+        work.step("highest temperature", f"up to {settled / 60:.4g} min", highest(element), units.TEMPERATURE)
+    outcome(work, element, settled, highest, units.TEMPERATURE, "that temperature")

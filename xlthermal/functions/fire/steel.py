@@ -1,68 +1,72 @@
 """Steel members, bare and protected, to EN 1993-1-2."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from xlthermal.cells import kinds, units
-from xlthermal.cells.fire import Fire
-from xlthermal.cells.kinds import Argument, Number, Whole
+from xlthermal.cells.kinds import Argument, Number, Whole, as_target
 from xlthermal.cells.material import read_material
-from xlthermal.cells.options import Options, read_steel_options
-from xlthermal.cells.section import Layer, read_section
+from xlthermal.cells.options import read_steel_options
+from xlthermal.cells.section import read_section
+from xlthermal.cells.values import OMITTED
 from xlthermal.declare import Example, worksheet_function
-from xlthermal.errors import InputError, RangeError, ThermalError
+from xlthermal.elementwise import alike, each, fill
+from xlthermal.errors import InputError
+from xlthermal.fire import Fire, Layer, Options, SteelMember, least_protection, steel
+from xlthermal.fire.steel import LEAST_BARE
+from xlthermal.functions.common import MATERIAL_UNITS, SECTION_UNITS
 from xlthermal.functions.fire import answers, arguments, report
-from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, PERIOD, TIME, each, unread
-from xlthermal.functions.fire.case import Case
+from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, PERIOD, TIME, Own
 from xlthermal.materials.model import Material
-from xlthermal.working import Rejected, Working
+from xlthermal.working import Working
 
-Own = Mapping[str, Material] | None
+__all__ = ["LEAST_BARE"]
 
 FIRST_TRY = 0.02
-LEAST_BARE = 10.0
-"""1/m. EN 1993-1-2, 4.2.5.1 takes no smaller section factor."""
 _SCI = "a worked example of the SCI"
+
+
+def _read_protection(value: Any, name: str, own: Own) -> Layer:
+    layers = read_section(value, name, own).layers
+    if len({layer.material for layer in layers}) > 1:
+        raise InputError(f"{name} has {len(layers)} layers of different materials. Give one.")
+    thickness, boards = sum(layer.thickness for layer in layers), sum(layer.boards for layer in layers)
+    return replace(layers[0], thickness=thickness, boards=boards)
+
+
+def _parts_of_member(given: Any) -> dict[str, Any] | None:
+    if not isinstance(given, SteelMember):
+        return None
+    parts = {"section_factor": f"{given.section_factor} 1/m", "fire": given.fire, "options": given.options}
+    return parts | {"protection": given.protection or OMITTED}
+
 
 SECTION_FACTOR = Argument(
     "section_factor",
-    Number(units.SECTION_FACTOR, least=1.0, most=10_000.0, advice='Give it in 1/m, or write its unit: "0.2 1/mm".'),
+    replace(
+        Number.within(units.SECTION_FACTOR, steel.SECTION_FACTOR),
+        advice='Give it in 1/m, or write its unit: "0.2 1/mm".',
+    ),
     "Heated perimeter over the steel's area (1/m): Am/V if bare, Ap/V if protected.",
+    unpack=_parts_of_member,
 )
 CRITICAL = Argument("target", replace(kinds.TARGET, quantity=units.CRITICAL), "Critical temperature of the steel (°C).")
 PROTECTION = Argument(
     "protection",
-    Whole(unread),
+    Whole(_read_protection),
     'One layer, such as "20 mm gypsum board" or "15 mm (k=0.12; density=300; c=1200)". Default: bare steel.',
     optional=True,
     default_text="none",
+    bare_units=SECTION_UNITS,
+    needs="materials",
 )
 OPTIONS = replace(
     arguments.OPTIONS,
     kind=Whole(read_steel_options),
     help='Rows of name and value, or text such as "shadow=0.7; duration=480".',
 )
-
-
-def _protection(value: Any, own: Own) -> Layer | None:
-    if value is None:
-        return None
-    layers = read_section(value, "protection", own).layers
-    if len({layer.material for layer in layers}) > 1:
-        raise InputError(f"protection has {len(layers)} layers of different materials. Give one.")
-    return Layer(layers[0].material, sum(layer.thickness for layer in layers))
-
-
-def _case(section_factor: float, protection: Layer | None, fire: Fire, options: Options) -> Case:
-    if protection is None and section_factor < LEAST_BARE:
-        raise RangeError(
-            f"section_factor is {section_factor:g} 1/m, and EN 1993-1-2 takes none below {LEAST_BARE:g} for bare "
-            f"steel. Give {LEAST_BARE:g}."
-        )
-    return Case.of_member(float(section_factor), protection, fire, options)
 
 
 @worksheet_function(
@@ -74,23 +78,14 @@ def _case(section_factor: float, protection: Layer | None, fire: Fire, options: 
     [Example("=STEEL_TEMP(100,30)", 767, "the worked examples of Politehnica Timișoara", 1)],
 )
 def STEEL_TEMP(
-    work: Working, section_factor: Any, time: Any, fire: Fire, protection: Any, options: Options, materials: Own
+    work: Working, section_factor: Any, time: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
 ) -> Any:
-    cover = _protection(protection, materials)
-    found = np.empty(len(time))
-    errors: dict[int, ThermalError] = {}
-    order = np.argsort(section_factor, kind="stable")
-    for places in np.split(order, np.flatnonzero(np.diff(section_factor[order])) + 1):
-        try:
-            case = _case(section_factor[places[0]], cover, fire, options)
-            found[places] = answers.temperatures(work, case, time[places], np.full(len(places), case.far_face))
-        except Rejected as rejected:
-            errors |= {int(places[index]): error for index, error in rejected.errors.items()}
-        except RangeError as error:
-            errors |= dict.fromkeys(places.tolist(), error)
-    if errors:
-        raise Rejected(errors)
-    return found
+
+    def temperatures(places: Any) -> Any:
+        member = SteelMember(float(section_factor[places[0]]), protection, fire, options)
+        return answers.temperatures(work, member, time[places], np.full(len(places), member.locate()))
+
+    return fill(np.empty(len(time)), temperatures, alike(section_factor))
 
 
 @worksheet_function(
@@ -102,13 +97,12 @@ def STEEL_TEMP(
     [Example('=STEEL_TIME(108,669,"ISO 834","","shadow=0.698")', 22.7, _SCI, 0.3)],
 )
 def STEEL_TIME(
-    work: Working, section_factor: Any, target: Any, fire: Fire, protection: Any, options: Options, materials: Own
+    work: Working, section_factor: Any, target: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
 ) -> Any:
-    cover = _protection(protection, materials)
 
     def time(factor: float, critical: Any) -> float:
-        case = _case(factor, cover, fire, options)
-        return answers.time_to(work, case, case.far_face, case.target(critical))
+        member = SteelMember(float(factor), protection, fire, options)
+        return answers.time_to(work, member, as_target(critical))
 
     return each(time, section_factor, target)
 
@@ -125,14 +119,19 @@ def STEEL_TIME(
     ],
 )
 def STEEL_HOLDS(
-    work: Working, section_factor: Any, time: Any, target: Any, fire: Fire, protection: Any, options: Options,
-    materials: Own,
-) -> Any:  # fmt: skip
-    cover = _protection(protection, materials)
+    work: Working,
+    section_factor: Any,
+    time: Any,
+    target: Any,
+    fire: Fire,
+    protection: Layer | None,
+    options: Options,
+    _: Own,
+) -> Any:
 
     def holds(factor: float, period: float, critical: Any) -> bool:
-        case = _case(factor, cover, fire, options)
-        return answers.holds(work, case, case.far_face, case.target(critical), float(period))
+        member = SteelMember(float(factor), protection, fire, options)
+        return answers.holds(work, member, float(period), as_target(critical))
 
     return each(holds, section_factor, time, target)
 
@@ -144,7 +143,13 @@ def STEEL_HOLDS(
         SECTION_FACTOR,
         PERIOD,
         CRITICAL,
-        Argument("material", Whole(unread), "The protection: a name, or k, density and c."),
+        Argument(
+            "material",
+            Whole(read_material),
+            "The protection: a name, or k, density and c.",
+            bare_units=MATERIAL_UNITS,
+            needs="materials",
+        ),
         FIRE,
         OPTIONS,
         MATERIALS,
@@ -162,14 +167,14 @@ def STEEL_HOLDS(
     elementwise=True,
 )
 def STEEL_PROTECTION(
-    work: Working, section_factor: float, time: float, target: Any, material: Any, fire: Fire, options: Options,
-    materials: Own,
-) -> float:  # fmt: skip
-    cover = read_material(material, "material", materials)
-
-    def build(thickness: float) -> tuple[Case, float]:
-        case = Case.of_member(section_factor, Layer(cover, thickness), fire, options)
-        return case, case.far_face
-
-    critical = Case.of_member(section_factor, Layer(cover, FIRST_TRY), fire, options).target(target)
-    return answers.least_thickness(work, build, 0, time, critical, FIRST_TRY)
+    work: Working,
+    section_factor: float,
+    time: float,
+    target: Any,
+    material: Material,
+    fire: Fire,
+    options: Options,
+    _: Own,
+) -> float:
+    member, critical = SteelMember(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
+    return answers.thickness(work, least_protection(member, time, critical), time, critical)

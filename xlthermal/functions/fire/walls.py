@@ -1,19 +1,19 @@
 """A layered wall in a real fire."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from xlthermal.cells import kinds, units
-from xlthermal.cells.fire import NAMED, Fire
-from xlthermal.cells.kinds import Argument, Number
-from xlthermal.cells.options import Options
-from xlthermal.cells.section import Layer, read_section
+from xlthermal.cells.kinds import Argument, Number, as_depth, as_target
 from xlthermal.declare import Example, worksheet_function
-from xlthermal.errors import InputError, RangeError
+from xlthermal.elementwise import each
+from xlthermal.fire import Element, Fire, Options, Section, Wall, least_thickness
+from xlthermal.fire.fires import NAMED
+from xlthermal.fire.wall import CLASSES
+from xlthermal.functions import common
 from xlthermal.functions.fire import answers, report
 from xlthermal.functions.fire.arguments import (
     DEPTH,
@@ -25,16 +25,10 @@ from xlthermal.functions.fire.arguments import (
     SECTION,
     TARGET,
     TIME,
-    each,
-)  # fmt: skip
-from xlthermal.functions.fire.case import Case
-from xlthermal.materials.model import Material
+    Own,
+)
 from xlthermal.working import Working
 
-Own = Mapping[str, Material] | None
-
-CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240, 360)
-FIRST_TRY = 0.05
 SOURCE = "One-dimensional conduction by finite volumes, with the heat exchange of EN 1991-1-2, 3.1"
 
 _SLAB = '"200 mm concrete (conductivity=upper)"'
@@ -55,9 +49,9 @@ _INDEPENDENT = "an independent solution by the method of lines"
         Example(f'=FIRE_TEMP({_SLAB},60,"ISO 834",30)', 418, _SLAB_TABLE, 6),
     ],
 )
-def FIRE_TEMP(work: Working, section: Any, time: Any, fire: Fire, depth: Any, options: Options, materials: Own) -> Any:
-    case = Case.read(section, fire, options, materials)
-    return answers.temperatures(work, case, time, case.depths(depth))
+def FIRE_TEMP(work: Working, section: Section, time: Any, fire: Fire, depth: Any, options: Options, _: Own) -> Any:
+    wall = Wall(section, fire, options)
+    return answers.temperatures(work, wall, time, common.depths(wall.calculated, depth))
 
 
 @worksheet_function(
@@ -68,13 +62,9 @@ def FIRE_TEMP(work: Working, section: Any, time: Any, fire: Fire, depth: Any, op
     SOURCE,
     [Example(f"=FIRE_TIME({_WET})", 110.6, _INDEPENDENT, 0.2)],
 )
-def FIRE_TIME(
-    work: Working, section: Any, fire: Fire, target: Any, depth: Any, options: Options, materials: Own
-) -> Any:
-    case = Case.read(section, fire, options, materials)
-    return each(
-        lambda limit, at: answers.time_to(work, case, case.section.locate(at), case.target(limit)), target, depth
-    )
+def FIRE_TIME(work: Working, section: Section, fire: Fire, target: Any, depth: Any, options: Options, _: Own) -> Any:
+    wall = Wall(section, fire, options)
+    return each(lambda limit, at: answers.time_to(work, wall, as_target(limit), as_depth(at)), target, depth)
 
 
 @worksheet_function(
@@ -86,12 +76,12 @@ def FIRE_TIME(
     [Example('=FIRE_HOLDS("100 mm concrete",90)', True, _LEAST_SLABS)],
 )
 def FIRE_HOLDS(
-    work: Working, section: Any, time: Any, fire: Fire, target: Any, depth: Any, options: Options, materials: Own
+    work: Working, section: Section, time: Any, fire: Fire, target: Any, depth: Any, options: Options, _: Own
 ) -> Any:
-    case = Case.read(section, fire, options, materials)
+    wall = Wall(section, fire, options)
 
     def holds(period: float, given: Any, position: Any) -> bool:
-        return answers.holds(work, case, case.section.locate(position), case.target(given), float(period))
+        return answers.holds(work, wall, float(period), as_target(given), as_depth(position))
 
     return each(holds, time, target, depth)
 
@@ -104,20 +94,14 @@ def FIRE_HOLDS(
     SOURCE + "; the criterion is the far face's mean rise",
     [Example('=FIRE_RATING("100 mm concrete")', 90, _LEAST_SLABS)],
 )
-def FIRE_RATING(work: Working, section: Any, fire: Fire, options: Options, materials: Own) -> Any:
-    if not fire.named or options.flux is not None:
-        what = "the option flux replaces its radiation" if fire.named else f"this one is {fire.name}"
-        raise InputError(f"A class belongs to a named fire such as ISO 834, and {what}. Use FIRE_TIME or FIRE_HOLDS.")
-    case = Case.read(section, fire, options, materials)
-    classes = [minutes for minutes in CLASSES if minutes * 60 <= options.duration]
-    if not classes:
-        raise RangeError(f"duration is {units.TIME.show(options.duration)}, below the lowest class. Give 15 or more.")
-    report.inputs(work, case)
-    found = case.checked_search(case.far_face, case.target(), classes[-1] * 60.0)
-    report.verdict(work, case, case.far_face, case.target(), *found)
-    if found.time == math.inf and classes[-1] < CLASSES[-1]:
-        work.warn(f"The duration limits the class to {classes[-1]}; the wall may meet a higher one.")
-    return max((minutes for minutes in classes if minutes * 60 < found.time), default=0)
+def FIRE_RATING(work: Working, section: Section, fire: Fire, options: Options, _: Own) -> Any:
+    wall = Wall(section, fire, options)
+    report.inputs(work, wall)
+    rating, found = wall.classify()
+    report.verdict(work, wall, wall.locate(), wall.target(), *found)
+    if found.time == math.inf and rating < CLASSES[-1]:
+        work.warn(f"The duration limits the class to {rating}; the wall may meet a higher one.")
+    return rating
 
 
 @worksheet_function(
@@ -128,15 +112,15 @@ def FIRE_RATING(work: Working, section: Any, fire: Fire, options: Options, mater
     SOURCE,
     [Example('=FIRE_PEAK("100 mm concrete","RABT road")', 238.9, _INDEPENDENT, 0.5)],
 )
-def FIRE_PEAK(work: Working, section: Any, fire: Fire, depth: Any, options: Options, materials: Own) -> Any:
-    case = Case.read(section, fire, options, materials)
+def FIRE_PEAK(work: Working, section: Section, fire: Fire, depth: Any, options: Options, _: Own) -> Any:
+    wall = Wall(section, fire, options)
 
     def peak(position: Any) -> float:
-        at = case.section.locate(position)
-        report.inputs(work, case)
-        highest, when, settled = case.peak(at)
+        at = wall.locate(as_depth(position))
+        report.inputs(work, wall)
+        highest, when, settled = wall.peak(at)
         work.step("time of the peak", "", when, units.TIME)
-        report.outcome(work, case, settled, lambda it: it.history.peak(at, settled)[0], units.TEMPERATURE, "the result")
+        report.outcome(work, wall, settled, lambda it: it.history.peak(at, settled)[0], units.TEMPERATURE, "the result")
         return highest
 
     return each(peak, depth)
@@ -158,20 +142,20 @@ def FIRE_PEAK(work: Working, section: Any, fire: Fire, depth: Any, options: Opti
     [Example(f"=FIRE_ISOTHERM({_SLAB},60,531)", 20, _SLAB_TABLE, 0.5)],
 )
 def FIRE_ISOTHERM(
-    work: Working, section: Any, time: Any, temperature: Any, fire: Fire, options: Options, materials: Own
+    work: Working, section: Section, time: Any, temperature: Any, fire: Fire, options: Options, _: Own
 ) -> Any:
-    case = Case.read(section, fire, options, materials)
+    wall = Wall(section, fire, options)
 
     def isotherm(until: np.float64, given: Any) -> float:
-        level = case.target(given, "temperature")
+        level = wall.target(as_target(given), "temperature")
 
-        def depth(it: Case) -> float:
+        def depth(it: Element) -> float:
             return it.history.isotherm(level, float(until))
 
-        report.inputs(work, case)
-        case.require_limits(float(until))
-        report.outcome(work, case, float(until), depth, units.LENGTH, "the result")
-        return depth(case)
+        report.inputs(work, wall)
+        wall.require_limits(float(until))
+        report.outcome(work, wall, float(until), depth, units.LENGTH, "the result")
+        return depth(wall)
 
     return each(isotherm, time, temperature)
 
@@ -201,28 +185,17 @@ def FIRE_ISOTHERM(
     elementwise=True,
 )
 def FIRE_THICKNESS(
-    work: Working, section: Any, time: float, layer: float, fire: Fire, target: Any, depth: Any, options: Options,
-    materials: Own,
-) -> float:  # fmt: skip
-    layers, index = read_section(section, "section", materials).layers, int(layer) - 1
-    if index >= len(layers):
-        raise RangeError(f"layer is {layer:g}. Name a layer from 1 to {len(layers)}.")
-
-    def build(thickness: float) -> tuple[Case, float]:
-        sized = (*layers[:index], Layer(layers[index].material, thickness), *layers[index + 1 :])
-        case = Case.of_wall(sized, fire, options)
-        return case, case.section.locate(depth)
-
-    # More thickness surely helps only a point that it moves away from the fire.
-    fixed = not depth["marked"] and not math.isnan(depth["value"])
-    uncertain = bool(fixed or (depth["marked"] and depth["value"] <= index))
-    others = sum(each.thickness for each in layers) - layers[index].thickness
-    thinnest = float(depth["value"]) / options.thickness_factor - others if fixed else 0.0
-    if uncertain:
-        work.warn(
-            f"depth does not move with layer {layer:g}, so a thicker layer may fail where this one holds. "
-            "Check the thickness that you choose with FIRE_HOLDS."
-        )
-    limit = Case.of_wall(layers, fire, options).target(target)
-    start = layers[index].thickness if uncertain else FIRST_TRY
-    return answers.least_thickness(work, build, index, time, limit, start, thinnest=thinnest, uncertain=uncertain)
+    work: Working,
+    section: Section,
+    time: float,
+    layer: float,
+    fire: Fire,
+    target: Any,
+    depth: Any,
+    options: Options,
+    _: Own,
+) -> float:
+    limit, at = as_target(target), as_depth(depth)
+    return answers.thickness(
+        work, least_thickness(Wall(section, fire, options), time, int(layer), limit, at), time, limit, at
+    )

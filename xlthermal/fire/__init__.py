@@ -1,0 +1,56 @@
+"""The engineering model: fires, layers, options, walls and members. It knows no cells or text.
+
+Every object is checked when it is made, cannot be changed, and pickles. Units are SI, with temperatures in °C.
+"""
+
+from xlthermal.fire.element import BURNOUT, Element, Rise
+from xlthermal.fire.fires import (
+    ASTM_E119,
+    EXTERNAL,
+    HCM,
+    HYDROCARBON,
+    ISO_834,
+    RABT_RAIL,
+    RABT_ROAD,
+    RWS,
+    UL_1709,
+    Fire,
+    constant_fire,
+    parametric_fire,
+    table_fire,
+)
+from xlthermal.fire.layers import After, Layer, Section
+from xlthermal.fire.options import Options
+from xlthermal.fire.remarks import Remark
+from xlthermal.fire.sizing import Sized, least_protection, least_thickness
+from xlthermal.fire.steel import SteelMember
+from xlthermal.fire.wall import Wall
+
+__all__ = [
+    "ASTM_E119",
+    "BURNOUT",
+    "EXTERNAL",
+    "HCM",
+    "HYDROCARBON",
+    "ISO_834",
+    "RABT_RAIL",
+    "RABT_ROAD",
+    "RWS",
+    "UL_1709",
+    "After",
+    "Element",
+    "Fire",
+    "Layer",
+    "Options",
+    "Remark",
+    "Rise",
+    "Section",
+    "Sized",
+    "SteelMember",
+    "Wall",
+    "constant_fire",
+    "least_protection",
+    "least_thickness",
+    "parametric_fire",
+    "table_fire",
+]

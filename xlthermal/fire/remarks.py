@@ -1,0 +1,20 @@
+"""Graded warnings."""
+
+from typing import NamedTuple
+
+
+class Remark(NamedTuple):
+    """A warning. Its text should not change with the time asked about, so that a workbook can say it once."""
+
+    text: str
+    is_caution: bool = False
+
+
+def note(text: str) -> Remark:
+    """Worth recording, but no reason to doubt the result."""
+    return Remark(text)
+
+
+def caution(text: str) -> Remark:
+    """The result rests on something that the model leaves out, or that test evidence does not support."""
+    return Remark(text, is_caution=True)
