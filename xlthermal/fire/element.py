@@ -59,15 +59,19 @@ class Search(NamedTuple):
 class Element(ABC):
     """A subclass declares `fire` and `options` among its fields, and calls `_set_up` when it has checked them."""
 
-    if TYPE_CHECKING:
-        fire: Fire = field(init=False)
-        options: Options = field(init=False)
     cached: bool = field(default=True, kw_only=True, compare=False)
     """False keeps the solution out of the shared cache, for a study of many elements that are each used once."""
     layers: tuple[Layer, ...] = field(init=False, repr=False, compare=False)
     """As calculated, after the options that act on them."""
     problem: Any = field(init=False, repr=False, compare=False)
     """What the solver is given."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def fire(self) -> Fire: ...
+        @property
+        def options(self) -> Options: ...
 
     def __post_init__(self) -> None:
         require_type("fire", self.fire, Fire, "ISO_834")

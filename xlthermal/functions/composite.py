@@ -14,6 +14,7 @@ from xlthermal.cells.section import Section, read_section
 from xlthermal.cells.values import CellError, as_rows, is_blank
 from xlthermal.declare import Example, worksheet_function
 from xlthermal.errors import InputError, RangeError
+from xlthermal.fire import Layer
 from xlthermal.functions import common
 from xlthermal.functions.common import INITIAL, SECTION, TARGET, TIME
 from xlthermal.solver import rc as method
@@ -39,7 +40,11 @@ class _HoursOrSection(Number):
 
     def read(self, argument: Argument, value: Any) -> Any:
         rows = as_rows(value, argument.name)
-        worded = any(_is_wording(cell) for row in rows for cell in row if isinstance(cell, str))
+        worded = any(
+            _is_wording(cell) if isinstance(cell, str) else isinstance(cell, (Section, Layer))
+            for row in rows
+            for cell in row
+        )
         # A table of layers whose names are all lost must not pass for a range of RC values.
         nameless = len(rows[0]) in (2, 5) and all(is_blank(row[0]) or isinstance(row[0], CellError) for row in rows)
         return read_section(value, argument.name) if worded or nameless else super().read(argument, value)
