@@ -36,7 +36,9 @@ def test_the_benchmark_slab():
 
 
 def test_sensitivity_moves_each_input_and_names_those_that_flip_the_verdict():
-    sheet = Filled("fire-rating", **SLAB, required_minutes="1.5 h", sensitivity_1=12.5, sensitivity_7=50)
+    sheet = Filled(
+        "fire-rating", **SLAB, required_minutes="1.5 h", sensitivity_1=12.5, sensitivity_7=50, run_sensitivity="yes"
+    )
     assert sheet["verdict"] == "PASS"
     assert sheet["sensitivity_down"][0] == pytest.approx(slab_time(87.5), rel=0.005)
     assert sheet["sensitivity_up"][0] == pytest.approx(slab_time(112.5), rel=0.005)

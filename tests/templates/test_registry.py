@@ -10,7 +10,7 @@ import pytest
 
 from tests.support.ooxml import check_ooxml
 from tests.support.templates import built, cells, uncalculated
-from xlthermal.templates import TEMPLATES, manual
+from xlthermal.templates import TEMPLATES, build, manual
 from xlthermal.templates.kit import Charts, write
 from xlthermal.templates.kit.book import FORMAT_VERSION
 from xlthermal.templates.summary import summarise
@@ -106,7 +106,8 @@ def test_only_inputs_are_unlocked_and_every_sheet_prints_on_a4(name):
 @each_template
 def test_each_chart_has_titled_axes_and_stored_numbers(name):
     declared = [chart for block in TEMPLATES[name].blocks() if isinstance(block, Charts) for chart in block.charts]
-    drawn = [xml for part, xml in parts(built(name).data).items() if part.startswith("xl/charts/chart")]
+    data = (build(name, {"run_sensitivity": "yes"}) if name == "fire-rating" else built(name)).data
+    drawn = [xml for part, xml in parts(data).items() if part.startswith("xl/charts/chart")]
     assert len(drawn) == len(declared)
     for chart in declared:
         assert re.search(r"\(.+\)", chart.y.title), "a value axis states its unit"

@@ -8,7 +8,9 @@ from xlthermal.cli.common import FILE, force_option, report_errors
 from xlthermal.cli.new import faults, print_results
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, write_atomic
-from xlthermal.templates import TEMPLATES, build
+from xlthermal.templates import TEMPLATES
+from xlthermal.templates.kit import read_firm, write
+from xlthermal.workbook import recalculate
 
 
 @click.command()
@@ -20,7 +22,8 @@ def demo(folder: Path, force: bool) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise Refusal(f"Cannot make the folder {folder}: {error.strerror or error}. Choose another.") from None
-    built = {folder / f"{name}.xlsx": (template, build(name)) for name, template in TEMPLATES.items()}
+    firm = read_firm()
+    built = {folder / f"{name}.xlsx": (each, recalculate(write(each, firm))) for name, each in TEMPLATES.items()}
     # A file that an earlier demo left, and nobody has changed, is no reason to stop.
     wanted = [path for path, (_, calculation) in built.items() if not _holds(path, calculation.data)]
     for path in wanted:

@@ -10,10 +10,10 @@ import click
 from xlthermal.cli.common import FILE, force_option, format_value, report_errors, set_option
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, write_atomic
-from xlthermal.templates import TEMPLATES, build
-from xlthermal.templates.kit import Template
+from xlthermal.templates import TEMPLATES
+from xlthermal.templates.kit import Template, read_firm, write
 from xlthermal.templates.summary import listed_names, summarise
-from xlthermal.workbook.calculation import Calculation, ErrorCell
+from xlthermal.workbook.calculation import Calculation, ErrorCell, recalculate
 from xlthermal.workbook.engine.evaluator import first_cause
 from xlthermal.workbook.parser import WRITTEN_ERROR
 
@@ -41,7 +41,7 @@ def new(name: str | None, output: Path | None, settings: dict[str, str], inputs:
     if path.suffix.lower() != ".xlsx":
         raise Refusal(f"A template is an .xlsx file, and {path} is not. End the name with .xlsx.")
     check_free(path, overwrite=force)
-    calculation = build(template.name, settings)
+    calculation = recalculate(write(template, read_firm()), settings)
     write_atomic(path, calculation.data, overwrite=force)
     print_results(template, calculation, path)
     report_errors(faults(calculation))

@@ -1,12 +1,12 @@
 """Each template's purpose and names as Markdown, for docs/templates.md."""
 
 from xlthermal.templates import TEMPLATES
-from xlthermal.templates.kit.book import TITLE_FIELDS
+from xlthermal.templates.kit.title import TITLE_FIELDS
 from xlthermal.templates.summary import listed_names
 
 MARKER = "<!-- scripts/build_workbooks.py writes everything below this line. -->\n"
 
-_IN_EVERY_TEMPLATE = (*TITLE_FIELDS, "inputs_ok")
+_IN_EVERY_TEMPLATE = (*TITLE_FIELDS, "company_address", "inputs_ok")
 
 
 def updated(page: str) -> str:

@@ -32,7 +32,7 @@ def summarise(template: Template, calculation: Calculation) -> Iterator[Rows]:
         else:
             yield _rows([each for each in table.columns if table.name in names or each.name in names], calculation)
     checks = [[cell for cell in row if not is_blank(cell)] for row in as_rows(calculation.value("checks"))]
-    failed: Rows = [[status, f"{label}? No. {remedy[0]}"] for label, status, *remedy in checks if remedy]
+    failed: Rows = [[row[1], f"{row[0]}? No. {row[2]}"] for row in checks if len(row) > 2]
     if failed:
         yield failed
 

@@ -7,6 +7,7 @@ from tests.support.ooxml import check_ooxml
 from tests.support.templates import cells
 from xlthermal.templates.kit import (
     MATERIAL,
+    Check,
     Checks,
     Column,
     Heading,
@@ -18,6 +19,8 @@ from xlthermal.templates.kit import (
     Template,
     Text,
     Verdict,
+    WorkingTable,
+    graded,
     judged,
     phrase,
     quoted,
@@ -111,3 +114,49 @@ def test_a_page_break_keeps_a_table_with_its_heading():
 def test_a_name_used_twice_is_refused():
     with pytest.raises(ValueError, match="twice"):
         made(Output("same", "One", "=1"), Output("same", "Two", "=2"))
+
+
+@pytest.mark.parametrize("word", ["PASS", "INDICATIVE", "FAIL"])
+def test_a_verdict_may_be_one_of_three_words(word):
+    assert recalculate(made(Verdict(f'"{word}"', '="OK"'))).value("verdict") == word
+    assert evaluate_formula("=" + graded(f'"{word}"', "TRUE")) == word
+    assert evaluate_formula("=" + graded(f'"{word}"', "FALSE")) == "CHECK INPUT"
+    assert evaluate_formula("=" + graded(f'"{word}?"', "TRUE")) == "CHECK INPUT"
+
+
+def test_a_missing_add_in_is_not_blamed_on_the_inputs():
+    workbook = opened(made(Input("gap", "Gap", "4 in", "mm"), Verdict("gap_value>0", '="OK"')))
+    for name in ("gap_value", "addin_trial"):
+        cells(workbook, name)[0].value = "=#NAME?"  # what a spreadsheet makes of a function that it does not know
+    stream = io.BytesIO()
+    workbook.save(stream)
+    value = recalculate(stream.getvalue()).value
+    assert value("verdict") == "NO ADD-IN"
+    assert "add-in is not loaded" in value("warnings") and "xlthermal install" in value("warnings")
+    assert "add-in is not loaded" in value("'Sheet one'!A1")
+
+
+@pytest.mark.parametrize(("length", "noticed"), [(150, False), (900, True)])
+def test_warnings_that_outgrow_their_box_say_so(length, noticed):
+    book = recalculate(made(Verdict("TRUE", f'=REPT("x",{length})', lines=3))).book
+    assert any("more text than this box" in str(cell) for cell in book.sheet("Sheet one").values.values()) is noticed
+
+
+@pytest.mark.parametrize(("gap", "row", "accepted"), [(1, [], True), (9, ["Narrow", "CHECK", "Close it."], False)])
+def test_a_check_of_something_not_in_use_is_not_shown(gap, row, accepted):
+    blocks = [Input("gap", "Gap", gap), Checks(Check("Narrow", "gap<0", "Close it.", vital=True, used_if="gap>5"))]
+    template = Template("t", "T", "", method=[], assumptions=[], exclusions=[], sheets=[Sheet("S", blocks)], results=[])
+    value = recalculate(write(template)).value
+    assert [cell for cell in value("checks")[1] if cell] == row
+    assert value("inputs_ok") is accepted
+
+
+@pytest.mark.parametrize(("rows", "cut"), [(80, False), (12, True)])
+def test_a_working_table_leads_with_the_result_and_is_never_cut_off_without_notice(rows, cut):
+    calculation = recalculate(made(WorkingTable("steps", 'WALL_TEMP("10 mm AAC + 9 mm PUF",600,20,800)', rows)))
+    names = [name for (name,) in calculation.value("steps_quantity")]
+    assert names[0] == "result" and (names[-1] == "NOT ALL SHOWN") is cut
+    assert calculation.value("steps_value")[0] == [800]  # ten hours on, an insulated back is at the face's temperature
+    assert "Warning" in names and not any("_" in name for name in names)
+    assert (calculation.errors, calculation.calls) == ([], 2)
+    check_ooxml(calculation.data)

@@ -1,5 +1,7 @@
 """The calls that the fire-rating sheets make, written once."""
 
+from xlthermal.templates.kit import no_verdict
+
 FIRE = 'IF(fire="table",fire_table,fire_named)'
 
 
@@ -20,7 +22,7 @@ SIZING_ARGUMENTS = f"layers,period,sized_layer,{FIRE},limit_temperature,,options
 
 def or_else(expression: str, instead: str) -> str:
     """For a result that can fail while the verdict stands, as when a material passes its limit later on."""
-    return f'IFERROR({expression},IF(verdict="CHECK INPUT",#VALUE!,{instead}))'
+    return f"IFERROR({expression},IF({no_verdict()},#VALUE!,{instead}))"
 
 
 def verdict(arguments: str) -> str:

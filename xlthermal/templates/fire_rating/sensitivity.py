@@ -6,14 +6,17 @@ from xlthermal.templates.kit import (
     Axis,
     Chart,
     Charts,
+    Choice,
     Column,
     Heading,
+    Input,
     Notice,
     Number,
     Series,
     Sheet,
     Table,
     Text,
+    no_verdict,
 )
 
 _MOVES = [
@@ -25,6 +28,7 @@ _MOVES = [
     ("Emissivity", "emissivity_factor", 10),
     ("Far-face loss", "h_unexposed_factor", 30),
 ]
+RUNNING = 'run_sensitivity="yes"'
 _SIDES = {"down": "-", "up": "+"}
 
 
@@ -34,6 +38,10 @@ def _options(side: str) -> str:
     return f'INDEX(option_text,ROWS(option_text))&"; "&INDEX(run_option,[#])&"="&{factor}&"e0"'
 
 
+def _if_run(expression: str) -> str:
+    return f'=IF(IFERROR({RUNNING},FALSE),{expression},"")'
+
+
 def _run(side: str) -> list[Column]:
     time = f'IFERROR(_xlfn.IFNA(FIRE_TIME({calls.time_arguments(_options(side))}),"{NOT_REACHED}"),"no result")'
     verdict = (
@@ -41,9 +49,13 @@ def _run(side: str) -> list[Column]:
     )
     return [
         Column(
-            f"sensitivity_{side}", f"Time, moved {side}", "min", "0.0", formula=f'=IF(inputs_ok,{time},"no result")'
+            f"sensitivity_{side}",
+            f"Time, moved {side}",
+            "min",
+            "0.0",
+            formula=_if_run(f'IF(inputs_ok,{time},"no result")'),
         ),
-        Column(f"sensitivity_{side}_verdict", "Verdict", style="status", formula="=" + verdict),
+        Column(f"sensitivity_{side}_verdict", "Verdict", style="status", formula=_if_run(verdict)),
     ]
 
 
@@ -54,22 +66,26 @@ def _plotted(side: str) -> Column:
 
 
 _FLIPS = (
-    '=IF(verdict="CHECK INPUT","",IF(OR([sensitivity_down_verdict]="CHECK INPUT",[sensitivity_up_verdict]='
-    '"CHECK INPUT"),"unknown",'
+    f'=IF(OR({no_verdict()},[sensitivity_up_verdict]=""),"",'
+    'IF(OR([sensitivity_down_verdict]="CHECK INPUT",[sensitivity_up_verdict]="CHECK INPUT"),"unknown",'
     'IF(OR(test_failed,AND([sensitivity_down_verdict]=verdict,[sensitivity_up_verdict]=verdict)),"no","YES")))'
 )
 _LISTED = "&".join(
     f'IF(INDEX(sensitivity_flips,{row})="YES",", {label.lower()}","")' for row, (label, _, _) in enumerate(_MOVES, 1)
 )
 _SUMMARY = (
-    '=IF(verdict="CHECK INPUT","There is no verdict to test.",IF(COUNTIF(sensitivity_flips,"YES")>0,'
+    f'=IF({no_verdict()},"There is no verdict to test.",IF(NOT({RUNNING}),'
+    '"Not run. To see which inputs could flip the verdict, set Run the study to yes on the Sensitivity sheet.",'
+    'IF(COUNTIF(sensitivity_flips,"YES")>0,'
     f'"The verdict would flip with: "&MID({_LISTED},3,999)&".","No run flips the verdict.")'
-    '&IF(COUNTIF(sensitivity_flips,"unknown")>0," Some runs have no result.",""))'
+    '&IF(COUNTIF(sensitivity_flips,"unknown")>0," Some runs have no result.","")))'
 )
 
 # fmt: off
 SHEET = Sheet("Sensitivity", [
     Heading("Each input moved down and up, alone"),
+    Input("run_sensitivity", "Run the study", "no", entry=Choice(("no", "yes"), strict=True),
+          hint="It solves the wall 14 more times."),
     Notice("sensitivity_summary", "Finding", _SUMMARY, lines=2),
     Table("sensitivity", "Sensitivity", len(_MOVES), [
         Column("sensitivity_input", "Input", values=[label for label, _, _ in _MOVES], style="words"),

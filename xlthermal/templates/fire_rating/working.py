@@ -92,6 +92,8 @@ SHEET = Sheet("Working", [
               "Remove headings, text and half-filled rows.", vital=True),
         Check("The measurements hold only pairs of numbers", _pairs("measured_time", "measured_temperature"),
               "Remove headings, text and half-filled rows.", vital=True),
+        Check("Run the study is yes or no", 'OR(run_sensitivity="yes",run_sensitivity="no")',
+              "Pick one, on the Sensitivity sheet.", vital=True),
         Check("Each sensitivity amount is a number", "COUNT(sensitivity_percent)=ROWS(sensitivity_percent)",
               "Enter 0 to leave an input as it is.", vital=True),
         Check("The layer to size is in the wall", "sized_layer<=layer_count", "Name a layer that is there."),

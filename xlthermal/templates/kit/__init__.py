@@ -19,14 +19,17 @@ from xlthermal.templates.kit.entry import (
     Number,
     Quantity,
 )
-from xlthermal.templates.kit.formulas import NOT_REACHED, as_number, judged, phrase, quoted, reached
+from xlthermal.templates.kit.firm import Firm, read_firm
+from xlthermal.templates.kit.formulas import NOT_REACHED, as_number, graded, judged, no_verdict, phrase, quoted, reached
 from xlthermal.templates.kit.page import Formula
 from xlthermal.templates.kit.style import LOGICAL
 from xlthermal.templates.kit.table import Column, Table
+from xlthermal.templates.kit.working_table import WORKING_WIDTHS, WorkingTable
 
 __all__ = [
     "FIRE", "LOGICAL", "MATERIAL", "NOT_NEGATIVE", "NOT_REACHED", "PORTRAIT", "POSITIVE", "TEMPERATURE", "WORDS",
     "Axis", "Chart", "Charts", "Check", "Checks", "Choice", "Column", "Formula", "Heading", "Input", "InputHeader",
     "Label", "Notice", "Number", "Output", "Quantity", "Series", "Sheet", "Table", "Template", "Text", "Verdict",
     "as_number", "judged", "phrase", "quoted", "reached", "write",
+    "WORKING_WIDTHS", "Firm", "WorkingTable", "graded", "no_verdict", "read_firm",
 ]  # fmt: skip

@@ -5,9 +5,9 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Literal, NamedTuple
 
 from xlthermal.templates.kit.entry import POSITIVE, Entry, Label, Number, Quantity, style_of, validate
-from xlthermal.templates.kit.formulas import as_number, judged, phrase, quoted
+from xlthermal.templates.kit.formulas import ADDIN_ADVICE, ADDIN_MISSING, as_number, judged, phrase, quoted
 from xlthermal.templates.kit.page import Content, Formula, Page, Span, content
-from xlthermal.templates.kit.style import LOGICAL
+from xlthermal.templates.kit.style import LINE_HEIGHT, LOGICAL
 
 
 class Named(NamedTuple):
@@ -32,10 +32,18 @@ def _spans(page: Page) -> list[Span]:
     return page.split(0.265, 0.45, 0.54, 0.63)
 
 
-def _put_sentences(page: Page, span: Span, formula: str, style: str, name: str) -> None:
+_NOT_LOADED = "The xlthermal add-in is not loaded."
+
+
+def _overflows(page: Page, span: Span, lines: int, name: str) -> str:
+    """An expression that is TRUE when the sentences in the cell `name` may need more than `lines` of body text."""
+    return f"LEN({name})>{int((LINE_HEIGHT * lines + 3) / 10.5) * page.room(span, 7.6)}"
+
+
+def _put_sentences(page: Page, span: Span, formula: str, style: str, name: str, advice: str = _NOT_LOADED) -> None:
     # LibreOffice does not call a function, THERM_CHECK included, if an argument holds an error.
-    said = Formula(f'=IFERROR({formula[1:]},"A cell that this depends on holds an error.")')
-    page.put(span, said, style, name=name, font_size=8)
+    said = f'IFERROR({formula[1:]},"A cell that this depends on holds an error.")'
+    page.put(span, Formula(f"=IF({ADDIN_MISSING},{quoted(advice)},{said})"), style, name=name, font_size=8)
     # THERM_CHECK's bare OK would read oddly beside FAIL.
     reworded = page.book.workbook.add_format({"num_format": ';;;"No warnings."'})
     rule = {"type": "cell", "criteria": "==", "value": '"OK"', "format": reworded}
@@ -84,6 +92,8 @@ class Input(Block):
     rise_from: str = ""
     """The name of the initial temperature, if this input may be given as a rise."""
     format: str = "General"
+    used_if: str = ""
+    """While this expression is false the input plays no part: it is greyed out, and left out of the brief."""
 
     def names(self) -> Iterator[Named]:
         yield Named(self.name, self.label, self.unit, "input")
@@ -101,6 +111,9 @@ class Input(Block):
             test = f"NOT(ISERROR({self.name}))" if self.optional else f"LEN(TRIM({self.name}))>0"
         if not isinstance(self.entry, Label):
             page.book.input_tests.append(test)
+            page.book.entries.append(self.name)
+        if self.used_if:
+            page.grey_out(page.row, 0, page.row, f"NOT({self.used_if})", len(page.pixels))
         validate(page, self.entry, page.row, value[0], page.row, self.label, self.hint)
         page.put(note, self.hint, "note")
         wrapped = (page.lines(self.label, label), page.lines(self.value, value), page.lines(self.hint, note, 8))
@@ -146,6 +159,8 @@ class Output(Block):
     """In symbols. It is given the next equation number."""
     numbers: str = ""
     """The equation with its numbers in, as a `phrase`; left out while any of them is an error."""
+    clause: str = ""
+    """Where the equation comes from, with the standard's edition."""
     headline: bool = False
 
     def names(self) -> Iterator[Named]:
@@ -162,6 +177,8 @@ class Output(Block):
         if self.equation:
             page.book.equations += 1
             fixed = (self.note and self.note + "\n") + f"({page.book.equations})  {self.equation}"
+        if self.clause:
+            fixed = self.clause + (fixed and "\n" + fixed)
         said = quoted(fixed)
         if self.numbers:
             filled = f'IFERROR({fixed and "CHAR(10)&"}{phrase(self.numbers)},"")'
@@ -186,14 +203,18 @@ class Notice(Block):
 
     def draw(self, page: Page) -> None:
         label, rest = page.split(0.265)
-        page.put(label, self.label, "label")
+        more = f'IF({_overflows(page, rest, self.lines, self.name)}," (heighten this row)","")'
+        page.put(label, Formula(f"={quoted(self.label)}&{more}"), "label")
         _put_sentences(page, rest, self.formula, "words", self.name)
         page.end_row(self.lines)
 
 
 @dataclass(frozen=True)
 class Verdict(Block):
-    """`verdict`: PASS or FAIL from the logical `holds`, or CHECK INPUT. Beside it stands `warnings`."""
+    """`verdict`: PASS, INDICATIVE or FAIL from `holds`, which gives that word or a logical.
+
+    Otherwise it is CHECK INPUT or NO ADD-IN. Beside it stands `warnings`, with a notice if they outgrow their box.
+    """
 
     holds: str
     warnings: str
@@ -208,9 +229,11 @@ class Verdict(Block):
         page.end_row(height=4.5)
         page.put(box, Formula("=" + judged(self.holds)), "verdict", name="verdict")
         page.shade_marks(page.row, 0, page.row)
-        _put_sentences(page, rest, self.warnings, "notice", "warnings")
+        _put_sentences(page, rest, self.warnings, "notice", "warnings", ADDIN_ADVICE)
         page.end_row(self.lines)
-        page.end_row(height=4.5)
+        more = "There is more text than this box may show. Heighten the row, or read it in the brief."
+        page.put(rest, Formula(f'=IF({_overflows(page, rest, self.lines, "warnings")},"{more}","")'), "overflow")
+        page.end_row(height=9)
 
 
 @dataclass(frozen=True)
@@ -224,6 +247,8 @@ class Check:
     condition: str
     remedy: str
     vital: bool = False
+    used_if: str = ""
+    """While this expression is false there is nothing to check, and the row is empty. Put such checks last."""
 
 
 class Checks(Block):
@@ -240,23 +265,26 @@ class Checks(Block):
         column = chr(ord("A") + status[0])
         top = page.row
 
-        def mark(row: int, condition: str, vital: bool) -> None:
-            failed, unknown = ("CHECK", "CHECK") if vital else ("NOTE", "–")
-            formula = f'=IFERROR(IF({condition},"OK","{failed}"),"{unknown}")'
-            page.put(status, Formula(formula), "status", row=row)
+        def if_used(check: Check, expression: str) -> Formula:
+            return Formula(f'=IF(IFERROR({check.used_if},TRUE),{expression},"")' if check.used_if else f"={expression}")
+
+        def mark(row: int, check: Check, condition: str) -> None:
+            failed, unknown = ("CHECK", "CHECK") if check.vital else ("NOTE", "–")
+            page.put(status, if_used(check, f'IFERROR(IF({condition},"OK","{failed}"),"{unknown}")'), "status", row=row)
 
         complete = Check("Each input is filled in and can be read", "", "Mend each blank or error.", vital=True)
         vital = []
         for check in (complete, *self.checks):
             cell = f"{column}{page.row + 1}"
-            page.put(label, check.label, "label")
+            page.put(label, if_used(check, quoted(check.label)) if check.used_if else check.label, "label")
             if check.condition:
-                mark(page.row, check.condition, check.vital)
+                mark(page.row, check, check.condition)
             if check.vital:
-                vital.append(f'{cell}="OK"')
-            page.put(remedy, Formula(f'=IF(OR({cell}="OK",{cell}="–"),"",{quoted(check.remedy)})'), "note")
+                vital.append(f'OR({cell}="OK",{cell}="")' if check.used_if else f'{cell}="OK"')
+            advice = f"IF({ADDIN_MISSING},{quoted(_NOT_LOADED)},{quoted(check.remedy)})"
+            page.put(remedy, Formula(f'=IF(OR({cell}="CHECK",{cell}="NOTE"),{advice},"")'), "note")
             page.end_row(max(page.lines(check.label, label), page.lines(check.remedy, remedy, 8)))
-        page.book.last_steps.append(lambda: mark(top, f"AND({','.join(page.book.input_tests) or 'TRUE'})", True))
+        page.book.last_steps.append(lambda: mark(top, complete, f"AND({','.join(page.book.input_tests) or 'TRUE'})"))
         page.shade_marks(top, status[0], page.row - 1)
         page.define("checks", top, 0, page.row - 1, remedy[0])
         page.put(label, "Inputs accepted", "label", bold=True)

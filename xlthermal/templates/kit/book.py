@@ -8,25 +8,29 @@ from datetime import datetime
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
-from xlthermal.templates.kit.blocks import Block, Heading, Named, Text
-from xlthermal.templates.kit.page import END_MARGIN_INCHES, SIDE_MARGIN_INCHES, Book, Formula, Page
+from xlthermal.templates.kit.blocks import Block, Heading, Input, Named, Output, Text
+from xlthermal.templates.kit.entry import Label
+from xlthermal.templates.kit.firm import Firm
+from xlthermal.templates.kit.formulas import ADDIN_MISSING
+from xlthermal.templates.kit.page import END_MARGIN_INCHES, SIDE_MARGIN_INCHES, Book, Page
 from xlthermal.templates.kit.style import FONT
+from xlthermal.templates.kit.title import TITLE_FIELDS, draw_title_block
 
-FORMAT_VERSION = 1
-"""Raised when a template's names change their meaning. It is recorded in each workbook's properties."""
+FORMAT_VERSION = 2
+"""Raised when a template's names change their meaning, or its brief needs new ones.
+
+It is recorded in each workbook's properties.
+"""
+NAME_PROPERTY = "xlthermal template"
+FORMAT_PROPERTY = "xlthermal template format"
 
 PORTRAIT = (28, *[9.3] * 8)
 """Column widths of a calculation sheet."""
 
-TITLE_FIELDS = {
-    "project": "Project",
-    "prepared": "Prepared by",
-    "checked": "Checked by",
-    "date": "Date",
-    "revision": "Revision",
-}
-
-_A4 = 9
+_PAPER_CODES = {"a4": 9, "letter": 1}
+_ADDRESS = Named("company_address", "Company address", "", "input")
+_SUPPORT_WIDTHS = [14] * 12
+_MOST_ARGUMENTS = 255
 _CREATED = datetime(2026, 1, 1)  # Fixed, so that a build is the same every time.
 _MOST_PAGE_BREAKS = 1023
 
@@ -61,22 +65,23 @@ class Template:
 
     def names(self) -> list[Named]:
         title_block = [Named(name, label, "", "input") for name, label in TITLE_FIELDS.items()]
-        return title_block + [named for block in self.blocks() for named in block.names()]
+        return [*title_block, _ADDRESS, *(named for block in self.blocks() for named in block.names())]
 
 
-def write(template: Template) -> bytes:
-    """The workbook with its formulas, before they are calculated."""
+def write(template: Template, firm: Firm | None = None) -> bytes:
+    """The workbook with its formulas, before they are calculated. `read_firm` gives the user's own `firm`."""
+    firm = firm or Firm()
     stream = io.BytesIO()
     options = {"in_memory": True, "default_format_properties": {"font_name": FONT, "font_size": 10}}
     workbook = xlsxwriter.Workbook(stream, options)
     workbook.set_properties({"title": template.title, "created": _CREATED})
-    workbook.set_custom_property("xlthermal template", template.name)
-    workbook.set_custom_property("xlthermal template format", FORMAT_VERSION)
+    workbook.set_custom_property(NAME_PROPERTY, template.name)
+    workbook.set_custom_property(FORMAT_PROPERTY, FORMAT_VERSION)
     workbook.set_size(1800, 1300)
-    book = Book(workbook)
-    for sheet in (*template.sheets, _about(template)):
+    book = Book(workbook, firm.paper)
+    for sheet in (*template.sheets, _about(template, firm)):
         page = Page(book, sheet.name, sheet.widths, landscape=sheet.landscape)
-        _draw_title_block(page, template, editable=sheet is template.sheets[0])
+        draw_title_block(page, template.title, firm, first=sheet is template.sheets[0])
         for block in sheet.blocks:
             block.draw(page)
         if sheet.hidden:  # With a print area, LibreOffice would print it all the same.
@@ -84,6 +89,7 @@ def write(template: Template) -> bytes:
             page.sheet.protect()
         else:
             _set_up_printing(page, template, landscape=sheet.landscape)
+    _write_support(book)
     for step in book.last_steps:
         step()
     _write_lists(book)
@@ -91,14 +97,16 @@ def write(template: Template) -> bytes:
     return stream.getvalue()
 
 
-def _about(template: Template) -> Sheet:
+def _about(template: Template, firm: Firm) -> Sheet:
     use = (
         "Type only in the yellow cells with blue text. A bare number is in the unit beside it; any quantity may "
         "be typed with its own unit instead, such as 4\u00a0in, 1.5\u00a0h or 68\u00a0°F.",
         "The error #VALUE! means that an input cannot be read, and #NUM! that it is impossible or out of range. "
         'The warnings give the reason. A time is "not reached" only if the inputs are sound.',
-        "A live workbook needs the xlthermal add-in, or xlthermal calc, to recalculate. A copy made by xlthermal "
-        "export needs neither, and has an Audit sheet. Sheets are locked against slips, with no password.",
+        "A live workbook needs the xlthermal add-in, or xlthermal calc, to recalculate. NO ADD-IN and #NAME? mean "
+        "that the add-in is not loaded: run xlthermal install, and open the workbook again.",
+        "To issue the calculation, xlthermal export --brief makes a short PDF, and xlthermal export a copy that needs "
+        "no add-in and has an Audit sheet. Sheets are locked against slips, with no password.",
     )
     blocks: list[Block] = [Heading("Purpose"), Text(template.purpose)]
     for heading, paragraphs in (
@@ -109,31 +117,28 @@ def _about(template: Template) -> Sheet:
     ):
         blocks += [Heading(heading), *map(Text, paragraphs)]
     blocks += [Heading("Version"), Text(f"xlthermal template {template.name}, format {FORMAT_VERSION}.")]
+    blocks.append(Input(_ADDRESS.name, _ADDRESS.label, firm.address, hint="For the brief.", entry=Label()))
     return Sheet("About", blocks)
 
 
-def _draw_title_block(page: Page, template: Template, *, editable: bool) -> None:
-    title, tab = page.split(0.8)
-    page.put(title, template.title, "title")
-    page.put(tab, page.name, "tab")
-    page.end_row(height=27)
-    spans = page.split(0.36, 0.54, 0.72, 0.91)
-    for span, caption in zip(spans, TITLE_FIELDS.values(), strict=True):
-        page.put(span, caption, "caption")
-    page.end_row(height=12)
-    for span, name in zip(spans, TITLE_FIELDS, strict=True):
-        if editable:
-            page.put(span, None, "label entry", name=name)
-        else:
-            page.put(span, Formula(f'={name}&""'), "echo")
-    page.end_row()
+def _write_support(book: Book) -> None:
+    """The hidden sheet: the test for the add-in, and what other blocks have left to be drawn there."""
+    page = Page(book, "Support", _SUPPORT_WIDTHS, landscape=False)
+    # Excel keeps a stored value until something that it reads changes, so the trial call reads every input.
+    every_input = ",".join(book.entries[:_MOST_ARGUMENTS]) or "0"
+    trial = Output("addin_trial", "A call to the add-in", f"=THERM_RESPONSE(1,0,2)+0*COUNTA({every_input})")
+    missing = Output(ADDIN_MISSING, "It gives #NAME?", "=IF(ISERROR(addin_trial),ERROR.TYPE(addin_trial)=5,FALSE)")
+    for block in (trial, missing, *book.hidden_blocks):
+        block.draw(page)
+    page.sheet.hide()
+    page.sheet.protect()
 
 
 def _set_up_printing(page: Page, template: Template, *, landscape: bool) -> None:
     sheet = page.sheet
     sheet.hide_gridlines(2)
     sheet.protect("", {"format_columns": True, "format_rows": True, "objects": True})
-    sheet.set_paper(_A4)
+    sheet.set_paper(_PAPER_CODES[page.book.paper])
     if landscape:
         sheet.set_landscape()
     sheet.set_margins(SIDE_MARGIN_INCHES, SIDE_MARGIN_INCHES, END_MARGIN_INCHES, END_MARGIN_INCHES)

@@ -3,8 +3,16 @@
 import re
 
 NOT_REACHED = "not reached"
+ADDIN_MISSING = "addin_missing"
+"""The name of a cell, in every template, that is TRUE when our functions give #NAME?."""
+ADDIN_ADVICE = (
+    "The xlthermal add-in is not loaded, so nothing can be recalculated. Your inputs are not at fault. Install it "
+    "(xlthermal install), open this workbook again and recalculate; or save it and run xlthermal calc."
+)
+WITHHELD = f'IF(IFERROR({ADDIN_MISSING},FALSE),"NO ADD-IN","CHECK INPUT")'
+"""An expression for what stands in the place of a verdict."""
 
-_PLACEHOLDER = re.compile(r"\{([^{}]+?)(?::(\d+))?\}")
+PLACEHOLDER = re.compile(r"\{([^{}]+?)(?::(\d+))?\}")
 _LONGEST_LITERAL = 255
 
 
@@ -20,7 +28,7 @@ def phrase(text: str) -> str:
     TEXT is avoided because its format codes depend on the user's locale.
     """
     parts, done = [], 0
-    for match in _PLACEHOLDER.finditer(text):
+    for match in PLACEHOLDER.finditer(text):
         if match.start() > done:
             parts.append(quoted(text[done : match.start()]))
         expression, decimals = match.groups()
@@ -45,9 +53,24 @@ def reached(time: str, accepted: str = "inputs_ok") -> str:
 
 
 def judged(holds: str, passed: str = "PASS", failed: str = "FAIL", accepted: str = "inputs_ok") -> str:
-    """An expression for a verdict. It passes only on TRUE from accepted inputs: never on text, a blank or an error.
+    """An expression for a verdict, from a logical or from one of the words PASS, INDICATIVE and FAIL.
 
-    ISLOGICAL would not do, as in LibreOffice it goes by the cell's format.
+    It passes only on TRUE or PASS from accepted inputs: never on other text, a blank or an error. ISLOGICAL
+    would not do, as in LibreOffice it goes by the cell's format.
     """
-    answer = f'IF(({holds})=TRUE,"{passed}",IF(({holds})=FALSE,"{failed}","CHECK INPUT"))'
-    return f'IFERROR(IF({accepted},{answer},"CHECK INPUT"),"CHECK INPUT")'
+    answer = f'IF(({holds})=TRUE,"{passed}",IF(({holds})=FALSE,"{failed}",{_word(holds, passed, failed)}))'
+    return f"IFERROR(IF({accepted},{answer},{WITHHELD}),{WITHHELD})"
+
+
+def graded(word: str, accepted: str = "inputs_ok") -> str:
+    """As `judged`, for an expression that gives a word, such as a call of FIRE_VERDICT. It is worked out once."""
+    return f"IFERROR(IF({accepted},{_word(word, 'PASS', 'FAIL')},{WITHHELD}),{WITHHELD})"
+
+
+def _word(word: str, passed: str, failed: str) -> str:
+    return f'CHOOSE(MATCH({word},{{"PASS","INDICATIVE","FAIL"}},0),"{passed}","INDICATIVE","{failed}")'
+
+
+def no_verdict(cell: str = "verdict") -> str:
+    """An expression that is TRUE when a verdict is withheld."""
+    return f'OR({cell}="CHECK INPUT",{cell}="NO ADD-IN")'

@@ -9,12 +9,12 @@ from typing import Any
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from xlthermal.functions import FUNCTIONS
+from xlthermal.templates.kit.firm import PAPERS
 from xlthermal.templates.kit.style import CHARACTER_WIDTH, FAINT, FONT, LINE_HEIGHT, MARKS, STYLES
 
 Span = tuple[int, int]
 """First and last column."""
 
-A4_POINTS = (595, 842)
 SIDE_MARGIN_INCHES = 0.55
 END_MARGIN_INCHES = 0.75
 
@@ -36,9 +36,14 @@ class Book:
     """What the sheets of one workbook share."""
 
     workbook: Any
+    paper: str = "a4"
     names: dict[str, str] = field(default_factory=dict)
     input_tests: list[str] = field(default_factory=list)
     """For each input, an expression that is TRUE when it can be used."""
+    entries: list[str] = field(default_factory=list)
+    """The names of the inputs that the calculation reads."""
+    hidden_blocks: list[Any] = field(default_factory=list)
+    """Blocks that serve others, such as a sketch's points. They are drawn on a hidden sheet."""
     lists: dict[tuple[str, ...], str] = field(default_factory=dict)
     last_steps: list[Callable[[], None]] = field(default_factory=list)
     """Work that needs every name, such as a chart of a table further on."""
@@ -81,7 +86,7 @@ class Page:
         self.repeated: tuple[int, int] | None = None
         self.printed: int | None = None
         """How many rows are printed, if not all."""
-        across, down = A4_POINTS[::-1] if landscape else A4_POINTS
+        across, down = PAPERS[book.paper][:: -1 if landscape else 1]
         scale = min(1.0, (across - 144 * SIDE_MARGIN_INCHES) / (0.75 * sum(self.pixels)))
         # Printers and fonts differ, so a little of each page is left spare.
         self.page_height = 0.97 * (down - 144 * END_MARGIN_INCHES) / scale
@@ -100,12 +105,15 @@ class Page:
     def width(self, span: Span) -> int:
         return sum(self.pixels[span[0] : span[1] + 1])
 
+    def room(self, span: Span, size: float = 9) -> int:
+        """How many characters are sure to fit on a line."""
+        return max(4, int((self.width(span) - 10) / (CHARACTER_WIDTH * size / 9)))
+
     def lines(self, text: Content, span: Span, size: float = 9) -> int:
         """How many lines fixed text takes when wrapped."""
         if not isinstance(text, str) or isinstance(text, Formula):
             return 1
-        room = max(4, int((self.width(span) - 10) / (CHARACTER_WIDTH * size / 9)))
-        return sum(max(1, len(textwrap.wrap(part, room))) for part in text.split("\n"))
+        return sum(max(1, len(textwrap.wrap(part, self.room(span, size)))) for part in text.split("\n"))
 
     def put(self, span: Span, value: Content, style: str, *, name: str = "", row: int = -1, **changes: Any) -> None:
         """Write across a span of the current row, or of an earlier `row`."""
@@ -137,9 +145,9 @@ class Page:
                 top, column, bottom, column, {**rule, "format": self.book.workbook.add_format(look)}
             )
 
-    def grey_out(self, top: int, column: int, bottom: int, condition: str) -> None:
+    def grey_out(self, top: int, column: int, bottom: int, condition: str, columns: int = 1) -> None:
         rule = {"type": "formula", "criteria": f"={condition}", "format": self.book.workbook.add_format(FAINT)}
-        self.sheet.conditional_format(top, column, bottom, column, rule)
+        self.sheet.conditional_format(top, column, bottom, column + columns - 1, rule)
 
     def end_row(self, lines: float = 1, *, height: float = 0) -> None:
         height = height or LINE_HEIGHT * lines + 3.75

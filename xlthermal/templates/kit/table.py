@@ -8,7 +8,7 @@ from typing import Any, Literal
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlthermal.templates.kit.blocks import Block, Named
-from xlthermal.templates.kit.entry import Entry, Quantity, style_of, validate
+from xlthermal.templates.kit.entry import Entry, Label, Quantity, style_of, validate
 from xlthermal.templates.kit.page import Content, Formula, Page, Span, content
 from xlthermal.workbook.export.printing import PASTED
 
@@ -109,6 +109,8 @@ class Table(Block):
                 self._draw_array(page, column, top, left)
             if column.entry and not self.independent_rows:
                 page.book.input_tests.append(f"SUMPRODUCT(--ISERROR({column.name}))=0")
+            if column.entry and not isinstance(column.entry, Label):
+                page.book.entries.append(column.name)
             if column.entry:
                 validate(page, column.entry, top, left, bottom, column.heading, column.hint)
             if column.style == "status":
