@@ -19,6 +19,7 @@ FAMILIES = (
     "properties",
     "quantities",
     "audit",
+    "steps",
 )
 """The modules that declare functions, in the order of the reference page."""
 
