@@ -4,14 +4,15 @@ import sys
 import pytest
 from click.testing import CliRunner
 
-from tests.support.books import make_book, opened
+from tests.support.books import make_book, opened, saved_by_excel
+from tests.support.libreoffice import require_libreoffice
 from xlthermal.cli import main
 
 
 @pytest.fixture
 def book(tmp_path):
     path = tmp_path / "wall é.xlsx"
-    path.write_bytes(make_book({"A1": 2, "B1": "=10/A1", "B2": "=IF(A1=7,RAND(),0)"}, {"depth": "=S!$A$1"}))
+    path.write_bytes(make_book({"A1": 2, "B1": "=10/A1"}, {"depth": "=S!$A$1"}))
     return path
 
 
@@ -42,11 +43,23 @@ def test_errors_are_stored_and_listed(book):
     assert opened(book.read_bytes())["S"]["B1"].value == "#DIV/0!"
 
 
-def test_a_refusal_names_the_cell_points_to_libreoffice_and_writes_nothing(book):
-    original = book.read_bytes()
-    result = calc(book, "--set", "depth=7")
+def test_cells_that_are_kept_or_left_are_listed(book):
+    cells = {"A1": 1, "B1": "=MyMacro(A1)", "B2": "=[1]Loads!C3", "B3": "=THERM_MU(B2,15,1e-6)"}
+    book.write_bytes(saved_by_excel(make_book(cells), {"S!B1": 4, "S!B2": 60}))
+    result = calc(book, "--set", "A1=2")
+    assert result.exit_code == 0
+    assert "S!B2 reads another workbook. It feeds our functions." in result.stdout
+    assert "S!B1 calls MYMACRO" in result.stdout.partition("Left for Excel")[2]
+
+
+@pytest.mark.parametrize(("formula", "advised"), [("=BESSELJ(1,1)", True), ("=BESSELJ(MyMacro(),1)", False)])
+def test_a_refusal_writes_nothing_and_advises_libreoffice_only_if_that_works(book, formula, advised):
+    require_libreoffice()
+    book.write_bytes(original := make_book({"B2": formula, "B3": "=THERM_MU(B2,15,1e-6)"}))
+    result = calc(book)
     assert result.exit_code == 2
-    assert "S!B2 calls RAND" in result.stderr and "--engine libreoffice" in result.stderr
+    assert "S!B2 calls BESSELJ" in result.stderr and "S!B3" in result.stderr
+    assert ("--engine libreoffice" in result.stderr) == advised
     assert book.read_bytes() == original
 
 

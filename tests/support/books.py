@@ -7,6 +7,11 @@ import openpyxl
 import xlsxwriter
 from openpyxl.utils.cell import range_boundaries
 
+from xlthermal.workbook.address import Area
+from xlthermal.workbook.grid import Grids
+from xlthermal.workbook.package import Package
+from xlthermal.workbook.reader import read_book
+
 PLANTED = -999  # every formula's stored value, so that one which is not recalculated shows
 
 
@@ -54,3 +59,13 @@ def patched(data, old, new, part="xl/worksheets/sheet1.xml"):
     contents = parts(data)
     assert old.encode() in contents[part]
     return zipped(contents | {part: contents[part].replace(old.encode(), new.encode())})
+
+
+def saved_by_excel(data, results):
+    """The workbook as Excel would save it. `results` maps `S!B1` to the value stored there; other formulas get none."""
+    grids = Grids(Package(data))
+    for sheet in read_book(grids.package).sheets.values():
+        for position in sheet.formulas:
+            value = results.get(str(Area.cell(sheet.name, *position)))
+            grids[sheet.part].store(position, float(value) if type(value) is int else value, result=True)
+    return patched(grids.to_bytes(), ' fullCalcOnLoad="1"', "", "xl/workbook.xml")

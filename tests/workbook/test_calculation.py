@@ -161,16 +161,8 @@ def test_a_chain_of_any_length_calculates():
     assert recalculate(make_book(cells)).value("A1") == 3000
 
 
-@pytest.mark.parametrize("cells", [{"A1": "=A1+1"}, {"A1": "=IFERROR(B1,0)", "B1": "=SUM(A1:A5)"}])
-def test_a_circular_reference_is_refused(cells):
-    with pytest.raises(Refusal, match="S!A1 depends on itself"):
-        recalculate(make_book(cells))
-
-
-def test_a_data_table_and_precision_as_displayed_are_refused():
+def test_precision_as_displayed_is_refused():
     data = make_book({"A1": "=1"})
-    with pytest.raises(Refusal, match="S!A1 is a what-if data table"):
-        recalculate(patched(data, "<f>1</f>", '<f t="dataTable" ref="A1:A2" r1="B1"/>'))
     with pytest.raises(Refusal, match="precision as displayed"):
         recalculate(patched(data, "<calcPr ", '<calcPr fullPrecision="0" ', "xl/workbook.xml"))
 

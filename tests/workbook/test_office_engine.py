@@ -3,7 +3,7 @@ import math
 import pytest
 from scipy.special import j1
 
-from tests.support.books import make_book, opened, parts
+from tests.support.books import make_book, opened, parts, saved_by_excel
 from tests.support.libreoffice import require_libreoffice
 from tests.support.ooxml import check_ooxml
 from xlthermal.cells.values import CellError
@@ -106,14 +106,25 @@ def test_a_fraction_as_text_is_not_taken_for_a_date():
 def test_what_libreoffice_would_guess_is_refused(formula, message):
     require_libreoffice()
     with pytest.raises(Refusal, match=f"S!A1 {message}"):
-        recalculate_in_libreoffice(make_book({"A1": formula}))
+        recalculate_in_libreoffice(make_book({"A1": formula, "B1": "=THERM_MU(A1,15,1e-6)"}))
 
 
-def test_a_dynamic_array_that_changes_size_is_refused():
+def test_a_dynamic_array_that_changes_size_is_left_for_excel():
     require_libreoffice()
     data = make_book(
         {"A1": 2}, extra=lambda _, sheet: sheet.write_dynamic_array_formula("C1:C2", "=OFFSET(B1,0,0,A1)+1")
     )
     assert recalculate_in_libreoffice(data).value("C1:C2") == [[1], [1]]
-    with pytest.raises(Refusal, match="S!C1 spills to a new size"):
-        recalculate_in_libreoffice(data, {"A1": 3})
+    (left,) = recalculate_in_libreoffice(data, {"A1": 3}).left
+    assert left.cell == "S!C1:C2" and "spills to a new size" in left.reason
+
+
+def test_what_libreoffice_cannot_calculate_is_kept_or_left():
+    require_libreoffice()
+    cells = {"A1": 1, "A2": 1, "B1": "=MyMacro(A1)", "B2": "=MyMacro(A2)", "B3": "=B2+1", "B4": "=[1]Data!A1"}
+    data = make_book(cells | {"C1": "=THERM_MU(B1,B4,1e-6)"})
+    calculation = recalculate_in_libreoffice(saved_by_excel(data, {"S!B1": 60, "S!B2": 7, "S!B4": 15}), {"A2": 2})
+    assert calculation.value("C1") == pytest.approx(1)
+    assert [(cell.cell, cell.feeds) for cell in calculation.kept] == [("S!B1", True), ("S!B4", True)]
+    assert [cell.cell for cell in calculation.left] == ["S!B2", "S!B3"]
+    assert calculation.value("B2:B3") == [[None], [None]]

@@ -1,15 +1,24 @@
 """`xlthermal calc`: recalculate a workbook and store its values."""
 
 import contextlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import click
 
-from xlthermal.cli.common import FILE, force_option, report_errors, set_option
+from xlthermal.cells.values import CellError
+from xlthermal.cli.common import FILE, MAX_LISTED, force_option, report_errors, set_option
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
-from xlthermal.workbook import CannotCalculate, ErrorCell, read_workbook, recalculate, recalculate_in_libreoffice
+from xlthermal.functions import FUNCTIONS
+from xlthermal.workbook import (
+    CannotCalculate,
+    ErrorCell,
+    KeptCell,
+    read_workbook,
+    recalculate,
+    recalculate_in_libreoffice,
+)
 
 ENGINES = {"embedded": recalculate, "libreoffice": recalculate_in_libreoffice}
 
@@ -23,10 +32,37 @@ engine_option = click.option(
 
 @contextlib.contextmanager
 def pointing_to_libreoffice(engine: str) -> Iterator[None]:
+    """Advise LibreOffice with a refusal only after trying it, so that the advice never leads to a second refusal."""
     try:
         yield
     except CannotCalculate as refusal:
-        raise Refusal(f"{refusal} Try --engine libreoffice." if engine == "embedded" else str(refusal)) from None
+        if engine == "embedded" and refusal.for_office and refusal.job and _libreoffice_manages(*refusal.job):
+            raise Refusal(f"{refusal} Or add --engine libreoffice, which calculates this workbook.") from None
+        raise
+
+
+def _libreoffice_manages(data: bytes, settings: dict[str, object]) -> bool:
+    try:
+        calculation = recalculate_in_libreoffice(data, settings)
+    except Refusal:
+        return False
+    ours = calculation.graph.calling(FUNCTIONS)
+    results = (cell for formula in ours for row in calculation.book.stored(formula.area) for cell in row)
+    return not any(isinstance(cell, CellError) and cell.code != "#N/A" for cell in results)
+
+
+def report_kept(kept: Sequence[KeptCell], left: Sequence[KeptCell] = ()) -> None:
+    """List the cells that were not calculated, those that feed our functions first."""
+    for heading, cells in (("Kept at the value that Excel stored", kept), ("Left for Excel to recalculate", left)):
+        if not cells:
+            continue
+        feeding = sum(cell.feeds for cell in cells)
+        click.echo(f"{heading}: {len(cells):,}. Of these, feeding our functions: {feeding:,}.")
+        listed = sorted(cells, key=lambda cell: not cell.feeds)[: max(MAX_LISTED, feeding)]
+        for cell in listed:
+            click.echo(f"  {cell.cell} {cell.reason}.{' It feeds our functions.' * cell.feeds}")
+        if len(listed) < len(cells):
+            click.echo(f"  ... and {len(cells) - len(listed):,} more.")
 
 
 def error_lines(errors: Iterable[ErrorCell]) -> list[str]:
@@ -51,7 +87,8 @@ def calc(source: Path, output: Path | None, settings: dict[str, str], engine: st
     """Recalculate a workbook and store its values.
 
     Formulas, charts, styles and macros are kept. Cells that end in an error are listed with their reasons (exit 1).
-    If a cell cannot be calculated faithfully, nothing is written (exit 2).
+    A cell that cannot be calculated here keeps the value that Excel stored, or is left for Excel if its inputs have
+    changed. If one of our functions needs a cell that is left, nothing is written (exit 2).
     """
     data = read_workbook(source)
     output = output or source
@@ -63,4 +100,5 @@ def calc(source: Path, output: Path | None, settings: dict[str, str], engine: st
     write_atomic(output, calculation.data, overwrite=overwrite)
     errors = len(calculation.errors)
     click.echo(f"Wrote {output}. Formulas: {len(calculation.book.formulas()):,}. Cells with errors: {errors:,}.")
+    report_kept(calculation.kept, calculation.left)
     report_errors(error_lines(calculation.errors))

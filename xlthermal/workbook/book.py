@@ -20,6 +20,8 @@ class Formula:
     text: str
     kind: str = "cell"
     offset: Position = (0, 0)
+    varied: tuple[Area, ...] = ()
+    """A data table's input cells."""
 
     def tree(self) -> Node:
         """The formula as it reads in its own cell."""
@@ -46,13 +48,19 @@ class Sheet:
     merges: list[Area] = field(default_factory=list)
     last_row: int = 1
     last_column: int = 1
+    column_ends: dict[int, int] = field(default_factory=dict)
+    """The last row in use in each column."""
 
     def reach(self, row: int, column: int) -> None:
-        self.last_row, self.last_column = max(self.last_row, row), max(self.last_column, column)
+        if row > self.column_ends.get(column, 0):
+            self.column_ends[column] = row
+            self.last_row, self.last_column = max(self.last_row, row), max(self.last_column, column)
 
     def place(self, formula: Formula) -> None:
-        self.formulas.update(dict.fromkeys(formula.area.positions(), formula))
-        self.reach(formula.area.bottom, formula.area.right)
+        for position in formula.area.positions():
+            self.formulas[position] = formula
+        for column in range(formula.area.left, formula.area.right + 1):
+            self.reach(formula.area.bottom, column)
 
 
 @dataclass(frozen=True)
@@ -82,6 +90,9 @@ class Book:
     tables: dict[str, Table] = field(default_factory=dict)
     dates_from_1904: bool = False
     precision_as_displayed: bool = False
+    iterates: bool = False
+    was_calculated: bool = True
+    """False if the stored results may be stale, or the placeholders that a program which writes workbooks leaves."""
 
     def sheet(self, name: str) -> Sheet:
         return self.sheets[name.lower()]
@@ -105,6 +116,12 @@ class Book:
         sheet = self.sheet(area.sheet)
         bottom, right = min(area.bottom, sheet.last_row), min(area.right, sheet.last_column)
         return area._replace(bottom=max(area.top, bottom), right=max(area.left, right))
+
+    def filled(self, area: Area) -> Area:
+        """As `used`, but without the rows that only other columns use."""
+        ends, used = self.sheet(area.sheet).column_ends, self.used(area)
+        last = max(ends.get(column, 0) for column in range(used.left, used.right + 1))
+        return used if last >= used.bottom else used._replace(bottom=max(used.top, last))
 
     def stored(self, area: Area) -> list[list[Cell]]:
         values = self.sheet(area.sheet).values

@@ -1,23 +1,32 @@
 """Recalculating a workbook and storing the results in its own file."""
 
-from collections.abc import Callable, Mapping
+import contextlib
+import gc
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
+from xlthermal import functions
 from xlthermal.cells.values import Cell, CellError, Rows
 from xlthermal.errors import Refusal
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula, Sheet
 from xlthermal.workbook.charts import refresh_charts
-from xlthermal.workbook.engine.calculator import Calculator
+from xlthermal.workbook.engine.calculator import Calculator, Call, CannotCalculate
 from xlthermal.workbook.engine.evaluator import Mode
 from xlthermal.workbook.engine.logic import NA_REASON
 from xlthermal.workbook.grid import Grids
+from xlthermal.workbook.kept import Keeper, KeptCell, Stored
 from xlthermal.workbook.package import Package
 from xlthermal.workbook.parser import FormulaError, parse
+from xlthermal.workbook.precedents import Graph
 from xlthermal.workbook.reader import read_book
 from xlthermal.workbook.settings import apply_settings, locate
+from xlthermal.workbook.structure import calculate_on_opening
 from xlthermal.workbook.syntax import Reference, unparse, walk
+
+_MAX_RESIZINGS = 100
 
 
 class ErrorCell(NamedTuple):
@@ -28,12 +37,21 @@ class ErrorCell(NamedTuple):
 
 @dataclass(frozen=True)
 class Calculation:
-    """A calculated workbook: its file, the formulas that end in an error, and how often our functions were called."""
+    """A calculated workbook: its file, the formulas that end in an error, and how often our functions were called.
+
+    `kept` cells could not be calculated and hold the value that Excel stored. `left` cells hold no value.
+    """
 
     data: bytes = field(repr=False)
     errors: list[ErrorCell]
     calls: int
     book: Book = field(repr=False)
+    kept: list[KeptCell] = field(default_factory=list)
+    left: list[KeptCell] = field(default_factory=list)
+
+    @cached_property
+    def graph(self) -> Graph:
+        return Graph(self.book)
 
     def value(self, name_or_reference: str) -> Cell | Rows:
         """The value of a defined name or of `Sheet!A1`; rows for a range."""
@@ -43,29 +61,90 @@ class Calculation:
 
 
 def recalculate(
-    data: bytes, settings: Mapping[str, object] | None = None, progress: Callable[[int, int], None] | None = None
+    data: bytes,
+    settings: Mapping[str, object] | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    *,
+    call: Call = functions.evaluate,
+    pinned: Iterable[Area] = (),
 ) -> Calculation:
     """Set inputs, calculate every formula with the embedded engine, and store the results. Raises `Refusal`.
 
-    `progress` is told how many formulas are done, and of how many.
+    `progress` is told how many formulas are done, and of how many. `call` evaluates our functions. The formulas that
+    fill the `pinned` areas are taken as inputs: they keep their stored values, whatever they read.
     """
-    grids = Grids(Package(data))
-    book = read_book(grids.package)
-    apply_settings(book, grids, settings or {})
-    before = {formula: formula.area for formula in book.formulas() if formula.kind == "spill"}
-    calculator = Calculator(book)
-    calculator.run(progress)
-    for formula, old in before.items():
-        if formula.area != old:
-            _resize(book, grids, formula, old)
-    return store_results(book, grids, calculator.calls)
+    with _collecting_seldom():
+        grids = Grids(Package(data))
+        book = read_book(grids.package)
+        stored, inputs = Stored(book), pinned_formulas(book, pinned)
+        apply_settings(book, grids, settings or {})
+        try:
+            calls, keeper = _calculate(book, stored, inputs, call, progress)
+        except CannotCalculate as refusal:
+            refusal.job = data, dict(settings or {})
+            raise
+        for formula, old in stored.spills.items():
+            if formula.area != old:
+                _resize(book, grids, formula, old)
+        return store_results(book, grids, calls, keeper)
 
 
-def store_results(book: Book, grids: Grids, calls: int) -> Calculation:
+def pinned_formulas(book: Book, areas: Iterable[Area]) -> set[Formula]:
+    """The formulas that fill these areas, if they have stored values."""
+    found = set()
+    for area in (area for area in areas if area.sheet.lower() in book.sheets):
+        sheet = book.sheet(area.sheet)
+        formula = sheet.formulas.get((area.top, area.left))
+        if formula and all(position in sheet.values for position in formula.area.positions()):
+            found.add(formula)
+    return found
+
+
+@contextlib.contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A workbook is many small objects that all stay in use, so searching them for garbage is wasted."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, *thresholds[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+def _calculate(
+    book: Book, stored: Stored, inputs: set[Formula], call: Call, progress: Callable[[int, int], None] | None
+) -> tuple[int, Keeper | None]:
+    if book.precision_as_displayed:
+        raise CannotCalculate(
+            "The workbook is set to calculate with precision as displayed. Turn that off in Excel's advanced options.",
+            for_office=True,
+        )
+    for _ in range(_MAX_RESIZINGS):
+        calculator, keeper = Calculator(book, call=call), None
+        calculator.accept(inputs)
+        if calculator.attempt(book.formulas(), progress) and not calculator.resized:
+            keeper = Keeper(book, stored)
+            calculator.blocked.clear()
+            for formula in keeper.settle(calculator.obstacles, calculator.attempt):
+                calculator.accept([formula])
+        if not calculator.resized:
+            return calculator.calls, keeper
+    raise Refusal(
+        f"{calculator.resized and calculator.resized.anchor} spills over a range that never settles. "
+        "Make its size independent of the cells that it fills."
+    )
+
+
+def store_results(book: Book, grids: Grids, calls: int, keeper: Keeper | None = None) -> Calculation:
     """Write the results that `book` holds into its cells and charts."""
+    kept, left = keeper.finish() if keeper else ([], [])
+    as_stored = {(cell.area.sheet, position) for cell in kept for position in cell.area.positions()}
     for sheet in book.sheets.values():
         for position in sheet.formulas:
-            grids[sheet.part].store(position, sheet.values[position], result=True)
+            if (sheet.name, position) not in as_stored:
+                grids[sheet.part].store(position, sheet.values.get(position), result=True)
+    if left:
+        calculate_on_opening(grids.package)
     plotted = refresh_charts(grids.package, Calculator(book, trust_stored=True))
     # Each NA() makes its own error object, so identity follows a chart's gap back through the cells it came by.
     gaps = {id(cell) for cell in plotted if isinstance(cell, CellError) and cell.reason == NA_REASON}
@@ -73,9 +152,9 @@ def store_results(book: Book, grids: Grids, calls: int) -> Calculation:
         ErrorCell(str(Area.cell(sheet.name, *position)), value.code, value.reason)
         for sheet in book.sheets.values()
         for position in sorted(sheet.formulas)
-        if isinstance(value := sheet.values[position], CellError) and id(value) not in gaps
+        if isinstance(value := sheet.values.get(position), CellError) and id(value) not in gaps
     ]
-    return Calculation(grids.to_bytes(), errors, calls, book)
+    return Calculation(grids.to_bytes(), errors, calls, book, kept, left)
 
 
 def evaluate_formula(text: str) -> Cell | Rows:

@@ -8,6 +8,7 @@ from xlthermal.cells.values import Cell, CellError
 from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, column_number
 from xlthermal.workbook.syntax import (
+    INVOKE,
     ArrayConstant,
     Binary,
     Brackets,
@@ -68,6 +69,7 @@ def parse(text: str) -> Node:
     return node
 
 
+@lru_cache(maxsize=1024)
 def function_name(written: str) -> str:
     """A function's name without the prefix that the host which saved the file gave it."""
     name = _HOST_PREFIX.sub("", written.upper())
@@ -120,6 +122,10 @@ class _Parser:
         node = self.operand()
         while True:
             mark = self.token["mark"]
+            if mark == "(" and not self.token["space"] and isinstance(node, Call | Brackets):
+                self.take()
+                node = Call(INVOKE, (node, *self.arguments()))
+                continue
             if self.token["space"] and self.token.lastgroup in ("area", "name", "table", "call"):
                 if isinstance(node, Constant):
                     break
@@ -208,6 +214,7 @@ def _constant(token: re.Match[str]) -> Cell:
     raise FormulaError(f"{token[0].strip()!r} is not a number, text in quotes, TRUE or FALSE")
 
 
+@lru_cache(maxsize=4096)
 def _reference(sheet: str | None, text: str) -> Node:
     corners = []
     for end in text.split(":"):

@@ -3,10 +3,11 @@
 OFFSET and INDIRECT are followed to where the stored values send them.
 """
 
-import contextlib
 import graphlib
+import re
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,12 +16,24 @@ from scipy.sparse.csgraph import connected_components
 
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula, Table
-from xlthermal.workbook.engine.calculator import Calculator
-from xlthermal.workbook.engine.evaluator import Mode
+from xlthermal.workbook.engine.builtins import BUILTINS
+from xlthermal.workbook.engine.calculator import CANNOT, Calculator
+from xlthermal.workbook.engine.evaluator import Mode, named_tree
 from xlthermal.workbook.engine.tables import find_table
-from xlthermal.workbook.engine.values import Areas, Unsupported
-from xlthermal.workbook.parser import parse
-from xlthermal.workbook.syntax import Binary, Call, Name, Node, Omitted, Reference, TableReference, children, moved
+from xlthermal.workbook.engine.values import Areas, LinksOut, Runaway, Value
+from xlthermal.workbook.parser import FormulaError, function_name
+from xlthermal.workbook.syntax import (
+    Binary,
+    Call,
+    Name,
+    Node,
+    Omitted,
+    Reference,
+    TableReference,
+    children,
+    moved,
+    walk,
+)
 
 _COMPUTED_REFERENCES = ("OFFSET", "INDIRECT", "ANCHORARRAY")
 _READ_ONLY_THE_ADDRESS = ("ROW", "COLUMN", "ROWS", "COLUMNS", "OFFSET", "CELL", "ISFORMULA", "FORMULATEXT")
@@ -28,8 +41,14 @@ _READ_ONLY_THE_ADDRESS = ("ROW", "COLUMN", "ROWS", "COLUMNS", "OFFSET", "CELL", 
 
 def definition(book: Book, name: Name, home: Area) -> Node | None:
     """What a defined name stands for in the cell `home`, or None if there is no such name."""
+    if name.sheet and book.is_elsewhere(name.sheet):
+        return None
     defined = book.name(name.name, home.sheet if name.sheet is None else name.sheet)
-    return moved(parse(defined.text), (home.top - 1, home.left - 1)) if defined else None
+    try:
+        tree, is_relative = named_tree(defined.text) if defined else (None, False)
+    except FormulaError:
+        return None
+    return moved(tree, (home.top - 1, home.left - 1)) if tree and is_relative else tree
 
 
 def is_computed_reference(node: Node) -> bool:
@@ -48,31 +67,52 @@ def through_names(book: Book, node: Node, home: Area, *, values_only: bool = Fal
         if isinstance(node, Name) and node not in seen:
             seen.add(node)
             below = (inner,) if (inner := definition(book, node, home)) else ()
+        elif isinstance(node, Call) and book.names and book.name(node.name, home.sheet) and node.name not in BUILTINS:
+            below = (Name(None, node.name), *below)  # a LAMBDA with a name
         elif values_only and isinstance(node, Call) and node.name in _READ_ONLY_THE_ADDRESS:
             below = tuple(child for child in below if not isinstance(child, Reference | Name))
         stack.extend(reversed(below))
 
 
 def areas_read(calculator: Calculator, node: Node, home: Area) -> list[Area]:
-    """Refuses a formula that cannot be read, or that reads another workbook."""
+    """The cells of this workbook that an expression may read."""
+    return _survey(calculator, node, home)[0]
+
+
+def _survey(calculator: Calculator, node: Node, home: Area) -> tuple[list[Area], bool]:
+    """The areas read, and whether there may be others."""
     book, evaluator = calculator.book, calculator.evaluator(home)
+    areas: list[Area] = []
+    is_blind = False
 
-    def find() -> list[Area]:
-        areas: list[Area] = []
-        for part in through_names(book, node, home, values_only=True):
-            undefined = isinstance(part, Name) and not definition(book, part, home)
-            if isinstance(part, Reference | TableReference) or undefined or is_computed_reference(part):
-                with contextlib.suppress(Unsupported):
-                    value = evaluator.evaluate(part, Mode.ARRAY)
-                    areas += value.areas if isinstance(value, Areas) else [value] if isinstance(value, Area) else []
-            elif isinstance(part, Call) and part.name in ("SUMIF", "AVERAGEIF") and len(part.arguments) == 3:
-                with contextlib.suppress(Unsupported):  # the range to add up takes the shape of the one tested
-                    tested, added = (evaluator.evaluate(each, Mode.ARRAY) for each in part.arguments[::2])
-                    if isinstance(tested, Area) and isinstance(added, Area):
-                        areas.append(added.shaped(tested.height, tested.width))
-        return list(dict.fromkeys(areas))
+    def follow(part: Node) -> Value:
+        nonlocal is_blind
+        try:
+            return evaluator.evaluate(part, Mode.ARRAY)
+        except (*CANNOT, Runaway) as failure:
+            is_blind |= not isinstance(failure, LinksOut)
+            return None
 
-    return calculator.guarded(Area.cell(home.sheet, home.top, home.left), find)
+    for part in through_names(book, node, home, values_only=True):
+        undefined = isinstance(part, Name) and not definition(book, part, home)
+        if isinstance(part, Reference | TableReference) or undefined or is_computed_reference(part):
+            value = follow(part)
+            if is_computed_reference(part):  # it cannot be followed if it takes a variable of LET or LAMBDA
+                is_blind |= any(isinstance(n, Name) and not definition(book, n, home) for n in walk(part))
+            areas += [value] if isinstance(value, Area) else value.areas if isinstance(value, Areas) else []
+        elif isinstance(part, Call) and part.name in ("SUMIF", "AVERAGEIF") and len(part.arguments) == 3:
+            tested, added = map(follow, part.arguments[::2])  # the range to add up takes the shape of the one tested
+            if isinstance(tested, Area) and isinstance(added, Area):
+                areas.append(added.shaped(tested.height, tested.width))
+    return list(dict.fromkeys(areas)), is_blind
+
+
+def _table_areas(formula: Formula) -> list[Area]:
+    """What a what-if data table reads: the row above it, the column to its left, and its input cells."""
+    sheet, top, left, bottom, right = formula.area
+    above = [Area(sheet, top - 1, max(left - 1, 1), top - 1, right)] if top > 1 else []
+    beside = [Area(sheet, top, left - 1, bottom, left - 1)] if left > 1 else []
+    return [*above, *beside, *formula.varied]
 
 
 def tables_read(book: Book, node: Node, home: Area) -> list[Table]:
@@ -85,6 +125,8 @@ def tables_read(book: Book, node: Node, home: Area) -> list[Table]:
 
 def formulas_in(book: Book, area: Area) -> list[Formula]:
     formulas = book.sheet(area.sheet).formulas
+    if area.size > 64:
+        area = book.filled(area)
     if area.size <= len(formulas):
         return [formula for formula in dict.fromkeys(map(formulas.get, area.positions())) if formula]
     return [formula for formula in dict.fromkeys(formulas.values()) if formula.area.overlap(area)]
@@ -99,10 +141,21 @@ class Graph:
         self.trees: dict[Formula, Node] = {}
         self.areas: dict[Formula, list[Area]] = {}
         self.formulas: dict[Area, list[Formula]] = {}
+        self.blind: set[Formula] = set()
+        """The formulas that may read other cells than their `areas`."""
+        self.unread: list[Formula] = []
         for formula in book.formulas():
-            tree = Omitted() if formula.kind == "data table" else calculator.guarded(formula.anchor, formula.tree)
+            try:
+                tree = Omitted() if formula.kind == "data table" else formula.tree()
+            except CANNOT:
+                tree = Omitted()
+                self.unread.append(formula)
+                self.blind.add(formula)
+            areas, is_blind = _survey(calculator, tree, formula.area)
+            if is_blind:
+                self.blind.add(formula)
             self.trees[formula] = tree
-            self.areas[formula] = areas = areas_read(calculator, tree, formula.area)
+            self.areas[formula] = areas = _table_areas(formula) if formula.kind == "data table" else areas
             self.formulas |= {area: formulas_in(book, area) for area in areas if area not in self.formulas}
         self._nodes: list[Formula | Area] = [*self.areas, *self.formulas]
         self._reads: dict[Any, list[Any]] = {**self.areas, **self.formulas}
@@ -121,19 +174,27 @@ class Graph:
 
     def calling(self, functions: Container[str]) -> set[Formula]:
         """The formulas that call one of these functions, themselves or through a name."""
-        return {
-            formula
-            for formula, tree in self.trees.items()
-            for node in through_names(self._book, tree, formula.area)
-            if isinstance(node, Call) and node.name in functions
-        }
+        return {formula for formula, names in self._called.items() if any(name in functions for name in names)}
+
+    @cached_property
+    def _called(self) -> dict[Formula, set[str]]:
+        by_text: dict[tuple[str, str], set[str]] = {}
+        for formula, tree in self.trees.items():
+            if (key := (formula.area.sheet, formula.text)) not in by_text:
+                nodes = through_names(self._book, tree, formula.area)
+                by_text[key] = {node.name for node in nodes if isinstance(node, Call)}
+        called = {formula: by_text[formula.area.sheet, formula.text] for formula in self.trees}
+        return called | {each: set(map(function_name, re.findall(r"([\w.]+)\(", each.text))) for each in self.unread}
 
     def volatile(self) -> set[Formula]:
         """The formulas whose values differ from one calculation to the next."""
         return self.downstream(self.calling({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY", "CELL", "INFO"}))
 
-    def in_order(self) -> Iterator[tuple[list[Formula], bool]]:
-        """Groups of formulas, each after those it reads, and whether the group is a circle that reads itself."""
+    def in_order(self, last: Collection[Formula] = ()) -> Iterator[tuple[list[Formula], bool]]:
+        """Groups of formulas, each after those it reads, and whether the group is a circle that reads itself.
+
+        The formulas in `last`, and those that read them, come after all the others.
+        """
         number = {node: index for index, node in enumerate(self._nodes)}
         edges = np.array([(number[a], number[b]) for a in self._nodes for b in self._reads[a]], int).reshape(-1, 2)
         matrix = coo_array((np.ones(len(edges)), edges.T), shape=(len(number) + 1,) * 2)
@@ -145,7 +206,8 @@ class Graph:
         for reader, read in edges.tolist():
             if labels[reader] != labels[read]:
                 sorter.add(labels[reader], labels[read])
-        for label in sorter.static_order():
+        late = {labels[number[formula]] for formula in self.downstream(last)} if last else ()
+        for label in sorted(sorter.static_order(), key=late.__contains__):
             if formulas := [node for node in groups[label] if isinstance(node, Formula)]:
                 yield formulas, len(groups[label]) > 1
 

@@ -12,6 +12,8 @@ from xlthermal.workbook.book import Book, DefinedName, Formula, Sheet, Table
 from xlthermal.workbook.package import MAIN, RELATIONSHIP_ID, Element, Package, damaged
 
 MAX_CELLS = 2_000_000
+OUR_CALCULATION_ID = "1"
+"""Marks a request to recalculate on opening as ours, and so as no sign that the stored results are placeholders."""
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
@@ -40,9 +42,14 @@ def serial_date(moment: datetime, from_1904: bool) -> float:
 
 def _read_book(package: Package) -> Book:
     root = package.xml(package.workbook)
+    options = next((dict(item.attrib) for item in root.iterfind(f"{MAIN}calcPr")), {})
+    placeholders = options.get("fullCalcOnLoad") in _TRUE and options.get("calcId") != OUR_CALCULATION_ID
+    stale = options.get("calcMode") == "manual" and options.get("calcCompleted", "1") not in _TRUE
     book = Book(
         dates_from_1904=any(item.get("date1904") in _TRUE for item in root.iterfind(f"{MAIN}workbookPr")),
-        precision_as_displayed=any(i.get("fullPrecision", "1") not in _TRUE for i in root.iterfind(f"{MAIN}calcPr")),
+        precision_as_displayed=options.get("fullPrecision", "1") not in _TRUE,
+        iterates=options.get("iterate") in _TRUE,
+        was_calculated=not (placeholders or stale),
     )
     strings = [_text(item) for part in package.linked(package.workbook, "sharedStrings") for item in package.xml(part)]
     links = {link.id: link for link in package.links(package.workbook)}
@@ -94,7 +101,8 @@ def _read_sheet(root: Element, sheet: Sheet, strings: list[str], from_1904: bool
             continue
         text = _unescape(element.text or "")
         if kind == "dataTable":
-            sheet.place(Formula(area, "", "data table"))
+            varied = tuple(Area.parse(sheet.name, element.get(key)) for key in ("r1", "r2") if element.get(key))
+            sheet.place(Formula(area, "", "data table", varied=varied))
         elif kind == "shared" and not text:
             copies.append((area, element.attrib["si"]))
         elif text:

@@ -1,4 +1,4 @@
-"""Changing a workbook's list of sheets and its defined names."""
+"""Changing a workbook's list of sheets, its defined names and its way of calculating."""
 
 import itertools
 import posixpath
@@ -6,6 +6,7 @@ import posixpath
 from lxml import etree
 
 from xlthermal.workbook.package import MAIN, RELATIONSHIP_ID, Package
+from xlthermal.workbook.reader import OUR_CALCULATION_ID
 
 
 def add_sheet(package: Package, wanted_name: str) -> tuple[str, str]:
@@ -49,6 +50,17 @@ def remove_name(package: Package, name: str, *, sheet: str | None = None) -> Non
     root = package.edit(package.workbook)
     for item in _definitions(root, name, _scope(root, sheet)):
         item.getparent().remove(item)
+
+
+def calculate_on_opening(package: Package) -> None:
+    """Have Excel recalculate every formula when it opens the file. Every stored result must be a real one."""
+    root = package.edit(package.workbook)
+    options = root.find(f"{MAIN}calcPr")
+    if options is None:
+        options = etree.Element(f"{MAIN}calcPr")
+        before = ("sheets", "functionGroups", "externalReferences", "definedNames")
+        list(root.iterchildren(*(f"{MAIN}{tag}" for tag in before)))[-1].addnext(options)
+    options.attrib.update({"calcId": OUR_CALCULATION_ID, "fullCalcOnLoad": "1"})
 
 
 def _scope(root: etree._Element, sheet: str | None) -> dict[str, str]:

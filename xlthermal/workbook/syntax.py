@@ -1,10 +1,13 @@
 """A formula as a tree, and the tree as a formula again. Text is as files store it: English, with commas."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from xlthermal.cells.values import Cell, CellError
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area, Position, column_letters, quote_sheet
+
+INVOKE = "()"
+"""The name of the `Call` in `LAMBDA(x,x+1)(5)`, whose first argument is what is called."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,7 +141,7 @@ def walk(node: Node) -> Iterator[Node]:
 def map_children(node: Node, change: Callable[[Node], Node]) -> Node:
     match node:
         case Call():
-            return replace(node, arguments=tuple(map(change, node.arguments)))
+            return Call(node.name, tuple(map(change, node.arguments)), node.written)
         case Binary():
             return Binary(node.operator, change(node.left), change(node.right))
         case Unary():
@@ -180,6 +183,8 @@ def unparse(node: Node) -> str:
             return _prefix(node.sheet) + node.name
         case TableReference():
             return node.table + node.selector
+        case Call() if node.name == INVOKE:
+            return f"{unparse(node.arguments[0])}({','.join(map(unparse, node.arguments[1:]))})"
         case Call():
             return f"{node.written or node.name}({','.join(map(unparse, node.arguments))})"
         case Unary():

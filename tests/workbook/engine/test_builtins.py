@@ -8,7 +8,6 @@ from openpyxl.utils.datetime import to_excel
 from tests.support.books import make_book, opened
 from tests.support.libreoffice import require_libreoffice
 from xlthermal.cells.values import CellError
-from xlthermal.errors import Refusal
 from xlthermal.hosts.libreoffice.driver import convert
 from xlthermal.workbook import evaluate_formula, recalculate
 from xlthermal.workbook.engine.builtins import BUILTINS
@@ -26,7 +25,7 @@ COLUMNS = {
     "Other sheet!A": [5, 6],
 }
 DATA = {f"{column}{row}": value for column, values in COLUMNS.items() for row, value in enumerate(values, 1)}
-NEWER_THAN_LIBREOFFICE_7 = {"LET", "XLOOKUP", "SEQUENCE", "SINGLE", "ANCHORARRAY"}
+NEWER_THAN_LIBREOFFICE_7 = {"LET", "XLOOKUP", "SEQUENCE", "SINGLE", "ANCHORARRAY", "LAMBDA", "ISOMITTED"}
 
 
 def book_of(formulas):
@@ -133,9 +132,11 @@ def test_what_libreoffice_lacks_or_does_otherwise(formula, expected):
         ("1+", "cannot be read"),
     ],
 )
-def test_what_cannot_be_evaluated_faithfully_is_refused_by_cell(formula, message):
-    with pytest.raises(Refusal, match=f"S!G10 .*{message}"):
-        ours(formula)
+def test_what_cannot_be_evaluated_faithfully_gets_no_value(formula, message):
+    calculation = recalculate(book_of([formula]))
+    (left,) = calculation.left
+    assert left.cell == "S!G10" and message in left.reason
+    assert calculation.value("S!G10") is None
 
 
 def test_a_branch_that_is_not_taken_is_not_refused():

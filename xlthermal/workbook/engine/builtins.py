@@ -46,7 +46,7 @@ _DATES = {"iii": "DATE", "n": "YEAR MONTH DAY HOUR MINUTE SECOND", "n|i": "WEEKD
 def _from_library(name: str, signature: str, *, dated: bool = False) -> Builtin:
     def run(evaluator: Evaluator, *arguments: Value) -> Value:
         if dated and evaluator.book.dates_from_1904:
-            raise Unsupported(f"calls {name} in a workbook that counts dates from 1904")
+            raise Unsupported(f"calls {name} in a workbook that counts dates from 1904", for_office=True)
         values: list[Cell | Rows] = []
         for argument in arguments:
             if isinstance(argument, Area | Areas | list):

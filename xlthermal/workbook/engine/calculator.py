@@ -1,9 +1,10 @@
 """Calculating a workbook's formulas, each after those it reads."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
+from xlthermal import functions
 from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
 from xlthermal.workbook.address import Area, Position
@@ -11,22 +12,47 @@ from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.engine.builtins import BUILTINS
 from xlthermal.workbook.engine.evaluator import Evaluator, Mode
 from xlthermal.workbook.engine.library import Library
-from xlthermal.workbook.engine.values import LinksOut, Unsupported, as_rows, check_size, stretch
+from xlthermal.workbook.engine.values import Runaway, Unsupported, as_rows, check_size, stretch
 from xlthermal.workbook.parser import FormulaError
 
-_MAX_RESIZINGS = 100
 T = TypeVar("T")
 
 
+Call = Callable[[str, list[object]], Cell | Rows]
+"""Gives the result of one of our functions, from its name and its arguments."""
+
+
 class CannotCalculate(Refusal):
-    """The embedded engine cannot give a cell's value faithfully, though an office suite might."""
+    """A cell that is needed cannot be calculated faithfully. `for_office` is whether LibreOffice might manage it."""
+
+    def __init__(self, message: str, *, for_office: bool = False) -> None:
+        super().__init__(message)
+        self.for_office = for_office
+        self.job: tuple[bytes, dict[str, object]] | None = None
+        """The workbook and the settings that were refused."""
 
 
-def links_out(where: object) -> Refusal:
-    return Refusal(
-        f"{where} reads another workbook, whose present values are not known here. "
-        "Break the link in Excel (Data, Edit Links), or copy those cells in."
-    )
+class Obstacle(NamedTuple):
+    """Why a formula has no fresh value. `reason` continues a sentence that begins with its cell."""
+
+    reason: str
+    remedy: str = ""
+    for_office: bool = False
+    may_keep: bool = True
+
+
+CANNOT = (Unsupported, FormulaError, RecursionError)
+NEVER_SETTLES = Obstacle("depends on itself", "Remove the circular reference.", may_keep=False)
+ITERATED = Obstacle("is part of a circular reference that Excel iterates", for_office=True)
+
+
+def obstacle_of(failure: Exception) -> Obstacle:
+    """For one of the exceptions in `CANNOT`."""
+    if isinstance(failure, Unsupported):
+        return Obstacle(str(failure), failure.remedy, failure.for_office)
+    if isinstance(failure, FormulaError):
+        return Obstacle(f"has a formula that cannot be read: {failure}")
+    return Obstacle("has a formula that is nested too deeply")
 
 
 class _Waiting(Exception):
@@ -39,27 +65,23 @@ class _Waiting(Exception):
 class Calculator:
     """Replaces the results in `book` with fresh ones. A stored result is never read, unless `trust_stored`."""
 
-    def __init__(self, book: Book, *, trust_stored: bool = False) -> None:
+    def __init__(self, book: Book, *, trust_stored: bool = False, call: Call = functions.evaluate) -> None:
         self.book = book
+        self.call = call
         self.library = Library()
         self.calls = 0
-        self._done: set[Formula] = set(book.formulas() if trust_stored else ())
-        self._resized: Formula | None = None
+        self.obstacles: dict[Formula, Obstacle] = {}
+        self.blocked: set[Formula] = set()
+        """The formulas that read one which has an obstacle."""
+        self.resized: Formula | None = None
+        """A dynamic array that now covers other cells, which some formula may already have read."""
+        self._trust_stored = trust_stored
+        self._done: set[Formula] = set()
         self.rows: Callable[[Area], Rows] = lru_cache(maxsize=64)(self._rows)
 
-    def run(self, progress: Callable[[int, int], None] | None = None) -> None:
-        if self.book.precision_as_displayed:
-            raise CannotCalculate("The workbook is set to calculate with precision as displayed.")
-        for _ in range(_MAX_RESIZINGS):
-            self._resized = None
-            self._calculate(self.book.formulas()[::-1], progress)
-            if not self._resized:
-                return
-            # A dynamic array now covers other cells, which some formula may already have read.
-            self._done.clear()
-            self.calls = 0
-            self.rows = lru_cache(maxsize=64)(self._rows)
-        raise CannotCalculate(f"{self._resized and self._resized.anchor} spills over a range that never settles.")
+    def accept(self, formulas: Iterable[Formula]) -> None:
+        """Take the values that these formulas have in the book as their results."""
+        self._done.update(formulas)
 
     def evaluator(self, home: Area) -> Evaluator:
         """An evaluator for a formula that fills `home`."""
@@ -69,67 +91,80 @@ class Calculator:
         """Do some evaluation, turning what stops it into a refusal that names `where`."""
         try:
             return work()
-        except Unsupported as reason:
-            raise CannotCalculate(f"{where} {reason}.") from None
-        except LinksOut:
-            raise links_out(where) from None
-        except FormulaError as reason:
-            raise CannotCalculate(f"{where} has a formula that cannot be read: {reason}.") from None
-        except RecursionError:
-            raise CannotCalculate(f"{where} has a formula that is nested too deeply.") from None
+        except Runaway as reason:
+            raise _runaway(where, reason) from None
+        except CANNOT as failure:
+            obstacle = obstacle_of(failure)
+            message = f"{where} {obstacle.reason}. {obstacle.remedy}".strip()
+            raise CannotCalculate(message, for_office=obstacle.for_office) from None
 
     def cell(self, sheet_name: str, position: Position) -> Cell:
         sheet = self.book.sheet(sheet_name)
         formula = sheet.formulas.get(position)
-        if formula and formula not in self._done:
+        if formula and formula not in self._done and not self._trust_stored:
             raise _Waiting([formula])
         return sheet.values.get(position)
 
     def _rows(self, area: Area) -> Rows:
         check_size(area.size)
-        formulas = self.book.sheet(area.sheet).formulas
-        inside = dict.fromkeys(map(formulas.get, area.positions()))
-        if waiting := [formula for formula in inside if formula and formula not in self._done]:
-            raise _Waiting(waiting)
+        if not self._trust_stored:
+            inside = dict.fromkeys(map(self.book.sheet(area.sheet).formulas.get, area.positions()))
+            if waiting := [formula for formula in inside if formula and formula not in self._done]:
+                raise _Waiting(waiting)
         return self.book.stored(area)
 
-    def _calculate(self, stack: list[Formula], progress: Callable[[int, int], None] | None = None) -> None:
-        """Work through a stack rather than recurse, so that a chain of cells may be of any length."""
+    def attempt(self, formulas: list[Formula], progress: Callable[[int, int], None] | None = None) -> list[Formula]:
+        """Calculate these formulas and all that they read. Return those of them that cannot be calculated.
+
+        It works through a stack rather than recurse, so that a chain of cells may be of any length.
+        """
+        stack = formulas[::-1]
         started: dict[Formula, Evaluator] = {}
-        total = len(stack)
         while stack:
             formula = stack[-1]
-            if formula not in self._done:
+            if formula not in self._done and not self._is_stuck(formula):
                 if formula not in started:
                     started[formula] = self.evaluator(formula.area)
                 try:
-                    self.guarded(formula.anchor, lambda: self._fill(stack[-1], started[stack[-1]]))
+                    self._fill(formula, started[formula])
                 except _Waiting as waiting:
-                    for needed in waiting.formulas:
-                        if needed in started:
-                            through = "" if needed is formula else f" through {formula.anchor}"
-                            raise Refusal(
-                                f"{needed.anchor} depends on itself{through}. Remove the circular reference."
-                            ) from None
-                    stack.extend(reversed(waiting.formulas))
-                    continue
-                self.calls += started.pop(formula).calls
-                self._done.add(formula)
-                if progress:
-                    progress(len(self._done), total)
+                    if any(needed in started for needed in waiting.formulas):
+                        self.obstacles[formula] = ITERATED if self.book.iterates else NEVER_SETTLES
+                    elif any(map(self._is_stuck, waiting.formulas)):
+                        self.blocked.add(formula)
+                    else:
+                        stack.extend(reversed(waiting.formulas))
+                        continue
+                except Runaway as reason:
+                    raise _runaway(formula.anchor, reason) from None
+                except CANNOT as failure:
+                    self.obstacles[formula] = obstacle_of(failure)
+                else:
+                    self.calls += started[formula].calls
+                    self._done.add(formula)
+                    if progress:
+                        progress(len(self._done), len(formulas))
+                del started[formula]
             stack.pop()
+        return [formula for formula in formulas if formula not in self._done]
+
+    def _is_stuck(self, formula: Formula) -> bool:
+        return formula in self.obstacles or formula in self.blocked
 
     def _fill(self, formula: Formula, evaluator: Evaluator) -> None:
         if formula.kind == "data table":
-            raise Unsupported("is a what-if data table")
-        evaluator.calls = 0
+            raise Unsupported("is a what-if data table", for_office=True)
+        evaluator.calls = evaluator.lambda_calls = 0
         mode = Mode.CELL if formula.kind == "cell" else Mode.ARRAY
-        result = as_rows(evaluator.operand(formula.tree(), mode))
+        result = evaluator.operand(formula.tree(), mode)
         if formula.kind == "spill":
-            self._spill(formula, len(result), len(result[0]))
+            self._spill(formula, len(as_rows(result)), len(as_rows(result)[0]))
         area = formula.area
-        cells = (cell for row in stretch(result, area.height, area.width) for cell in row)
         values = self.book.sheet(area.sheet).values
+        if formula.kind == "cell" and not isinstance(result, list):
+            values[area.top, area.left] = 0.0 if result is None else result
+            return
+        cells = (cell for row in stretch(result, area.height, area.width) for cell in row)
         for position, cell in zip(area.positions(), cells, strict=True):
             values[position] = 0.0 if cell is None else cell
 
@@ -149,4 +184,8 @@ class Calculator:
             raise Refusal(f"{formula.anchor} needs to spill over {new.local}, which is not empty. Clear those cells.")
         formula.area = new
         sheet.place(formula)
-        self._resized = formula
+        self.resized = formula
+
+
+def _runaway(where: object, reason: Runaway) -> Refusal:
+    return Refusal(f"{where} {reason}. Shorten the text, or the range that the formula works on.")

@@ -3,16 +3,19 @@
 import difflib
 from collections.abc import Callable, Mapping
 from enum import Enum, auto
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from xlthermal import functions
 from xlthermal.cells.values import OMITTED, Cell, CellError, Rows
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area
+from xlthermal.workbook.engine.lambdas import invoke, variable_key
 from xlthermal.workbook.engine.operators import BINARY, UNARY
 from xlthermal.workbook.engine.tables import table_area
 from xlthermal.workbook.engine.values import Areas, Failed, LinksOut, Unsupported, Value, as_rows, each, fail
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.syntax import (
+    INVOKE,
     ArrayConstant,
     Binary,
     Brackets,
@@ -26,6 +29,7 @@ from xlthermal.workbook.syntax import (
     Unary,
     moved,
     unparse,
+    walk,
 )
 
 if TYPE_CHECKING:
@@ -54,6 +58,7 @@ class Evaluator:
         self.builtins = builtins
         self.variables: dict[str, Value] = {}
         self.calls = 0
+        self.lambda_calls = 0
         self.modes: dict[Node, Mode] = {}
         """The calls to our functions that have been reached, and how their arguments were evaluated."""
         # Our functions' results are kept, in case the formula must wait for another cell and start again.
@@ -95,7 +100,7 @@ class Evaluator:
     def narrow(self, value: Value, mode: Mode) -> Cell | Rows:
         if isinstance(value, Area) and value.size > 1:
             if mode is Mode.DISPUTED:
-                raise Unsupported(f"works on each cell of {value.local} only if it is entered as an array formula")
+                raise Unsupported(f"works on each cell of {value.local} only as an array formula", "Enter it as one.")
             if mode is Mode.CELL:
                 row = value.top if value.height == 1 else self.home.top
                 column = value.left if value.width == 1 else self.home.left
@@ -130,19 +135,34 @@ class Evaluator:
         if node.name in functions.FUNCTIONS:
             key = (unparse(node), mode, repr(self.variables))
             if key not in self._results:
-                self._results[key] = _ours(node.name, [self.argument(argument, mode) for argument in node.arguments])
+                self._results[key] = self._ours(node.name, [self.argument(each, mode) for each in node.arguments])
             self.calls += 1
             self.modes[node] = mode
             return self._results[key]
         if node.name in self.builtins:
             return self.builtins[node.name](self, node, mode)
-        close = difflib.get_close_matches(node.name, functions.FUNCTIONS, n=1, cutoff=0.8)
-        hint = f" (did you mean {close[0]}?)" if close else ""
-        raise Unsupported(f"calls {node.name}, a function that the embedded engine does not have{hint}")
+        if node.name == INVOKE:
+            return invoke(self, self.evaluate(node.arguments[0], Mode.ARRAY), node.arguments[1:], Mode.ARRAY)
+        if variable_key(node.name) in self.variables or self.book.name(node.name, self.home.sheet):
+            return invoke(self, self._name(Name(None, node.name)), node.arguments, Mode.ARRAY)
+        raise Unsupported(_unknown(node.name), for_office=True)
+
+    def _ours(self, name: str, arguments: list[object]) -> Cell | Rows:
+        """If an argument is an error, the reason goes on to give that error's first cause."""
+        causes = [first_cause(argument.reason) for argument in arguments if isinstance(argument, CellError)]
+
+        def finish(cell: Cell) -> Cell:
+            if isinstance(cell, CellError) and causes:
+                return CellError(cell.code, f"{cell.reason} {_CAUSE}{causes[0]}")
+            return float(cell) if type(cell) is int else cell
+
+        return each(finish, [self.calculator.call(name, arguments)])
 
     def _reference(self, node: Reference) -> Value:
         if node.sheet is None:
             return node.area(self.home.sheet)
+        if sheet := self.book.sheets.get(node.sheet.lower()):
+            return node.area(sheet.name)
         first, colon, last = self._own_sheet(node.sheet).lower().partition(":")
         order = list(self.book.sheets)
         if first not in order or (colon and last not in order):
@@ -159,21 +179,27 @@ class Evaluator:
         return sheet
 
     def _name(self, node: Name) -> Value:
-        if node.name.lower() in self.variables:
-            return self.variables[node.name.lower()]
+        if self.variables and node.sheet is None and (key := variable_key(node.name)) in self.variables:
+            return self.variables[key]
         name = self.book.name(node.name, self.home.sheet if node.sheet is None else self._own_sheet(node.sheet))
         if name is None:
             if node.name.lower() in self.book.tables:
                 return table_area(self.book, TableReference(node.name, "[]"), self.home)
             raise fail("#NAME?", f"{node.name} is not a defined name. Text goes in double quotes.")
+        tree, is_relative = named_tree(name.text)
+        if isinstance(tree, Reference) and not is_relative:
+            return self._reference(tree)
         key = f"{name.sheet}!{name.name}"
         if key in self._names_in_use:
             raise Unsupported(f"uses the name {name.name}, which is defined in terms of itself")
         self._names_in_use.append(key)
+        outer, self.variables = self.variables, {}
         try:  # a name's relative references are stored as seen from A1
-            return self.evaluate(moved(parse(name.text), (self.home.top - 1, self.home.left - 1)), Mode.ARRAY)
+            offset = (self.home.top - 1, self.home.left - 1) if is_relative else (0, 0)
+            return self.evaluate(moved(tree, offset), Mode.ARRAY)
         finally:
             self._names_in_use.pop()
+            self.variables = outer
 
     def _combine(self, node: Binary, mode: Mode) -> Value:
         """The range, union and intersection operators."""
@@ -199,13 +225,15 @@ def first_cause(reason: str) -> str:
     return reason.rpartition(_CAUSE)[2]
 
 
-def _ours(name: str, arguments: list[object]) -> Cell | Rows:
-    """Call one of our functions. If an argument is an error, the reason goes on to give that error's first cause."""
-    causes = [first_cause(argument.reason) for argument in arguments if isinstance(argument, CellError)]
+@lru_cache(maxsize=4096)
+def named_tree(text: str) -> tuple[Node, bool]:
+    """The tree of a defined name, and whether it has references that move with the cell that uses it."""
+    tree = parse(text)
+    return tree, any(isinstance(node, Reference) and node.moved((1, 1)) != node for node in walk(tree))
 
-    def finish(cell: Cell) -> Cell:
-        if isinstance(cell, CellError) and causes:
-            return CellError(cell.code, f"{cell.reason} {_CAUSE}{causes[0]}")
-        return float(cell) if type(cell) is int else cell
 
-    return each(finish, [functions.evaluate(name, arguments)])
+@lru_cache(maxsize=256)
+def _unknown(name: str) -> str:
+    close = difflib.get_close_matches(name, functions.FUNCTIONS, n=1, cutoff=0.8)
+    hint = f" (did you mean {close[0]}?)" if close else ""
+    return f"calls {name}, a function that the embedded engine does not have{hint}"

@@ -6,6 +6,7 @@ from dataclasses import replace
 from xlthermal.cells.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator, Mode
+from xlthermal.workbook.engine.lambdas import is_omitted, make, variable_key
 from xlthermal.workbook.engine.operators import same
 from xlthermal.workbook.engine.signature import builtin, check_count, plain
 from xlthermal.workbook.engine.values import (
@@ -104,7 +105,10 @@ def _let(evaluator: Evaluator, call: Call, mode: Mode) -> Value:
         for name, value in zip(call.arguments[:-1:2], call.arguments[1::2], strict=False):
             if not isinstance(name, Name):
                 raise Unsupported("gives LET something other than a name to define")
-            evaluator.variables = {**evaluator.variables, name.name.lower(): evaluator.evaluate(value, Mode.ARRAY)}
+            evaluator.variables = {
+                **evaluator.variables,
+                variable_key(name.name): evaluator.evaluate(value, Mode.ARRAY),
+            }
         return evaluator.evaluate(call.arguments[-1], mode)
     finally:
         evaluator.variables = outer
@@ -152,6 +156,8 @@ FUNCTIONS: dict[str, Builtin] = {
     "IFS": _choosing(plain("ee*e", _ifs), 1),
     "SWITCH": _choosing(plain("vee*e", _switch), 2),
     "LET": _let,
+    "LAMBDA": make,
+    "ISOMITTED": is_omitted,
     "AND": _combining(all),
     "OR": _combining(any),
     "XOR": _combining(lambda tests: sum(tests) % 2 == 1),

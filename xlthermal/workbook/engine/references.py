@@ -69,7 +69,9 @@ def _position(evaluator: Evaluator, key: Cell, line: Value, direction: int, *, w
         found = []
     elif direction:
         if any(order(a, b) == direction for (_, a), (_, b) in zip(candidates, candidates[1:], strict=False)):
-            raise Unsupported("looks for the nearest value in a list that is not sorted, on which spreadsheets differ")
+            raise Unsupported(
+                "looks for the nearest value in a list that is not sorted", "Sort the list, or ask for an exact match."
+            )
         found = [place for place, cell in candidates if order(cell, key) != direction][-1:]
     elif isinstance(key, str):
         pattern = wildcard(key if wild else re.sub(r"[*?~]", r"~\g<0>", key))

@@ -26,7 +26,7 @@ def _format_number(number: float, pattern: str) -> str:
     index = 1 if number < 0 and len(sections) > 1 else 2 if number == 0 and len(sections) > 2 else 0
     match = _PATTERN.fullmatch(sections[index])
     if not match or (match["e"] and match["whole"] != "0") or "[" in pattern:
-        raise Unsupported(f'uses TEXT with the format "{pattern}", which the embedded engine does not have')
+        raise Unsupported(f'uses TEXT with the format "{pattern}", which the embedded engine lacks', for_office=True)
     percents = re.sub(r'"[^"]*"|\\.', "", sections[index]).count("%")
     value = Decimal(f"{abs(number):.15g}").scaleb(2 * percents)
     zeros = len(match["zeros"] or "")

@@ -29,11 +29,23 @@ Value = Cell | Rows | Area | Areas
 
 
 class Unsupported(Exception):
-    """The formula cannot be evaluated faithfully. The message continues a sentence that begins with its cell."""
+    """The formula cannot be evaluated faithfully. The message continues a sentence that begins with its cell.
+
+    `for_office` is whether LibreOffice may give what Excel would.
+    """
+
+    def __init__(self, reason: str, remedy: str = "", *, for_office: bool = False) -> None:
+        super().__init__(reason)
+        self.remedy, self.for_office = remedy, for_office
 
 
-class LinksOut(Exception):
-    """The formula reads another workbook."""
+class LinksOut(Unsupported):
+    def __init__(self) -> None:
+        super().__init__("reads another workbook")
+
+
+class Runaway(Exception):
+    """The formula would use memory without bound. The message continues a sentence that begins with its cell."""
 
 
 class Failed(Exception):
@@ -72,8 +84,8 @@ def to_number(cell: Cell) -> float:
         return float(digits) / (100 if "%" in value else 1)
     if len(value) < 40 and _REGIONAL.fullmatch(value):
         raise Unsupported(
-            f"uses the text {literal(value)} as a number, which depends on regional settings. "
-            "Enter a number, or read it with THERM_QUANTITY"
+            f"uses the text {literal(value)} as a number, which depends on regional settings",
+            "Enter a number, or read it with THERM_QUANTITY.",
         )
     raise fail("#VALUE!", f"The text {literal(value[:60])} is not a number.")
 
