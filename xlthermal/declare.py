@@ -12,8 +12,8 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.cells.kinds import MARKED, Argument, Batch, Number, Target, Whole
-from xlthermal.cells.units import TEMPERATURE_DIFFERENCE, Quantity
+from xlthermal.cells.kinds import MARKED, Argument, Batch, Number, Whole
+from xlthermal.cells.units import Quantity
 from xlthermal.cells.values import OMITTED, CellError, as_rows, check_size, is_blank
 from xlthermal.elementwise import Rejected, separately
 from xlthermal.errors import InputError, RangeError, ThermalError
@@ -217,10 +217,9 @@ class Function:
                 work.step(name, "", value, kind.quantity, source, argument.symbol)
             elif not value["marked"][0]:
                 work.step(name, "", value["value"], kind.quantity, source, argument.symbol)
-            elif isinstance(kind, Target):
-                work.step(f"{name}, as a rise", "", value["value"], TEMPERATURE_DIFFERENCE, source)
             else:
-                work.step(name, "", f"after layer {value['value'][0]:g}", "", source)
+                label, shown, unit = kind.marked_step(name, float(value["value"][0]))
+                work.step(label, "", shown, unit, source)
 
 
 def _declared(name: str) -> Function:

@@ -52,6 +52,8 @@ class Working:
     """Those warnings that turn a PASS into INDICATIVE."""
     inputs: list[Resolved] = field(default_factory=list)
     """Every argument in order, once all could be read. Kept only when `checking`."""
+    reached: dict[Material, tuple[float, float]] = field(default_factory=dict)
+    """The lowest and highest temperature of each material in a fire result. Kept only when `recording`."""
     error: CellError | None = None
     result: Any = None
     _symbols: dict[str, Any] = field(default_factory=dict)
@@ -120,7 +122,9 @@ class Working:
 
     def table(self) -> Rows:
         header: list[Cell] = [name.capitalize() for name in Step._fields]
-        warnings: Rows = [["Warning", text, "", "", ""] for text in self.warnings]
+        warnings: Rows = [
+            ["Warning", text, "caution" if text in self.cautions else "note", "", ""] for text in self.warnings
+        ]
         return [header, *(list(step) for step in self.steps), *warnings]
 
 

@@ -1,4 +1,3 @@
-
 import pytest
 
 from xlthermal.resistance.reduction import REDUCTIONS

@@ -151,6 +151,10 @@ class Number(Kind):
                 batch.errors[index] = error.with_traceback(None)
         return batch
 
+    def marked_step(self, name: str, value: float) -> tuple[str, float | str, Quantity | str]:
+        """The label, value and unit with which the working shows a marked element."""
+        raise NotImplementedError
+
     def _element(self, argument: Argument, cell: object) -> Any:
         if not is_blank(cell):
             return self.read_cell(cell, argument.name)
@@ -213,6 +217,9 @@ class Target(Number):
             return read_quantity(found[1] or found[2], units.TEMPERATURE_DIFFERENCE, name), True
         return super().read_cell(cell, name), False
 
+    def marked_step(self, name: str, value: float) -> tuple[str, float | str, Quantity | str]:
+        return f"{name}, as a rise", value, units.TEMPERATURE_DIFFERENCE
+
 
 def as_target(element: Any) -> float | Rise | None:
     """One element of a `Target`, as the model takes it."""
@@ -233,6 +240,9 @@ class Position(Number):
         cell = f"after {cell.layer}" if isinstance(cell, After) else cell
         found = re.fullmatch(r"(?i)after ?(?:layer ?)?(\d+)", tidy(cell)) if isinstance(cell, str) else None
         return (float(found[1]), True) if found else (super().read_cell(cell, name), False)
+
+    def marked_step(self, name: str, value: float) -> tuple[str, float | str, Quantity | str]:
+        return name, f"after layer {value:g}", ""
 
 
 def as_depth(element: Any) -> float | After | None:

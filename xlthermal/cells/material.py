@@ -7,12 +7,13 @@ from typing import Any
 
 from xlthermal import materials
 from xlthermal.cells import units
-from xlthermal.cells.quantity import read_positive, split_number
+from xlthermal.cells.quantity import read_positive, read_quantity, split_number
 from xlthermal.cells.settings import split_settings
 from xlthermal.cells.values import as_rows, show, single
 from xlthermal.errors import InputError
 from xlthermal.materials.catalogue import name_key, refuse_cavity
 from xlthermal.materials.model import OWN_VALUES, Curve, Material, Origin
+from xlthermal.materials.own import limited, own_material
 
 PROPERTIES = {"k": units.CONDUCTIVITY, "density": units.DENSITY, "c": units.SPECIFIC_HEAT}
 PROPERTY_NAMES = {
@@ -60,7 +61,7 @@ def read_medium(value: Any, name: str = "material", own: Mapping[str, Material] 
             read_positive(cell, quantity, f"{key} of {name}")
             for cell, (key, quantity) in zip(cells, PROPERTIES.items(), strict=True)
         )
-        return Medium.of(Material.uniform("own material", k, density, c, OWN_VALUES))
+        return Medium.of(own_material("own material", k, density, c))
     if len(cells) != 1:
         raise InputError(f"{name} has {len(cells)} cells. Give one cell, or three: k, density and c.")
     cell = single(value, name)
@@ -98,22 +99,25 @@ def named_material(
     if twice := cells.keys() & settings.keys():
         raise InputError(f"{name} gives {min(twice)} both in its name and in a cell. Remove one.")
     values = cells | {key: float(settings.pop(key)) for key in PROPERTIES if key in settings}
+    limit = float(settings.pop("limit")) if "limit" in settings else None
 
     mine = _own(label, own)
     if mine is None:
         _refuse_namesakes(label, name, own)
     if len(values) == 3 and mine is None:
         label = _without_remark(label)
-    only_a_label = len(values) == 3 and mine is None and not materials.is_known(label)
+    only_a_label = len(values) == 3 and mine is None and (limit is not None or not materials.is_known(label))
     if settings and (only_a_label or mine is not None):
         raise InputError(f"{name} sets {min(settings)}, which only a catalogue material takes. Remove it.")
     if only_a_label:
-        return Material.uniform(label or "own material", values["k"], values["density"], values["c"], OWN_VALUES)
+        return own_material(label or "own material", values["k"], values["density"], values["c"], limit)
+    if limit is not None and mine is None:
+        raise InputError(f"{name} sets limit, which declares values of your own. Give its k, density and c too.")
     if mine is None and not label:
         missing = " and ".join(key for key in PROPERTIES if key not in values)
         raise InputError(f"{name} has no {missing}. Give a catalogue name, or all of k, density and c.")
     try:
-        material = mine or materials.lookup(label, {})
+        material = limited(mine, limit) if mine else materials.lookup(label, {})
         # A law takes its density as a setting, and so does a moist material, whose water is a share of it.
         is_law = mine is not None or material.temperature_dependent
         if mine is None and "density" in values and ("density" not in cells if is_law else "moisture" in settings):
@@ -159,13 +163,16 @@ def _read_settings(written: Mapping[str, str], name: str) -> dict[str, float | s
             settings[key] = text.lower()
         elif key in PROPERTIES:
             settings[key] = read_positive(text, PROPERTIES[key], f"{key} of {name}")
+        elif key == "limit":
+            settings[key] = read_quantity(text, units.TEMPERATURE, f"limit of {name}")
         elif key == "moisture":
             number = split_number(text, f"moisture of {name}")
             if number is None or number[1] != "%":
                 raise InputError(f"moisture of {name} is {show(text)}. Write it with its % sign, as in moisture=3%.")
             settings[key] = number[0] / 100
         else:
-            raise InputError(f"{name} sets {show(spelt)}. The settings are k, density, c, moisture and conductivity.")
+            known = "k, density, c, limit, moisture and conductivity"
+            raise InputError(f"{name} sets {show(spelt)}. The settings are {known}.")
     return settings
 
 

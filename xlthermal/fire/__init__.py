@@ -3,7 +3,8 @@
 Every object is checked when it is made, cannot be changed, and pickles. Units are SI, with temperatures in °C.
 """
 
-from xlthermal.fire.element import BURNOUT, Element, Rise
+from xlthermal.fire.bounds import BURNOUT
+from xlthermal.fire.element import Element, Rise
 from xlthermal.fire.fires import (
     ASTM_E119,
     EXTERNAL,
@@ -24,6 +25,7 @@ from xlthermal.fire.options import Options
 from xlthermal.fire.remarks import Remark
 from xlthermal.fire.sizing import Sized, least_protection, least_thickness
 from xlthermal.fire.steel import SteelMember
+from xlthermal.fire.verdict import Verdict
 from xlthermal.fire.wall import Wall
 
 __all__ = [
@@ -47,6 +49,7 @@ __all__ = [
     "Section",
     "Sized",
     "SteelMember",
+    "Verdict",
     "Wall",
     "constant_fire",
     "least_protection",

@@ -11,6 +11,8 @@ HOTTEST = 3000.0
 """°C. No flame in air is hotter."""
 LONGEST_TIME = 6e6
 """Seconds: 100,000 minutes."""
+BURNOUT = math.inf
+"""As a period: the whole fire and its cooling."""
 
 
 @dataclass(frozen=True)

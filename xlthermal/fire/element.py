@@ -5,27 +5,30 @@ Times, verdicts, classes and thicknesses all come from `search`, so they cannot 
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, fields, replace
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from xlthermal.errors import NeverReached, RangeError
 from xlthermal.fire import bounds
-from xlthermal.fire.bounds import Bounds, require_type
+from xlthermal.fire.bounds import BURNOUT, Bounds, require_type
 from xlthermal.fire.fires import Fire
 from xlthermal.fire.layers import Depth, Layer
 from xlthermal.fire.options import Options
 from xlthermal.fire.remarks import Remark
+from xlthermal.fire.verdict import Verdict, judge
+from xlthermal.materials.catalogue import hot_counterparts
 from xlthermal.materials.cooling import on_cooling
+from xlthermal.materials.model import Material
 from xlthermal.solver.fire import cache
 
 if TYPE_CHECKING:
     from xlthermal.solver.fire.history import History
 
-BURNOUT = math.inf
-"""As a period: the whole fire and its cooling."""
 STEADY = 0.01
 """K. A temperature that will rise by no more than this has reached its peak."""
+NO_CRITERION = 1200.0
+"""°C. Steel and concrete have no strength left here, so a limit this high that the fire never reaches is a slip."""
 
 _ANY = Bounds("°C")
 
@@ -103,6 +106,28 @@ class Element(ABC):
         """The warnings that only this kind of element has, for a result that rests on the solution up to `until`."""
         return iter(())
 
+    def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
+        """What codes, tests and the criterion itself say against a pass. `excused` materials decide nothing."""
+        return iter(())
+
+    def relies_on_hot_board(self, material: Material, temperature: float, until: float) -> bool:
+        """Whether a board of `material` is still in place when its back reaches `temperature`."""
+        front = 0.0
+        for layer in self.layers:
+            back = front + layer.thickness / layer.boards
+            if layer.material == material and self.history.crossing(back, temperature, until) < math.inf:
+                return True
+            front += layer.thickness
+        return False
+
+    def as_judged(self) -> Self:
+        """The same element, with the limits that a pass or a fail must keep to."""
+        return self
+
+    def without_credit(self, materials: Collection[Material], depth: float) -> "Self | None":
+        """The element with those materials neither resisting heat nor storing it; None if that may not be worse."""
+        return None
+
     @property
     def history(self) -> "History":
         found = vars(self).get("_history")
@@ -149,6 +174,12 @@ class Element(ABC):
         """Whether the temperature stays below `target` for a period in seconds, or until BURNOUT."""
         return self.judged_search(self.locate(depth), self.target(target), period).time == math.inf
 
+    def verdict(
+        self, period: float, target: Target = None, depth: Depth = None, *, load_bearing: bool = False
+    ) -> Verdict:
+        """PASS, INDICATIVE or FAIL, with its warnings. `load_bearing` says that the requirement includes R."""
+        return judge(self, self.locate(depth), self.target(target), period, load_bearing)
+
     def peak(self, depth: Depth = None) -> tuple[float, float, float]:
         """The highest temperature, its time, and how far the solution had to go to show that none is higher."""
         position, duration = self.locate(depth), self.options.duration
@@ -185,16 +216,21 @@ class Element(ABC):
     def judged_search(self, depth: float, target: float, period: float) -> Search:
         """A search on which a pass or a fail will rest."""
         self.require_fair_test(depth, target, period)
-        return self.checked_search(depth, target, float(period))
+        return self.as_judged().checked_search(depth, target, float(period))
 
     def require_fair_test(self, depth: float, target: float, period: float) -> None:
-        """Refuses a fire that never exceeds the initial temperature, because every wall would pass."""
+        """Refuses a test that everything would pass: a fire no hotter than the start, or a limit that is no limit."""
         if period != BURNOUT:
             bounds.PERIOD.check("time", period)
         if self.hottest_around <= self.options.initial:
             raise RangeError(
                 f"fire peaks at {self.fire.curve.highest:.4g} °C, no hotter than the initial "
                 f"{self.options.initial:g} °C. Check its temperatures and their unit."
+            )
+        if target >= NO_CRITERION and self.hottest_by(period) <= target:
+            raise RangeError(
+                f"target is {target:g} °C, which is hotter than the fire and is no real criterion. Check it and its "
+                "unit: steel usually fails at 350 to 750 °C, and a wall at a rise of 140 K."
             )
 
     def breach(self, until: float) -> Breach | None:
@@ -218,10 +254,11 @@ class Element(ABC):
         return f"{self.place(breach.layer)} passes its limit of {material.limit:g} °C{reason} {when}"
 
     def refusal(self, breach: Breach) -> RangeError:
+        others = " or ".join(f'"{name}"' for name in hot_counterparts(self.layers[breach.layer].material.name))
+        hot = f"write {others} for hot properties" if others else "give its hot properties in materials"
         return RangeError(
             f"{self.describe(breach)}, so this result would be unsafe. Ask about an earlier time or a shorter "
-            "duration, protect it, give its hot properties in materials, or accept the risk with the option "
-            "extrapolate=yes."
+            f"duration, protect it, {hot}, or accept the risk with the option extrapolate=yes."
         )
 
     @property
@@ -230,6 +267,14 @@ class Element(ABC):
         if self.options.flux is not None:
             return math.inf
         return float(max(self.fire.curve.highest, self.problem.exposure.ambient))
+
+    def hottest_by(self, time: float) -> float:
+        """As `hottest_around`, up to a time."""
+        if time == BURNOUT or self.options.flux is not None:
+            return self.hottest_around
+        _, times, temperatures = self.fire.curve.arrays
+        now = max(float(self.fire.curve(time)), self.problem.exposure.ambient)
+        return float(temperatures[times <= time].max(initial=now))
 
     def dies_down(self, target: float) -> bool:
         curve = self.fire.curve

@@ -71,7 +71,7 @@ ISO_834 = Fire(
     "20 + 345 log10(8 t + 1), t in min",
     _NOMINAL,
     standard=True,
-    aliases=("ISO", "ISO 834-1", "standard", "EN 1363-1", "BS 476", "BS 476-20"),
+    aliases=("ISO", "ISO 834-1", "standard", "EN 1363-1", "BS 476", "BS 476-20", "cellulosic", "AS 1530.4"),
 )
 ASTM_E119 = Fire(
     "ASTM E119",

@@ -4,7 +4,8 @@ import math
 from typing import Generic, NamedTuple, TypeVar
 
 from xlthermal.errors import RangeError
-from xlthermal.fire.element import BURNOUT, Breach, Target
+from xlthermal.fire.bounds import BURNOUT
+from xlthermal.fire.element import Breach, Target
 from xlthermal.fire.layers import After, Depth
 from xlthermal.fire.remarks import Remark, note
 from xlthermal.fire.steel import SteelMember
@@ -38,6 +39,7 @@ def least_thickness(
     wall: Wall, period: float, layer: int = 1, target: Target = None, depth: Depth = None
 ) -> Sized[Wall]:
     """Sizes one layer, counted from 1 on the fire side, for a period in seconds."""
+    wall = wall.as_judged()
     layers = wall.section.layers
     if layer not in range(1, len(layers) + 1):
         raise RangeError(f"layer is {layer}. Name a layer from 1 to {len(layers)}.")

@@ -1,6 +1,6 @@
 """A steel member at one temperature throughout, bare or behind one layer of protection (EN 1993-1-2, 4.2.5)."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +9,7 @@ from xlthermal import materials
 from xlthermal.errors import InputError, RangeError
 from xlthermal.fire import problems
 from xlthermal.fire.bounds import Bounds, require_type
-from xlthermal.fire.element import Element, Target
+from xlthermal.fire.element import NO_CRITERION, Element, Target
 from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.layers import Depth, Layer
 from xlthermal.fire.options import DEFAULTS, FAR_FACE, Options
@@ -23,6 +23,8 @@ LEAST_BARE = 10.0
 GREATEST_PHI = 3.0
 """Above this ratio of the protection's heat capacity to the steel's, equation 4.27 overstates the time."""
 MEAN_STEEL_C = 600.0
+DOUBTFUL_CRITICAL = 800.0
+"""°C at which steel has about a tenth of its strength left (EN 1993-1-2, Table 3.1)."""
 LUMPED = 1e7
 """W/(m²·K) across the plate that stands for a member: so much that it is all at one temperature."""
 
@@ -60,7 +62,13 @@ class SteelMember(Element):
     def target(self, given: Target = None, name: str = "target") -> float:
         if given is None:
             raise InputError(f"{name} is missing. Give the steel's critical temperature.")
-        return super().target(given, name)
+        critical = super().target(given, name)
+        if critical >= NO_CRITERION:
+            raise RangeError(
+                f"{name} is {critical:g} °C, but steel has no strength left at {NO_CRITERION:g} °C. Check it and its "
+                "unit: a critical temperature is usually 350 to 750 °C."
+            )
+        return critical
 
     def with_thickness(self, layer: int, thickness: float) -> "SteelMember":
         """The same member with another thickness of protection, which is layer 0."""
@@ -76,6 +84,13 @@ class SteelMember(Element):
     def by_formula(self) -> bool:
         """Whether it is calculated by equation 4.27."""
         return isinstance(self.problem, ProtectedSteel)
+
+    def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
+        if target > DOUBTFUL_CRITICAL:
+            yield caution(
+                f"The critical temperature is {target:.0f} °C, which suits only a member that carries under a tenth of "
+                "its capacity. Check that it is in °C."
+            )
 
     def own_remarks(self, until: float) -> Iterator[Remark]:
         if unused := [name for name in FAR_FACE if name in self.options.given]:

@@ -1,7 +1,10 @@
 """A layered wall with a fire on one side."""
 
-from collections.abc import Iterator
+import operator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import compress
+from typing import Any
 
 from xlthermal.errors import InputError, RangeError
 from xlthermal.fire import problems
@@ -10,10 +13,17 @@ from xlthermal.fire.element import Element, Search
 from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.layers import Depth, Section
 from xlthermal.fire.options import DEFAULTS, STEEL_ONLY, Options
-from xlthermal.fire.remarks import Remark, caution
+from xlthermal.fire.remarks import Remark, caution, note
+from xlthermal.materials.model import Curve, Material
+from xlthermal.materials.own import for_a_verdict
 
 CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240, 360)
 """The periods of insulation that are classified, in minutes."""
+HOT_SPOT = 180.0
+"""K. The greatest rise that a standard allows anywhere on the far face."""
+DOUBTFUL_FAR_FACE, IMPOSSIBLE_FAR_FACE = 350.0, 800.0
+"""°C. Our own bounds on a limit for the far face: past the first it lights wood, and past the second it glows."""
+_NOTHING = {"k": Curve.constant(100.0), "density": Curve.constant(1.0), "c": Curve.constant(100.0)}
 
 
 @dataclass(frozen=True)
@@ -64,6 +74,36 @@ class Wall(Element):
             raise RangeError(f"duration is {duration / 60:.6g} min, below the lowest class. Give 15 or more.")
         found = self.judged_search(self.locate(), self.target(), classes[-1] * 60.0)
         return max((minutes for minutes in classes if minutes * 60 < found.time), default=0), found
+
+    def _with_materials(self, materials: list[Material]) -> "Wall":
+        layers = (replace(layer, material=new) for layer, new in zip(self.section.layers, materials, strict=True))
+        return replace(self, section=Section(tuple(layers)))
+
+    def as_judged(self) -> "Wall":
+        materials = list(map(for_a_verdict, self.section.materials))
+        return self if all(map(operator.is_, materials, self.section.materials)) else self._with_materials(materials)
+
+    def without_credit(self, materials: Collection[Material], depth: float) -> "Wall | None":
+        dropped = [layer.material in materials for layer in self.layers]
+        # A layer behind the point keeps heat in, so the point would be cooler without it.
+        if all(dropped) or any(back > depth for back in compress(self.calculated.interfaces, dropped)):
+            return None
+        nothing: dict[str, Any] = {**_NOTHING, "c_spent": None, "keeps_damage": False}
+        pairs = zip(self.section.materials, dropped, strict=True)
+        return self._with_materials([replace(material, **nothing) if drop else material for material, drop in pairs])
+
+    def require_fair_test(self, depth: float, target: float, period: float) -> None:
+        super().require_fair_test(depth, target, period)
+        if target > IMPOSSIBLE_FAR_FACE and depth == self.locate():
+            raise RangeError(
+                f"target is {target:g} °C on the far face, which would be glowing, so it is no real criterion. Check "
+                'it and its unit. The insulation criterion is "rise 140 K".'
+            )
+
+    def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
+        if depth == self.locate() and target > self.options.initial + HOT_SPOT:
+            grade = caution if target > DOUBTFUL_FAR_FACE else note
+            yield grade(f"The limit of {target:g} °C on the far face is above any standard's criterion for insulation.")
 
     def own_remarks(self, until: float) -> Iterator[Remark]:
         if self.options.emissivity_unexposed and "h_unexposed" not in self.options.given:

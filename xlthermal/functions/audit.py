@@ -16,7 +16,7 @@ MAX_ARGUMENTS = 12
 
 def _read_function(value: Any, name: str) -> Function:
     function = find(str(single(value, name)))
-    if function in (THERM_WORKING, THERM_CHECK):
+    if function in (THERM_WORKING, THERM_CHECK, THERM_CAUTIONS):
         raise InputError(f"{name} is {function.name}, which has no working of its own. Name the calculation itself.")
     return function
 
@@ -66,7 +66,28 @@ def THERM_CHECK(outer: Working, function: Function, *args: Any) -> str:
     work = explain(function.name, args, steps=False)
     _pass_on(work, outer)
     # "Never reached" is often the good news, so what qualifies it must come with it.
-    return " ".join([work.error.reason, *work.warnings] if work.error else work.warnings) or "OK"
+    warnings = sorted(work.warnings, key=lambda text: text not in work.cautions)
+    return " ".join([work.error.reason, *warnings] if work.error else warnings) or "OK"
+
+
+@worksheet_function(
+    FAMILY,
+    "The cautions of a call, which make a verdict INDICATIVE, or the reason for its error. Empty if there are none.",
+    CALL,
+    None,
+    "The calculation that gives the answer",
+    [
+        Example(
+            '=THERM_CAUTIONS("FIRE_VERDICT","100 mm concrete","REI 60")',
+            "The requirement includes load-bearing (R), which is not checked: this result is for insulation only.",
+            "R is not calculated",
+        )
+    ],
+)
+def THERM_CAUTIONS(outer: Working, function: Function, *args: Any) -> str:
+    work = explain(function.name, args, steps=False)
+    _pass_on(work, outer)
+    return " ".join([work.error.reason, *work.cautions] if work.error else work.cautions)
 
 
 @worksheet_function(FAMILY, "The version of xlthermal that is calculating.", [], None, "The installed package", [])

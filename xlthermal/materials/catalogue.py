@@ -11,15 +11,22 @@ from xlthermal.materials.gypsum import GYPSUM_BOARD, gypsum_board
 from xlthermal.materials.handbook import read_handbook
 from xlthermal.materials.model import Entry, Material
 from xlthermal.materials.settings import adjusted
+from xlthermal.materials.sprays import CEMENTITIOUS_SPRAY, FIBRE_SPRAY, cementitious_spray, fibre_spray
 from xlthermal.materials.stone_wool import STONE_WOOL, stone_wool
 
+_TYPE_X = (
+    *("gypsum board", "fire-rated plasterboard", "Type F plasterboard", "Type F board", "Type F gypsum board"),
+    *("Type X", "Type X board", "Type X gypsum", "Type X gypsum board", "Type X drywall"),
+)
 # name: category, aliases, and the law, whose arguments are the material's settings
 _LAWS: dict[str, tuple[str, tuple[str, ...], Callable[..., Material]]] = {
     CONCRETE: ("concrete", ("concrete", "normal-weight concrete"), concrete),
     STEEL: ("metal", ("steel", "carbon steel", "mild steel", "structural steel"), steel),
     SOFTWOOD: ("wood", ("softwood",), softwood),
-    GYPSUM_BOARD: ("board", ("gypsum board", "fire-rated plasterboard"), gypsum_board),
+    GYPSUM_BOARD: ("board", _TYPE_X, gypsum_board),
     STONE_WOOL: ("insulation", ("rock wool",), stone_wool),
+    CEMENTITIOUS_SPRAY: ("insulation", ("gypsum spray",), cementitious_spray),
+    FIBRE_SPRAY: ("insulation", ("mineral fibre spray",), fibre_spray),
 }
 # Words that fit several materials which differ in fire, and that the spelling would not lead to.
 _AMBIGUOUS = {
@@ -27,6 +34,13 @@ _AMBIGUOUS = {
     "wood": ("softwood", "hardwood", "plywood"),
     "drywall": ("gypsum board", "plasterboard"),
     "insulation": ("stone wool", "mineral wool", "PUF"),
+}
+# Room-temperature rows that an engineer may name in a fire, and the materials with hot properties for the same thing.
+_HOT_COUNTERPARTS = {
+    **dict.fromkeys(("cement concrete", "dense concrete", "reinforced concrete"), ("concrete",)),
+    **dict.fromkeys(("gypsum", "plasterboard"), ("gypsum board",)),
+    **dict.fromkeys(("pine", "spruce", "Douglas fir"), ("softwood",)),
+    **dict.fromkeys(("mineral wool", "slag wool"), ("stone wool",)),
 }
 _AIR = re.compile(
     r"([\d.]+ ?[cm]m )?(\w+ )?(air|(air[ -]?)?(gap|space|cavity|void)|air[ -]?layer)( ?[(,\d].*)?", re.IGNORECASE
@@ -47,6 +61,11 @@ def entries() -> tuple[Entry, ...]:
 
 def is_known(name: str) -> bool:
     return name_key(name) in _index()
+
+
+def hot_counterparts(name: str) -> tuple[str, ...]:
+    """For the catalogue's name of a room-temperature material, the names of like ones with hot properties."""
+    return _HOT_COUNTERPARTS.get(name, ())
 
 
 def refuse_cavity(label: str, where: str) -> None:

@@ -47,6 +47,7 @@ def gypsum_board(density: float | str = _MEASURED_DENSITY) -> Material:
         known_range=(20.0, 990.0),
         c_spent=Curve.constant(_BASE_C),
         keeps_damage=True,
+        board=True,
         notes=(
             "Gypsum board is taken to stay in place, with no open cracks or joints. That needs a fire-rated board "
             "(type F or X), and a test of its fixing for the period.",

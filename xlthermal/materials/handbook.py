@@ -34,6 +34,7 @@ def _entry(row: dict[str, str], sources: dict[str, Any]) -> Entry:
         limit_source=limit["source"],
         known_range=(k.temperatures[0], k.temperatures[-1]) if tabulated else None,
         notes=(sources["notes"][row["note"]].format(name=name),) if row["note"] else (),
+        board=row["category"] == "board",
     )
     settings: tuple[str, ...] = ()
     if not tabulated:

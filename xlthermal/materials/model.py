@@ -99,6 +99,10 @@ class Material:
     hot_warning: tuple[float, str] | None = None
     """A temperature in °C, and the warning for a fire result in which the material passes it."""
     origin: Origin = Origin.CATALOGUE
+    declared: bool = False
+    """Whether the user declares that these are effective values, which hold up to `limit`."""
+    board: bool = False
+    """Whether it comes as boards, which stay in place only as long as their fixings and their own strength allow."""
 
     def __post_init__(self) -> None:
         for name, curve in (("k", self.k), ("density", self.density), ("c", self.c)):

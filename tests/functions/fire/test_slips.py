@@ -124,7 +124,7 @@ def test_options_selected_with_their_label_are_read():
 
 
 def test_a_data_sheets_insulation_is_warned_of():
-    assert "far too favourable" in THERM_CHECK("FIRE_HOLDS", "100 mm PIR board (k=0.022; density=32; c=1400)", 60)
+    assert "far too favourable" in THERM_CHECK("FIRE_TEMP", "100 mm (k=0.022; density=32; c=1400)", 60)
     assert "far too favourable" not in THERM_CHECK("FIRE_HOLDS", BOARD, 10)
 
 

@@ -6,10 +6,11 @@ from typing import Any
 
 from xlthermal.cells import kinds, units
 from xlthermal.cells.fire import read_fire
-from xlthermal.cells.kinds import Argument, Number, Whole
+from xlthermal.cells.kinds import MARKED, Argument, Number, Whole
 from xlthermal.cells.options import read_options
 from xlthermal.cells.own_materials import read_own_materials
 from xlthermal.cells.section import read_section
+from xlthermal.cells.units import Quantity
 from xlthermal.elementwise import each
 from xlthermal.fire import BURNOUT, ISO_834, Wall, bounds
 from xlthermal.fire.options import DEFAULTS
@@ -32,6 +33,18 @@ class Period(Number):
         return super().read_cell(cell, name)
 
 
+class Requirement(Period):
+    """A period for a wall. It is marked if it asks for load-bearing too, as "REI 60" does."""
+
+    dtype = MARKED
+
+    def read_cell(self, cell: object, name: str) -> tuple[float, bool]:
+        return super().read_cell(cell, name), isinstance(cell, str) and cell.strip().upper().startswith("R")
+
+    def marked_step(self, name: str, value: float) -> tuple[str, float | str, Quantity | str]:
+        return name, value, self.quantity
+
+
 def _parts_of_wall(given: Any) -> dict[str, Any] | None:
     return {"section": given.section, "fire": given.fire, "options": given.options} if isinstance(given, Wall) else None
 
@@ -49,6 +62,11 @@ PERIOD = Argument(
     "time",
     Period.within(units.PERIOD, bounds.PERIOD),
     'Required period (min), or "burnout" for the whole fire and its cooling.',
+)
+REQUIREMENT = replace(
+    PERIOD,
+    kind=Requirement.within(units.PERIOD, bounds.PERIOD),
+    help='Required period (min), a class such as "EI 60", or "burnout" for the whole fire and its cooling.',
 )
 REQUIRED_FIRE = Argument(
     "fire",

@@ -122,6 +122,9 @@ def outcome(
     work.remark(cautions.about_element(element, until))
     if not work.recording:
         return
+    work.reached.update(cautions.temperatures_used(element, until))
+    for material, (_, highest) in work.reached.items():
+        work.step(f"hottest {material.name}", f"up to {until / 60:.4g} min", highest, units.TEMPERATURE)
     _method(work, element)
     history = element.history
     step = max(history.step_at(until), 1)

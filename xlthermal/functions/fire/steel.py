@@ -109,7 +109,7 @@ def STEEL_TIME(
 
 @worksheet_function(
     FAMILY,
-    "TRUE if a steel member stays below its critical temperature for the required period. Use this for verdicts.",
+    "TRUE if a steel member stays below its critical temperature for the required period. See also STEEL_VERDICT.",
     [SECTION_FACTOR, PERIOD, CRITICAL, FIRE, PROTECTION, OPTIONS, MATERIALS],
     None,
     report.EN_1993,

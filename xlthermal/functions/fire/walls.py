@@ -11,6 +11,7 @@ from xlthermal.cells.kinds import Argument, Number, as_depth, as_target
 from xlthermal.declare import Example, worksheet_function
 from xlthermal.elementwise import each
 from xlthermal.fire import Element, Fire, Options, Section, Wall, least_thickness
+from xlthermal.fire.cautions import LOAD_BEARING
 from xlthermal.fire.fires import NAMED
 from xlthermal.fire.wall import CLASSES
 from xlthermal.functions import common
@@ -21,7 +22,7 @@ from xlthermal.functions.fire.arguments import (
     FIRE,
     MATERIALS,
     OPTIONS,
-    PERIOD,
+    REQUIREMENT,
     SECTION,
     TARGET,
     TIME,
@@ -36,6 +37,12 @@ _SLAB_TABLE = "EN 1994-1-2:2024, Table B.6 (a secondary copy; its inputs are inf
 _WET = '"100 mm concrete (moisture=3%; density=2400)"'
 _LEAST_SLABS = "EN 1992-1-2, Table 5.8 (a secondary copy)"
 _INDEPENDENT = "an independent solution by the method of lines"
+
+
+def _period(work: Working, required: Any) -> float:
+    period, load_bearing = required.item()
+    work.remark([LOAD_BEARING] * load_bearing)
+    return float(period)
 
 
 @worksheet_function(
@@ -69,8 +76,8 @@ def FIRE_TIME(work: Working, section: Section, fire: Fire, target: Any, depth: A
 
 @worksheet_function(
     FAMILY,
-    "TRUE if a wall in a fire stays below a temperature for the required period. Use this for verdicts.",
-    [SECTION, PERIOD, FIRE, TARGET, DEPTH, OPTIONS, MATERIALS],
+    "TRUE if a wall in a fire stays below a temperature for the required period. See also FIRE_VERDICT.",
+    [SECTION, REQUIREMENT, FIRE, TARGET, DEPTH, OPTIONS, MATERIALS],
     None,
     SOURCE,
     [Example('=FIRE_HOLDS("100 mm concrete",90)', True, _LEAST_SLABS)],
@@ -80,8 +87,8 @@ def FIRE_HOLDS(
 ) -> Any:
     wall = Wall(section, fire, options)
 
-    def holds(period: float, given: Any, position: Any) -> bool:
-        return answers.holds(work, wall, float(period), as_target(given), as_depth(position))
+    def holds(required: Any, given: Any, position: Any) -> bool:
+        return answers.holds(work, wall, _period(work, required), as_target(given), as_depth(position))
 
     return each(holds, time, target, depth)
 
@@ -165,7 +172,7 @@ def FIRE_ISOTHERM(
     "Least thickness of one layer for which a wall holds for the required period (mm), rounded up to 0.1 mm.",
     [
         SECTION,
-        PERIOD,
+        REQUIREMENT,
         Argument(
             "layer",
             Number(units.NUMBER, least=1.0, whole=True),
@@ -187,7 +194,7 @@ def FIRE_ISOTHERM(
 def FIRE_THICKNESS(
     work: Working,
     section: Section,
-    time: float,
+    time: Any,
     layer: float,
     fire: Fire,
     target: Any,
@@ -195,7 +202,6 @@ def FIRE_THICKNESS(
     options: Options,
     _: Own,
 ) -> float:
-    limit, at = as_target(target), as_depth(depth)
-    return answers.thickness(
-        work, least_thickness(Wall(section, fire, options), time, int(layer), limit, at), time, limit, at
-    )
+    period, limit, at = _period(work, time), as_target(target), as_depth(depth)
+    sized = least_thickness(Wall(section, fire, options), period, int(layer), limit, at)
+    return answers.thickness(work, sized, period, limit, at)

@@ -1,0 +1,91 @@
+"""PASS, INDICATIVE or FAIL, for walls and for steel members."""
+
+from dataclasses import replace
+from typing import Any
+
+from xlthermal.cells.kinds import as_depth, as_target
+from xlthermal.declare import Example, worksheet_function
+from xlthermal.elementwise import each
+from xlthermal.fire import Element, Fire, Layer, Options, Section, SteelMember, Wall
+from xlthermal.fire.element import Target
+from xlthermal.fire.layers import Depth
+from xlthermal.functions.fire import report, steel, walls
+from xlthermal.functions.fire.arguments import (
+    DEPTH,
+    FAMILY,
+    FIRE,
+    MATERIALS,
+    OPTIONS,
+    PERIOD,
+    REQUIREMENT,
+    SECTION,
+    TARGET,
+    Own,
+)
+from xlthermal.working import Working
+
+_LEAST_SLABS = "EN 1992-1-2, Table 5.8 (a secondary copy)"
+_SCI = "a worked example of the SCI"
+
+
+def verdict(
+    work: Working, element: Element, period: float, target: Target, depth: Depth = None, load_bearing: bool = False
+) -> str:
+    report.inputs(work, element)
+    found = element.verdict(period, target, depth, load_bearing=load_bearing)
+    if work.checking:
+        # The steps are those of any search, but only the verdict can tell which warnings decide it.
+        steps_only = replace(work, warnings=[], cautions=[])
+        report.verdict(steps_only, element, element.locate(depth), element.target(target), *found.search)
+    work.remark(found.remarks)
+    return found.word
+
+
+@worksheet_function(
+    FAMILY,
+    "PASS, INDICATIVE or FAIL for a wall in a fire. INDICATIVE holds by calculation, but with a caution.",
+    [SECTION, REQUIREMENT, FIRE, TARGET, DEPTH, OPTIONS, MATERIALS],
+    None,
+    walls.SOURCE,
+    [
+        Example('=FIRE_VERDICT("100 mm concrete",90)', "PASS", _LEAST_SLABS),
+        Example('=FIRE_VERDICT("100 mm concrete",120)', "FAIL", _LEAST_SLABS),
+    ],
+)
+def FIRE_VERDICT(
+    work: Working, section: Section, time: Any, fire: Fire, target: Any, depth: Any, options: Options, _: Own
+) -> Any:
+    wall = Wall(section, fire, options)
+
+    def judged(required: Any, given: Any, position: Any) -> str:
+        period, load_bearing = required.item()
+        return verdict(work, wall, period, as_target(given), as_depth(position), load_bearing)
+
+    return each(judged, time, target, depth)
+
+
+@worksheet_function(
+    FAMILY,
+    "PASS, INDICATIVE or FAIL for a steel member in a fire. INDICATIVE holds by calculation, but with a caution.",
+    [steel.SECTION_FACTOR, PERIOD, steel.CRITICAL, FIRE, steel.PROTECTION, steel.OPTIONS, MATERIALS],
+    None,
+    report.EN_1993,
+    [
+        Example('=STEEL_VERDICT(108,20,669,"ISO 834","","shadow=0.698")', "PASS", _SCI),
+        Example('=STEEL_VERDICT(108,30,669,"ISO 834","","shadow=0.698")', "FAIL", _SCI),
+    ],
+)
+def STEEL_VERDICT(
+    work: Working,
+    section_factor: Any,
+    time: Any,
+    target: Any,
+    fire: Fire,
+    protection: Layer | None,
+    options: Options,
+    _: Own,
+) -> Any:
+    def judged(factor: float, period: float, critical: Any) -> str:
+        return verdict(work, SteelMember(float(factor), protection, fire, options), float(period), as_target(critical))
+
+    return each(judged, section_factor, time, target)

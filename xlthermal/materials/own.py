@@ -1,0 +1,86 @@
+"""The user's own materials, and the limit that a name or a declaration gives them."""
+
+import re
+from dataclasses import replace
+
+from xlthermal.errors import RangeError
+from xlthermal.materials.catalogue import lookup
+from xlthermal.materials.model import ROOM_TEMPERATURE, Material
+
+HIGHEST_LIMIT = 3000.0
+LIGHT_K, LIGHT_DENSITY = 0.06, 200.0
+"""At or below both, a material is light insulation, whose conductivity climbs steeply with temperature."""
+
+# The catalogue material whose limit a label takes, and the words that name it.
+_BURNS_OR_MELTS = {
+    "PIR": r"pir|polyiso\w*|phenolic|resol",
+    "PUF": r"pur?|puf|spf|(poly)?urethane|foam(ed)?|cellulose|cork|straw\w*|hemp|flax|cotton|sheep\w*|softboard",
+    "EPS": r"eps|xps|(poly)?styrene|styro\w+|thermocol",
+    "plywood": r"ply|plywood|osb|mdf|hdf|lvl|clt|glulam|timber|wood\w*|(hard|soft)wood|lumber|bamboo|cardboard"
+    r"|(chip|particle|hard|strand) ?board|oak|pine|spruce|fir|larch|birch|maple|beech|cedar",
+    "LDPE": r"ldpe|hdpe|pe|polyethylene|polythene",
+    "polypropylene": r"pp|polypropylene",
+    "PVC": r"u?pvc|vinyl|polyvinyl|plastic|polymer",
+    "polycarbonate": r"polycarbonate",
+    "acrylic": r"acrylic|pmma",
+    "nylon": r"nylon|polyamide",
+    "PTFE": r"ptfe",
+    "epoxy": r"epoxy|polyester|resin|grp|frp|gfrp|cfrp",
+    "natural rubber": r"rubber|neoprene|epdm|elastomer\w*|nitrile",
+    "silicone": r"silicone",
+    "asphalt": r"asphalt|bitum\w+|linoleum|carpet",
+    "aluminium": r"alumini?um",
+    "zinc": r"zinc",
+    "lead": r"lead",
+}
+# A facing, or an addition to concrete or glass, is not what the layer is made of.
+_INCIDENTAL = re.compile(
+    r"\b(foam(ed)?|pp|polypropylene|polymer)( fibres?| fibers?| modified)? (?=concrete|glass|mortar|cement)"
+    r"|\b(alumini?um|zinc|vinyl|pvc|plastic) (foil )?(faced|facing|foil|backed|coated)\b"
+)
+
+
+def own_material(name: str, k: float, density: float, c: float, limit: float | None = None) -> Material:
+    """Constant properties in SI. `limit` declares that they are effective values, which hold up to that °C."""
+    return limited(Material.uniform(name, k, density, c), limit)
+
+
+def limited(material: Material, limit: float | None = None) -> Material:
+    """The user's material with its declared limit, or the lower one of anything combustible that its name mentions."""
+    if limit is not None:
+        if not ROOM_TEMPERATURE < limit <= HIGHEST_LIMIT:
+            raise RangeError(
+                f"limit of {material.name} is {limit:g} °C. Give the temperature, above {ROOM_TEMPERATURE:g} and up to "
+                f"{HIGHEST_LIMIT:g} °C, to which its values hold."
+            )
+        reason, source = "its declared values end", "declared by the user"
+        material = replace(material, limit=float(limit), limit_reason=reason, limit_source=source, declared=True)
+    named = _named_in(material.name)
+    if named is None or material.limit <= named.limit:
+        return material
+    if material.temperature_dependent:  # a table of hot properties may allow for charring, but not for burning
+        warning = f"Its name says that it may burn or melt, as {named.name} does, and a table cannot show that."
+        return replace(material, hot_warning=(named.limit, warning))
+    reason = f"{named.limit_reason} (it is taken to be like {named.name})"
+    return replace(material, limit=named.limit, limit_reason=reason, limit_source=named.limit_source)
+
+
+def _named_in(label: str) -> Material | None:
+    words = _INCIDENTAL.sub("", " ".join(re.findall(r"[^\W\d_]+", label.casefold())))
+    found = [lookup(name) for name, pattern in _BURNS_OR_MELTS.items() if re.search(rf"\b({pattern})\b", words)]
+    return min(found, key=lambda material: material.limit, default=None)
+
+
+def is_light_insulation(material: Material) -> bool:
+    return max(material.k.values) <= LIGHT_K and min(material.density.values) <= LIGHT_DENSITY
+
+
+def for_a_verdict(material: Material) -> Material:
+    """Light insulation with a constant k and no declared limit takes the limit of the catalogue's insulation."""
+    if material.declared or len(material.k.values) > 1 or not is_light_insulation(material):
+        return material
+    wool = lookup("mineral wool")
+    if material.limit <= wool.limit:
+        return material
+    reason = f"{wool.limit_reason} (if its values are effective ones for fire, declare how far they hold, with limit=)"
+    return replace(material, limit=wool.limit, limit_reason=reason, limit_source=wool.limit_source)
