@@ -15,6 +15,7 @@ FAMILIES = (
     "slab",
     "wall",
     "fire",
+    "steel",
     "measurements",
     "properties",
     "quantities",

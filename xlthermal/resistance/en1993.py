@@ -65,6 +65,17 @@ def critical_temperature(utilisation: float) -> float:
     return 39.19 * math.log(1 / (0.9674 * max(utilisation, LEAST_UTILISATION) ** 3.833) - 1) + 482
 
 
+def tie_utilisation(section: SteelSection, strength: float, load: float) -> float:
+    """4.2.3.1, on the whole area."""
+    resistance = section.area * strength
+    if load > resistance:
+        raise RangeError(
+            f"load is {load / 1e3:.6g} kN, and {section.designation} resists only {resistance / 1e3:.4g} kN before "
+            "the fire. Check that it is in kN, not N, and is the load in fire; or use a larger section."
+        )
+    return load / resistance
+
+
 class Plate(NamedTuple):
     """A part of a section in compression."""
 

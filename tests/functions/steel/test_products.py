@@ -1,0 +1,117 @@
+"""Every table here is made up."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from xlthermal.errors import InputError, RangeError, ThermalError
+from xlthermal.functions import STEEL_BOARDS, STEEL_LOADING, STEEL_STOCK, explain
+
+PERIODS, FACTORS, TEMPERATURES = (30, 60), (100, 150, 200), (500, 550, 600)
+
+
+def needed(period, factor, temperature):
+    return round(period * factor / temperature / 10, 3)
+
+
+LIST = [
+    ["Period (min)", "Section factor (1/m)", "Temperature (°C)", "Thickness (mm)"],
+    *([p, f, t, needed(p, f, t)] for p in PERIODS for f in FACTORS for t in TEMPERATURES),
+]
+
+
+def grid(period, scale=1):
+    return [[factor, *(needed(period, factor, t) * scale for t in TEMPERATURES)] for factor in FACTORS]
+
+
+LAYOUTS = {
+    "list": LIST,
+    "list in another order": [["DFT (µm)", "Critical temperature", "Hp/A", "Rating"]]
+    + [[d * 1000, t, f, f"R{p}"] for p, f, t, d in reversed(LIST[1:])],
+    "grids": [["R 30", *TEMPERATURES], *grid(30), [], ["1 h", *TEMPERATURES], *grid(60)],
+    "grids under titles": [
+        row
+        for period in PERIODS
+        for row in (
+            [f"Table 4: I-beams, {period} minutes, thickness in microns"],
+            ["Section factor, Ap/V (m-1)", "Design temperature (°C)"],
+            [None, *(f"{t} °C" for t in TEMPERATURES)],
+            *grid(period, 1000),
+        )
+    ],
+    "one grid with periods": [["Period", "A/V", *TEMPERATURES]] + [[p, *row] for p in PERIODS for row in grid(p)],
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@given(st.floats(20, 200), st.floats(10, 60), st.floats(500, 750))
+def test_every_layout_is_read_on_the_safe_side(layout, factor, period, temperature):
+    factor, period, temperature = round(factor, 3), round(period, 3), round(temperature, 3)
+    safe = [d for p, f, t, d in LIST[1:] if p >= period and f >= factor and t <= temperature]
+    assert STEEL_LOADING(LAYOUTS[layout], factor, period, temperature) == pytest.approx(min(safe))
+
+
+@pytest.mark.parametrize(
+    ("duty", "said"), [((201, 60, 550), "ends at 200 1/m"), ((150, 61, 550), "ends at 60 min"), ((150, 60, 499), "500")]
+)
+def test_a_table_is_never_extended(duty, said):
+    with pytest.raises(RangeError, match=said):
+        STEEL_LOADING(LIST, *duty)
+
+
+@pytest.mark.parametrize("gap", [None, "-", 0, "n/a"])
+def test_a_gap_is_not_assessed(gap):
+    with pytest.raises(RangeError, match="no thickness"):
+        STEEL_LOADING([["R 60", 500, 550], [100, 1, 0.8], [150, gap, 1.2]], 150, 60, 520)
+
+
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ([["Section factor", 500, 550], [100, 1, 0.8]], "no period"),
+        ([["R 30", 500, 550], [100, 1, 0.8], ["A/V", 500, 550], [100, 2, 1.8]], "no period"),
+        ([["R 60", 100, 150], [500, 1, 1.2], [550, 0.8, 1]], "no design temperature"),
+        ([["R 60", 500, 550], [100, 900, 700]], "µm"),
+        ([["R 60, µm", 500, 550], [100, 0.9, 0.7]], "thinner than any"),
+        ([*LIST, [30, 100, 500, 0.1]], "second thickness"),
+        (LIST[1:], "before any headings"),
+        ([*LIST, [60, 250, None, 3]], "temperature in table, row 20, is empty"),
+    ],
+)
+def test_a_table_that_could_be_misread_is_refused(table, said):
+    with pytest.raises(ThermalError, match=said):
+        STEEL_LOADING(table, 100, 30, 550)
+
+
+def test_a_mistyped_entry_does_not_give_a_thinner_coat():
+    work = explain("STEEL_LOADING", [[["R 60", 500, 550], [100, 1, 0.8], [150, 0.15, 1.2]], 150, 60, 500])
+    assert work.result == 1.2 and "check both" in work.cautions[0]
+
+
+def test_one_table_holds_several_products():
+    table = [["Product", *LIST[0]], ["Paint", 60, 200, 500, 1.5], ["Board (made up)", 60, 200, 500, 20]]
+    assert STEEL_LOADING(table, 150, 60, 550, "paint") == 1.5
+    assert "made up" in explain("STEEL_LOADING", [table, 150, 60, 550, "Board (made up)"]).cautions[0]
+    with pytest.raises(InputError, match="Name one"):
+        STEEL_LOADING(table, 150, 60, 550)
+
+
+@pytest.mark.parametrize(
+    ("thickness", "stock", "total", "boards"),
+    [
+        (25, "12.5; 15", 25, "2 x 12.5 mm"),
+        (25.1, [12.5, 15], 27.5, "15 mm + 12.5 mm"),
+        (24, "12.5, 15, 25", 25, "25 mm"),
+        (14, "1/2; 5/8 in", 15.875, "15.875 mm"),
+        (16.1, "step 1 mm", 17, "17 mm"),
+        (16, "step 1", 16, "16 mm"),
+        (0, 15, 0, "none"),
+    ],
+)
+def test_stock_is_rounded_up(thickness, stock, total, boards):
+    assert (STEEL_STOCK(thickness, stock), STEEL_BOARDS(thickness, stock)) == (total, boards)
+
+
+def test_a_step_is_not_taken_for_a_board():
+    with pytest.raises(RangeError, match="step 1 mm"):
+        STEEL_STOCK(16, 1)

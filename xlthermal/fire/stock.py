@@ -1,0 +1,41 @@
+"""Rounds a thickness of protection up to what can be bought."""
+
+import math
+from dataclasses import dataclass
+from itertools import combinations_with_replacement
+
+from xlthermal.errors import RangeError
+
+MOST_BOARDS = 6
+MOST_SIZES = 12
+_SLACK = 1e-12
+"""Metres. 25 mm is two boards of 12.5, whatever the rounding of each."""
+
+
+@dataclass(frozen=True)
+class Stock:
+    """Boards of these thicknesses in metres; or, if it is `applied` as a spray or a coating, any multiple of one."""
+
+    sizes: tuple[float, ...]
+    applied: bool = False
+
+    def __post_init__(self) -> None:
+        most = 1 if self.applied else MOST_SIZES
+        if not 0 < len(self.sizes) <= most or not all(0 < size < math.inf for size in self.sizes):
+            raise RangeError(f"stock must be one step, or up to {MOST_SIZES} thicknesses of board, each above 0.")
+
+    def layers(self, thickness: float) -> tuple[float, ...]:
+        """The fewest layers that make up `thickness`, and of those the thinnest. The thickest layer comes first."""
+        if thickness <= _SLACK:
+            return ()
+        count = math.ceil((thickness - _SLACK) / max(self.sizes))
+        if self.applied:
+            return (count * self.sizes[0],)
+        if count > MOST_BOARDS:
+            raise RangeError(
+                f"thickness is {thickness * 1000:g} mm, which takes more than {MOST_BOARDS} layers of board. Add a "
+                'thicker board to the stock or, for a spray or a coating, write its step: "step 1 mm".'
+            )
+        mixes = combinations_with_replacement(sorted(set(self.sizes), reverse=True), count)
+        enough = (mix for mix in mixes if sum(mix) >= thickness - _SLACK)
+        return min(enough, key=lambda mix: (round(sum(mix), 9), len(set(mix))))

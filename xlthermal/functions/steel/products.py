@@ -1,0 +1,122 @@
+"""Protection as it is bought: a thickness from a maker's table, and the boards that make it up."""
+
+from itertools import groupby
+from typing import Any
+
+from xlthermal.cells import units
+from xlthermal.cells.kinds import Argument, Number, Whole
+from xlthermal.cells.protection import read_loading_tables, read_stock
+from xlthermal.cells.values import show, single
+from xlthermal.declare import Example, worksheet_function
+from xlthermal.elementwise import each
+from xlthermal.errors import InputError
+from xlthermal.fire.loading import LoadingTable
+from xlthermal.fire.stock import Stock
+from xlthermal.functions.fire.steel import SECTION_FACTOR
+from xlthermal.functions.steel.sections import FAMILY
+from xlthermal.materials.catalogue import name_key
+from xlthermal.resistance.reduction import HOTTEST
+from xlthermal.working import Working
+
+MADE_UP = "The table is made up, as an example. Replace it with the product's own assessed table."
+
+THICKNESS = Argument("thickness", Number(units.LENGTH, least=0.0), "The thickness that is needed (mm).")
+STOCK = Argument(
+    "stock",
+    Whole(read_stock),
+    'Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm" for a spray or a coating.',
+    bare_units="mm",
+)
+
+
+def _chosen(tables: dict[str, LoadingTable], product: str | None) -> LoadingTable:
+    if list(tables) == [""] or (product is None and len(tables) == 1):
+        return next(iter(tables.values()))
+    found = [table for name, table in tables.items() if product is not None and name_key(name) == name_key(product)]
+    if len(found) != 1:
+        given = "missing" if product is None else show(product)
+        raise InputError(f"product is {given}, and the table has {', '.join(map(show, tables))}. Name one of them.")
+    return found[0]
+
+
+@worksheet_function(
+    FAMILY,
+    "Thickness from a product's assessed table (mm), read on the safe side and never interpolated.",
+    [
+        Argument(
+            "table",
+            Whole(read_loading_tables),
+            "A list headed period, section factor, temperature and thickness; or grids of section factor (down) "
+            'against temperature (across), each with its period in its corner, such as "R 60".',
+            bare_units="min, 1/m, °C and mm",
+        ),
+        SECTION_FACTOR,
+        Argument("time", Number(units.PERIOD, above=0.0), "Required period in the standard fire (min)."),
+        Argument("target", Number(units.CRITICAL, above=20.0, most=HOTTEST), "Critical temperature of the steel (°C)."),
+        Argument(
+            "product",
+            Whole(lambda value, name: show(single(value, name)).strip('"')),
+            "Which product, if the table has a column headed product.",
+            optional=True,
+        ),
+    ],
+    units.LENGTH,
+    "The product's assessed table, as the user gives it",
+    [
+        Example(
+            '=STEEL_LOADING({"R 60",500,550;100,0.9,0.7;150,1.3,1.1},120,60,540)',
+            1.3,
+            "a made-up table, read by eye at 150 1/m and 500 °C",
+        )
+    ],
+    elementwise=True,
+)
+def STEEL_LOADING(
+    work: Working, tables: dict[str, LoadingTable], section_factor: float, time: float, target: float,
+    product: str | None,
+) -> float:  # fmt: skip
+    table = _chosen(tables, product)
+    entry = table.read(section_factor, time, target)
+    work.step("table's period", "the next one up", entry.period, units.TIME)
+    work.step("table's temperature", "the next one down", entry.temperature, units.TEMPERATURE)
+    work.step("table's section factor", "the next one up", entry.section_factor, units.SECTION_FACTOR)
+    work.step("thickness", "", entry.thickness, units.LENGTH, "the product's table")
+    if table.made_up:
+        work.caution(MADE_UP)
+    if milder := table.contradiction(entry):
+        work.caution(f"The table asks for more at {milder} than at {entry}. The greater is used: check both.")
+        entry = milder
+    assert entry.thickness is not None
+    return entry.thickness
+
+
+@worksheet_function(
+    FAMILY,
+    "A thickness rounded up to stock (mm): the fewest boards, and of those the thinnest.",
+    [THICKNESS, STOCK],
+    None,
+    "Arithmetic",
+    [Example('=STEEL_STOCK(26,"12.5; 15; 25")', 27.5, "by hand: 15 + 12.5")],
+    elementwise=True,
+)
+def STEEL_STOCK(work: Working, thickness: float, stock: Stock) -> float:
+    layers = stock.layers(thickness)
+    work.step("layers", "", _in_words(layers))
+    return round(sum(layers) * 1000, 9)
+
+
+@worksheet_function(
+    FAMILY,
+    'The layers that STEEL_STOCK chooses, as text such as "2 x 15 mm".',
+    [THICKNESS, STOCK],
+    None,
+    "Arithmetic",
+    [Example('=STEEL_BOARDS(28,"12.5; 15; 25")', "2 x 15 mm", "by hand")],
+)
+def STEEL_BOARDS(work: Working, thickness: Any, stock: Stock) -> Any:
+    return each(lambda needed: _in_words(stock.layers(needed)), thickness)
+
+
+def _in_words(layers: tuple[float, ...]) -> str:
+    runs = [(len(list(run)), size * 1000) for size, run in groupby(layers)]
+    return " + ".join(f"{count} x {size:g} mm".removeprefix("1 x ") for count, size in runs) or "none"
