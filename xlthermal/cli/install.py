@@ -28,7 +28,7 @@ def install(host: str | None, force: bool) -> None:
     if problem := warm_kernel():
         click.echo(f"The fire functions failed: {problem}. Reinstall xlthermal with pip.", err=True)
         raise SystemExit(1)
-    click.echo("Done. To prove it, run `xlthermal new self-check` and recalculate that workbook.")
+    click.echo("Done. To prove it, run `xlthermal doctor --live`.")
 
 
 @click.command()

@@ -1,13 +1,14 @@
 """What `xlthermal doctor` reports, and the checks that every host shares."""
 
 import math
+import os
 import platform
 import subprocess
 import sys
 from typing import NamedTuple
 
 from xlthermal import __version__
-from xlthermal.hosts.interpreter import FLAGS
+from xlthermal.hosts.interpreter import FLAGS, without_conda
 
 # 50 mm deep, after an hour with the face held at 800 °C. The expected value is the closed form.
 SAMPLE_FUNCTION = "THERM_TEMP"
@@ -24,6 +25,8 @@ class Finding(NamedTuple):
     """If not `good`, it ends with the remedy."""
     caution: bool = False
     """Nothing is broken, but the user must know."""
+    presumed: bool = False
+    """A fault that is read from a setting and was not seen to happen, so a live check overrules it."""
 
 
 def judge_sample(subject: str, result: object, remedy: str) -> Finding:
@@ -33,7 +36,7 @@ def judge_sample(subject: str, result: object, remedy: str) -> Finding:
 
 
 def check_python() -> Finding:
-    """A spreadsheet starts Python without this shell's PYTHONPATH or current folder."""
+    """A spreadsheet starts Python without this shell's PYTHONPATH, current folder or active conda environment."""
     if problem := _run("import xlthermal.functions"):
         remedy = "Install xlthermal into it with pip."
         return Finding("Python", False, f"{sys.executable} cannot load the functions: {problem}. {remedy}")
@@ -47,7 +50,12 @@ def warm_kernel() -> str:
 
 def _run(code: str) -> str:
     finished = subprocess.run(
-        [sys.executable, *FLAGS, "-c", code], stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace"
+        [sys.executable, *FLAGS, "-c", f"import xlthermal.hosts; {code}"],
+        env=without_conda(os.environ),
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        errors="replace",
     )
     if finished.returncode == 0:
         return ""

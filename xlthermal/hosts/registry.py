@@ -1,4 +1,8 @@
-"""The hosts that xlthermal installs itself into. Each has `install`, `uninstall`, `examine` and `is_installed`."""
+"""The hosts that xlthermal installs itself into.
+
+Each has `install`, `uninstall`, `is_installed` and `examine`. For `doctor --live` it has `recalculate`, which runs a
+workbook through the program as the user has it set up, the `PROGRAM`'s name, and any `LIVE_CAVEAT` about that check.
+"""
 
 import importlib
 import sys

@@ -9,7 +9,7 @@ import xlwings
 from xlthermal.cells.values import OMITTED, Cell, CellError
 from xlthermal.declare import Function
 from xlthermal.functions import evaluate
-from xlthermal.hosts.limits import shorten
+from xlthermal.hosts.limits import shorten_help
 
 _ERROR_TEXTS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#GETTING_DATA", "#SPILL!"}
 _ERROR_TEXTS |= {"#CALC!", "#BLOCKED!", "#BUSY!", "#CONNECT!", "#FIELD!", "#PYTHON!", "#UNKNOWN!"}
@@ -26,7 +26,7 @@ def make_udf(function: Function, module: str, write: Callable[[Any], Any]) -> Ca
 
     udf.__name__ = udf.__qualname__ = function.name
     udf.__module__ = module
-    udf.__doc__ = shorten(function.summary)
+    udf.__doc__ = shorten_help(function.summary)
     udf.__annotations__ = {}
     udf.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
         [
@@ -35,7 +35,7 @@ def make_udf(function: Function, module: str, write: Callable[[Any], Any]) -> Ca
         ]
     )
     for argument in function.arguments:
-        xlwings.arg(argument.name, ndim=2, err_to_str=True, doc=shorten(argument.help))(udf)
+        xlwings.arg(argument.name, ndim=2, err_to_str=True, doc=shorten_help(argument.help))(udf)
     return xlwings.func(udf)
 
 

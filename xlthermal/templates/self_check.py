@@ -1,13 +1,16 @@
 """self-check: every function called live, beside a value that was found without it.
 
-The cases are the functions' declared examples, so a new function joins the sheet by itself.
+Each function's case is its first declared example, so a new function joins the sheet by itself.
 """
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
+from typing import Any
 
-from xlthermal.declare import Example
+from xlthermal.cells.kinds import Number
+from xlthermal.declare import Example, Function
 from xlthermal.functions import FUNCTIONS
 from xlthermal.templates.kit import (
     LOGICAL,
@@ -24,26 +27,51 @@ from xlthermal.templates.kit import (
     Text,
     Verdict,
 )
-
-_TABLE_CELLS = {"THERM_FIT": (1, 2), "THERM_MATERIALS": (2, 2), "THERM_SURFACE_FLUX": (1, 1), "THERM_WORKING": (2, 3)}
-"""For a function that gives a table, the row and column of the number that its examples expect."""
+from xlthermal.workbook import evaluate_formula
 
 _VERSION = Example("=LEN(THERM_VERSION())>0", True, "Any version will do")
 
 
-def _cases() -> Iterator[tuple[str, Example]]:
-    for name, function in FUNCTIONS.items():
-        original = function.alias_of or name
-        for example in [_VERSION] if name == "THERM_VERSION" else FUNCTIONS[original].examples:
-            formula = example.formula.replace(f"{original}(", f"{name}(")
-            if name in _TABLE_CELLS and formula.startswith(f"={name}("):
-                row, column = _TABLE_CELLS[name]
-                formula = f"=INDEX({formula[1:]},{row},{column})"
-            if isinstance(example.expected, bool):
-                # LibreOffice keeps a stored word, but not a stored TRUE.
-                formula = f'=IF({formula[1:]},"yes","no")'
-                example = replace(example, expected="yes" if example.expected else "no")
-            yield name, replace(example, formula=formula)
+def _case(function: Function) -> Example:
+    original = FUNCTIONS[function.alias_of or function.name]
+    example = original.examples[0] if original.examples else _VERSION
+    formula = example.formula.replace(f"{original.name}(", f"{function.name}(")
+    if isinstance(example.expected, bool):
+        # LibreOffice keeps a stored word, but not a stored TRUE.
+        return replace(example, formula=f'=IF({formula[1:]},"yes","no")', expected="yes" if example.expected else "no")
+    return replace(example, formula=formula)
+
+
+@cache
+def _call(name: str) -> str:
+    """The case's formula. Of a table it takes the cell that an example describes: its first number, if any."""
+    function = FUNCTIONS[name]
+    formula = _case(function).formula
+    if function.returns is not None or any(isinstance(each.kind, Number) for each in function.arguments):
+        return formula
+    table = evaluate_formula(formula)
+    if not isinstance(table, list):
+        return formula
+    numbers = (
+        f"{down},{across}"
+        for down, row in enumerate(table, 1)
+        for across, cell in enumerate(row, 1)
+        if isinstance(cell, float)
+    )
+    return f"=INDEX({formula[1:]},{next(numbers, '1,1')})"
+
+
+class _Calls(Sequence[str]):
+    """The cases' formulas, made when the sheet is drawn. Finding a table's first number is too slow for an import."""
+
+    def __init__(self, kind: type[str]) -> None:
+        self._kind = kind
+
+    def __len__(self) -> int:
+        return len(_NAMES)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._kind(_call(_NAMES[index]))
 
 
 def _tolerance(example: Example) -> float | str:
@@ -57,7 +85,8 @@ def _status(agrees: str) -> str:
     return f'=IFERROR(IF({agrees},"OK","FAIL"),"FAIL")'
 
 
-_NAMES, _EXAMPLES = zip(*_cases(), strict=True)
+_NAMES = list(FUNCTIONS)
+_EXAMPLES = [_case(function) for function in FUNCTIONS.values()]
 _AGREES = (
     "IF(ISNUMBER([case_tolerance]),AND(ISNUMBER([case_result]),ABS([case_result]-[case_expected])<=[case_tolerance]),"
     "[case_result]=[case_expected])"
@@ -93,9 +122,8 @@ _CHECK = Sheet("Self-check", [
 _CASES = Sheet("Cases", [
     Table("cases", "Cases", len(_EXAMPLES), [
         Column("case_function", "Function", values=_NAMES, style="words"),
-        Column("case_call", "Call", values=[example.formula for example in _EXAMPLES], style="note"),
-        Column("case_result", "Result", values=[Formula(example.formula) for example in _EXAMPLES],
-               style="figure"),
+        Column("case_call", "Call", values=_Calls(str), style="note"),
+        Column("case_result", "Result", values=_Calls(Formula), style="figure"),
         Column("case_expected", "Expected", values=[example.expected for example in _EXAMPLES], style="figure"),
         Column("case_tolerance", "Tolerance", format="0.0E+00", values=list(map(_tolerance, _EXAMPLES))),
         Column("case_status", "Status", formula=_status(_AGREES), style="status"),

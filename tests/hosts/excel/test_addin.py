@@ -75,12 +75,13 @@ def test_a_path_with_accents_survives(addin):
 
 def test_each_button_has_its_callback(addin, modules):
     with zipfile.ZipFile(addin) as archive:
-        targets = {each.get("Target") for each in ElementTree.fromstring(archive.read("_rels/.rels"))}
+        types = {each.get("Target"): each.get("Type") for each in ElementTree.fromstring(archive.read("_rels/.rels"))}
         ribbon = ElementTree.fromstring(archive.read("customUI/customUI.xml"))
-    assert "customUI/customUI.xml" in targets
+    assert ribbon.tag == "{http://schemas.microsoft.com/office/2006/01/customui}customUI"
+    assert types["customUI/customUI.xml"] == "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
     actions = {each.get("onAction") for each in ribbon.iter()} - {None}
     assert actions == {f"Ribbon.{name}" for name in re.findall(r"^Public Sub (\w+)", modules["Ribbon"], re.MULTILINE)}
-    assert {each.get("tag") for each in ribbon.iter()} == {None, "rc-table", "xlsx", "pdf"}
+    assert {each.get("tag") for each in ribbon.iter()} == {None, "rc-table", "xlsx", "pdf", "brief"}
 
 
 @pytest.mark.parametrize("python", ["python.exe", "/usr/bin/python3", r"C:\a$(b)\python.exe"])

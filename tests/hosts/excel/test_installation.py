@@ -1,14 +1,17 @@
 """The file handling of install, doctor and uninstall. scripts/wine/check.py runs them on Windows Python."""
 
 import contextlib
+import re
+import subprocess
 import sys
 from dataclasses import replace
 
 import pytest
 
 from xlthermal.errors import Refusal
-from xlthermal.hosts.excel import installation
+from xlthermal.hosts.excel import defender, installation, start_log
 from xlthermal.hosts.excel.modules import Settings
+from xlthermal.hosts.interpreter import python_command
 
 
 @pytest.fixture
@@ -21,6 +24,7 @@ def windows(monkeypatch, tmp_path, server):
     monkeypatch.setattr(installation, "addin_path", lambda: tmp_path / "XLSTART" / "xlthermal.xlam")
     monkeypatch.setattr(installation, "current_settings", lambda: settings)
     monkeypatch.setattr(installation, "started_server", lambda _: contextlib.nullcontext(server))
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
     return settings
 
 
@@ -70,6 +74,26 @@ def test_doctor_finds_an_add_in_from_before_a_change(windows, monkeypatch, chang
 def test_doctor_finds_a_missing_dll(windows):
     installation.find_dll(windows, 32).unlink()
     assert "xlwings32-0.37.8.dll is missing" in faults()["xlwings"]
+
+
+def test_install_and_doctor_tell_of_defenders_rule(windows, monkeypatch):
+    monkeypatch.setattr(defender, "_group_policy", lambda: 1)
+    assert defender.RULE in installation.install({}, force=False)
+    assert list(faults()) == ["Microsoft Defender"] and windows.python in faults()["Microsoft Defender"]
+
+
+def test_doctor_shows_why_the_server_did_not_start(windows, monkeypatch):
+    """The real server module runs here, and stops because no COM class id is given to it."""
+
+    def start(_):
+        subprocess.run(python_command("xlthermal.hosts.excel.server"), capture_output=True, check=True)
+
+    installation.install({}, force=False)
+    monkeypatch.setattr(installation, "started_server", start)
+    assert re.search(r"Python stopped with \w+Error: .*xlthermal-start.log", faults()["Sample call"])
+    assert "Traceback" in start_log.path().read_text("utf-16")
+    with start_log.recording():
+        assert start_log.read() == ""
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="this is Windows")

@@ -4,11 +4,14 @@ import shutil
 from pathlib import Path
 
 import pytest
+from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter import EMPTY, VBAArray, VBAObject, member, method
 from pyopenvba.interpreter._objects import MemberSpec
 
 from tests.support.books import make_book, opened, parts
-from tests.support.vba import Python, excel_with_addin, run_expression
+from tests.support.vba import Python, built_modules, excel_with_addin, run_expression
+from xlthermal import __version__
+from xlthermal.hosts.excel import start_log
 
 AWKWARD = "a & b %TEMP% 'é' $(x);"
 
@@ -54,19 +57,52 @@ class FileSystem(VBAObject):
     def DeleteFolder(self, path):
         shutil.rmtree(path)
 
+    @method
+    def OpenTextFile(self, path, mode, create, unicode):
+        if not (file := self.temporary / path.rpartition("\\")[2]).is_file():
+            raise VBARuntimeError(53, "File not found")
+        return TextStream(file.read_text("utf-16" if unicode == -1 else "cp1252"))
+
+
+class TextStream(VBAObject):
+    def __init__(self, text):
+        self.lines = iter(text.splitlines())
+
+    @method
+    def ReadLine(self):
+        return next(self.lines)
+
+    @method
+    def Close(self):
+        pass
+
 
 class User:
     """Excel with a workbook open. Members that the model lacks are supplied here."""
 
     def __init__(self, objects, path, monkeypatch):
         self.objects, self.monkeypatch = objects, monkeypatch
-        self.excel = excel_with_addin(objects, path)
+        ribbon = built_modules()["Ribbon"].replace('Environ$("LOCALAPPDATA")', '"C:"')  # the interpreter has no Environ
+        self.excel = excel_with_addin(objects, path, Ribbon=ribbon)
         self.application = type(self.excel.interpreter.host.global_object("application"))
         self.book = type(self.excel.workbook)
         self.supply(self.application, "Cursor", lambda _: 0, setter=lambda _, value: None)
         self.supply(self.application, "CalculateFull", lambda _: None)
         self.supply(self.book, "LinkSources", lambda _, kind: EMPTY)
         self.supply(self.book, "SaveCopyAs", lambda _, copy: shutil.copy(path, copy) and None)
+        self.range = type(self.excel.interpreter.host.global_object("application").ActiveCell())
+        self.versions = set()
+        self.record_formula_versions()
+
+    def record_formula_versions(self):
+        """The model takes no FormulaVersion but the old one, so that argument is noted here and then dropped."""
+        replace = self.range.Replace
+
+        def noting(cells, *arguments):
+            self.versions.add(arguments[8:])
+            return replace(cells, *arguments[:8])
+
+        self.supply(self.range, "Replace", noting)
 
     def supply(self, owner, name, getter, setter=None):
         spec = MemberSpec(name, "property" if setter else "method", getter, setter, varargs=not setter)
@@ -122,6 +158,29 @@ def test_repair_mends_links_and_prefixes_and_keeps_the_protection(user):
     assert run_expression(person.excel, 'Names("mu").RefersTo') == "=THERM_MU(1,2,3)"
     assert run_expression(person.excel, "ActiveSheet.ProtectContents And ActiveSheet.Protection.AllowSorting") is True
     assert changed == links[:1]
+
+
+@pytest.mark.parametrize(("spills", "version"), [(True, (1,)), (False, ())])
+def test_repair_enters_formulas_that_spill_where_excel_has_them(user, spills, version):
+    """xlReplaceFormula2 is 1. Excel 2016 and 2019 have neither Formula2 nor that argument."""
+
+    def missing(_):
+        raise VBARuntimeError(438, "Object doesn't support this property or method")
+
+    person = user({"A1": "=_xll.THERM_MU(1,2,3)"})
+    if not spills:
+        person.supply(person.range, "Formula2", missing)
+    assert "now use the add-in" in person.press("OnRepair")
+    assert (person.excel.sheet(1).formula("A1"), person.versions) == ("=THERM_MU(1,2,3)", {version})
+
+
+def test_check_gives_the_version_or_the_reason_that_python_stopped(user, tmp_path, monkeypatch):
+    assert f"with xlthermal {__version__}" in user({}).press("OnCheck")
+    assert "Python cannot start" in user({}, python=False).press("OnCheck")
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
+    with pytest.raises(ImportError), start_log.recording():
+        raise ImportError("DLL load failed in C:\\Zoë")
+    assert "ImportError: DLL load failed in C:\\Zoë" in user({}, python=False).press("OnCheck")
 
 
 def test_repair_names_a_sheet_that_has_a_password(user):

@@ -85,7 +85,7 @@ def test_every_function_and_argument_is_described():
     described = {name: texts for name, *texts in (line.rstrip("|").split("|") for line in excel.console)}
     assert list(described) == list(FUNCTIONS)
     for name, (summary, *helps) in described.items():
-        assert summary[:252] == FUNCTIONS[name].summary[:252]
+        assert summary[:100] == FUNCTIONS[name].summary[:100]
         assert all(len(text) <= 255 for text in (summary, *helps))
         if not any("|" in argument.help for argument in FUNCTIONS[name].arguments):
             assert len(helps) == len(FUNCTIONS[name].arguments)

@@ -46,6 +46,7 @@ def test_from_install_to_uninstall(monkeypatch, tmp_path):
     monkeypatch.setenv("UNO_SHARED_PACKAGES_CACHE", (home / "shared").as_uri())
     monkeypatch.setattr("xlthermal.cli.install.warm_kernel", lambda: "")  # test_health.py runs it
     assert not installation.is_installed()
+    assert "BROKEN  Live check: The add-in is not loaded in LibreOffice" in xlthermal("doctor", "--live", status=1)
     assert "Installed" in xlthermal("install", "libreoffice")
     assert "Installed" in xlthermal("install", "libreoffice")
 
@@ -59,7 +60,9 @@ def test_from_install_to_uninstall(monkeypatch, tmp_path):
     assert seen["array"] == ["#VALUE!", "#VALUE!"]
     assert seen["help"] == [FUNCTIONS["THERM_TEMP"].summary, *(each.name for each in FUNCTIONS["THERM_TEMP"].arguments)]
 
-    assert "BROKEN" not in xlthermal("doctor")
+    assert f"ok      Live check: LibreOffice recalculated self-check, and all {len(FUNCTIONS)} " in xlthermal(
+        "doctor", "--live"
+    )
     with pytest.MonkeyPatch.context() as moved:
         moved.setattr(sys, "executable", str(home / "another python"))
         extension, sample = list(installation.examine())[-2:]

@@ -1,4 +1,5 @@
 import math
+import sys
 import time
 
 import pytest
@@ -41,3 +42,8 @@ def test_a_missing_python_is_an_error_and_is_tried_again_only_later(tmp_path, mo
     monkeypatch.setattr(time, "monotonic", lambda: later)
     assert worker.call(*CALL) == 0.5
     worker.close()
+
+
+def test_the_reason_that_python_stopped_is_passed_on():
+    with pytest.raises(WorkerError, match="did not answer: ModuleNotFoundError: No module named 'no_numpy'"):
+        Worker([sys.executable, "-c", "import no_numpy"]).call(*CALL)

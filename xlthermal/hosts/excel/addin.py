@@ -19,12 +19,13 @@ FILE_NAME = "xlthermal.xlam"
 _PROPERTIES = """<?xml version="1.0" encoding="UTF-8"?>
 <cp:coreProperties xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties"
  xmlns:dc="http://purl.org/dc/elements/1.1/">
- <dc:title>xlthermal</dc:title><dc:description>Heat conduction and fire insulation as formulas</dc:description>
+ <dc:title>xlthermal</dc:title><dc:description>Heat conduction and fire resistance as formulas</dc:description>
 </cp:coreProperties>
 """
 _RIBBON_PART = "customUI/customUI.xml"
+# The type of the relationship must be that of the part's namespace: both are those of 2006.
 _RIBBON_RELATIONSHIP = (
-    '<Relationship Id="ribbon" Type="http://schemas.microsoft.com/office/2007/relationships/ui/extensibility" '
+    '<Relationship Id="ribbon" Type="http://schemas.microsoft.com/office/2006/relationships/ui/extensibility" '
     f'Target="{_RIBBON_PART}"/>'
 )
 _RIBBON = """<?xml version="1.0" encoding="UTF-8"?>
@@ -36,10 +37,15 @@ _RIBBON = """<?xml version="1.0" encoding="UTF-8"?>
     onAction="Ribbon.OnExplain" supertip="The working of the selected cell, or the reason for its error."/>
    <button id="xlthermalRepair" label="Repair links" size="large" imageMso="FileLinksToFiles"
     onAction="Ribbon.OnRepair" supertip="Mends #NAME? in a workbook from another PC or program."/>
+   <button id="xlthermalBrief" label="Brief calculation (PDF)" size="large" imageMso="FilePrintPreview" tag="brief"
+    onAction="Ribbon.OnExport" supertip="A short PDF of the calculation, for a checker to sign."/>
    <menu id="xlthermalExport" label="Export" size="large" imageMso="FileSaveAs">
     <button id="xlthermalExportXlsx" label="Workbook that needs no add-in" tag="xlsx" onAction="Ribbon.OnExport"/>
-    <button id="xlthermalExportPdf" label="PDF" tag="pdf" onAction="Ribbon.OnExport" supertip="Needs LibreOffice."/>
+    <button id="xlthermalExportPdf" label="PDF of every sheet" tag="pdf" onAction="Ribbon.OnExport"
+     supertip="Needs LibreOffice."/>
    </menu>
+   <button id="xlthermalCheck" label="Check the add-in" size="large" imageMso="Help"
+    onAction="Ribbon.OnCheck" supertip="Starts Python, and shows the reason if it cannot."/>
   </group>
  </tab></tabs></ribbon>
 </customUI>

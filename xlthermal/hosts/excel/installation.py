@@ -12,11 +12,17 @@ from typing import Any
 from xlthermal import __version__
 from xlthermal.errors import Refusal
 from xlthermal.files import write_atomic
+from xlthermal.hosts.excel import defender, live, start_log
 from xlthermal.hosts.excel.addin import FILE_NAME, build_xlam, current_settings, read_modules
 from xlthermal.hosts.excel.modules import SERVER_ARGUMENTS, Settings, read_settings, vba_modules
 from xlthermal.hosts.health import SAMPLE_ARGUMENTS, SAMPLE_FUNCTION, Finding, judge_sample
 
 UDF_MODULE = "xlthermal.hosts.excel.udfs"
+PROGRAM = "Excel"
+LIVE_CAVEAT = (
+    "The Excel side of this check has never been run by xlthermal's developers, who have no Excel. "
+    "To be sure, run `xlthermal new self-check`, open that workbook and press Ctrl+Alt+F9."
+)
 
 _REINSTALL = "Close Excel and run `xlthermal install`."
 _MEND_XLWINGS = "Run `python -m pip install --force-reinstall xlwings=={} pywin32`, then `xlthermal install`."
@@ -54,7 +60,9 @@ def install(templates: Mapping[str, str], *, force: bool) -> str:
         write_atomic(path, data, overwrite=True)
     except Refusal as error:
         raise Refusal(f"Cannot write {path}. Close Excel, which keeps that file open, and try again.") from error
-    return f"Installed {path}. Restart Excel, and look for the xlthermal tab."
+    rule = defender.examine(sys.executable)
+    warning = "" if rule.good else f"\n{rule.detail}"
+    return f"Installed {path}. Restart Excel, and look for the xlthermal tab.{warning}"
 
 
 def uninstall() -> str:
@@ -100,14 +108,21 @@ def examine() -> Iterator[Finding]:
         yield Finding("Configuration", False, f"The add-in runs {state}: {recorded.python or 'none'}. {_REINSTALL}")
         return
     yield Finding("Configuration", True, "The add-in runs this Python")
+    yield defender.examine(recorded.python)
+    if earlier := start_log.read():  # the sample call starts Python, which clears it
+        yield Finding("Last start", True, earlier, caution=True)
 
     try:
         with started_server(recorded) as server:
             result = server.CallUDF(UDF_MODULE, SAMPLE_FUNCTION, SAMPLE_ARGUMENTS)
     except Exception as error:  # the DLL's refusal, a COM error, or pywin32 failing to load
-        yield Finding("Sample call", False, f"{' '.join(str(error).split())} {mend_xlwings}")
+        yield Finding("Sample call", False, " ".join(f"{error} {start_log.read()} {mend_xlwings}".split()))
     else:
         yield judge_sample("Sample call", result, mend_xlwings)
+
+
+def recalculate(data: bytes) -> bytes:
+    return live.recalculate(data, addin_path())
 
 
 def find_dll(settings: Settings, bits: int) -> Path | None:

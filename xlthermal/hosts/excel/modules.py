@@ -8,21 +8,17 @@ from importlib import resources
 from xlthermal import __version__
 from xlthermal.declare import Function
 from xlthermal.functions import FUNCTIONS
+from xlthermal.hosts.excel.names import parameter_names
 from xlthermal.hosts.excel.results import ERROR_MARK
+from xlthermal.hosts.excel.start_log import START_LOG
 from xlthermal.hosts.interpreter import FLAGS
-from xlthermal.hosts.limits import shorten
+from xlthermal.hosts.limits import shorten_help
 
 # The xlwings DLL puts a fresh class id in place of $(CLSID).
 SERVER_ARGUMENTS = " ".join([*FLAGS, "-m", "xlthermal.hosts.excel.server", "$(CLSID)"])
 
 _RECORD = "' xlthermal: "
 _CONTINUE = " _\n        "
-# Words that VBA reserves, or that start one of its statements, and that a function might want for an argument.
-_RESERVED = re.compile(
-    "case|currency|date|double|empty|end|error|event|function|input|len|line|loop|name|next|option|print|property|"
-    "select|set|single|step|stop|string|time|to|type|width",
-    re.IGNORECASE,
-)
 
 
 @dataclass(frozen=True)
@@ -67,6 +63,7 @@ Option Private Module
 
 Public Const SERVER_ARGUMENTS As String = {_text(SERVER_ARGUMENTS)}
 Public Const ERROR_MARK As String = {_text(ERROR_MARK)}
+Public Const START_LOG As String = {_text(START_LOG)}
 
 Public Function PythonPath() As String
 {_assign("PythonPath", settings.python)}
@@ -87,7 +84,7 @@ def _wrappers() -> str:
 
 
 def _wrapper(function: Function) -> str:
-    names = [each.name + "_" * bool(_RESERVED.fullmatch(each.name)) for each in function.arguments]
+    names = parameter_names(function.name, [each.name for each in function.arguments])
     parameters = [
         f"{'Optional ' * each.optional}ByVal {name} As Variant"
         for each, name in zip(function.arguments, names, strict=True)
@@ -112,8 +109,8 @@ def _description(function: Function) -> str:
     lines = [f"Private Sub Describe_{function.name}()", "    Dim summary As String"]
     if helps:
         lines.append(f"    Dim helps(1 To {len(helps)}) As String")
-    lines.append(_assign("summary", shorten(function.summary)))
-    lines += [_assign(f"helps({number})", shorten(text)) for number, text in enumerate(helps, 1)]
+    lines.append(_assign("summary", shorten_help(function.summary)))
+    lines += [_assign(f"helps({number})", shorten_help(text)) for number, text in enumerate(helps, 1)]
     lines += [f'    Describe "{function.name}", summary{", helps" if helps else ""}', "End Sub"]
     return "\n" + "\n".join(lines) + "\n"
 

@@ -3,11 +3,14 @@
 import os
 import sys
 
-if __name__ == "__main__":
-    # Excel's current folder may be a received workbook's. Nothing is to be loaded from there.
-    os.chdir(sys.prefix)
-    from xlwings.com_server import serve
+from xlthermal.hosts.excel import start_log
 
-    serve(sys.argv[1])
+if __name__ == "__main__":
+    with start_log.recording():
+        # Excel's current folder may be a received workbook's. Nothing is to be loaded from there.
+        os.chdir(sys.prefix)
+        from xlwings.com_server import serve
+
+        serve(sys.argv[1])
     # Skip xlwings' exit handler, which kills every Excel process that it takes for a zombie.
     os._exit(0)

@@ -38,18 +38,36 @@ def convert(data: bytes, to: Literal["xlsx", "pdf"], *, addin: bool, recalculate
         if addin:
             _unpack_extension(folder / "extensions" / "xlthermal", folder / "report.txt")
             command.append(f"-env:BUNDLED_EXTENSIONS={(folder / 'extensions').as_uri()}")
-        command += ["--headless", "--norestore", "--infilter=Calc MS Excel 2007 XML"]
-        command += ["--convert-to", _FILTERS[to], "--outdir", str(folder / "out"), str(source)]
-        finished = office.run(command, timeout=TIMEOUT_SECONDS)
-        result = folder / "out" / f"workbook.{to}"
-        if not result.is_file():
-            said = finished.stdout.strip().splitlines()[-1:] or [f"exit status {finished.returncode}"]
-            raise Refusal(
-                f"LibreOffice could not convert the workbook ({said[0]}). Check that it opens in LibreOffice Calc."
-            )
+        result = _save_as(command, source, to, "Check that it opens in LibreOffice Calc.")
         if addin:
             _check_report(folder / "report.txt")
-        return result.read_bytes()
+        return result
+
+
+def recalculate_as_installed(data: bytes) -> bytes:
+    """Open the .xlsx `data` in the user's own profile, whose extension recalculates it, and return it as saved."""
+    from xlthermal.hosts.libreoffice.extension import REPORT_VARIABLE
+
+    with tempfile.TemporaryDirectory(prefix="xlthermal-", ignore_cleanup_errors=True) as name:
+        source, report = Path(name, "workbook.xlsx"), Path(name, "report.txt")
+        source.write_bytes(data)
+        remedy = "Close LibreOffice and try again."
+        result = _save_as([str(office.require_soffice())], source, "xlsx", remedy, {REPORT_VARIABLE: str(report)})
+        # An office that is already open does the work without that variable, so no report is no fault.
+        if failure := _reported_failure(report):
+            raise Refusal(f"The LibreOffice extension {failure}.")
+        return result
+
+
+def _save_as(start: list[str], source: Path, to: str, remedy: str, variables: dict[str, str] | None = None) -> bytes:
+    result = source.parent / "out" / f"{source.stem}.{to}"
+    command = [*start, "--headless", "--norestore", "--infilter=Calc MS Excel 2007 XML"]
+    command += ["--convert-to", _FILTERS[to], "--outdir", str(result.parent), str(source)]
+    finished = office.run(command, timeout=TIMEOUT_SECONDS, variables=variables)
+    if not result.is_file():
+        said = finished.stdout.strip().splitlines()[-1:] or [f"exit status {finished.returncode}"]
+        raise Refusal(f"LibreOffice could not convert the workbook ({said[0]}). {remedy}")
+    return result.read_bytes()
 
 
 def _unpack_extension(folder: Path, report: Path) -> None:
@@ -61,12 +79,15 @@ def _unpack_extension(folder: Path, report: Path) -> None:
 
 
 def _check_report(report: Path) -> None:
-    lines = report.read_text("utf-8").splitlines() if report.exists() else []
-    for line in lines:
-        if line != "bound":
-            raise Refusal(f"The LibreOffice extension {line}. Run `xlthermal doctor libreoffice`.")
-    if not lines:
+    if failure := _reported_failure(report):
+        raise Refusal(f"The LibreOffice extension {failure}. Run `xlthermal doctor libreoffice`.")
+    if not report.exists():
         raise Refusal(f"LibreOffice did not run the extension. {PYTHON_SUPPORT}")
+
+
+def _reported_failure(report: Path) -> str:
+    lines = report.read_text("utf-8").splitlines() if report.exists() else []
+    return next((line for line in lines if line != "bound"), "")
 
 
 def _without_sheet_passwords(data: bytes) -> bytes:

@@ -8,6 +8,8 @@ from importlib import resources
 from pathlib import Path
 
 from xlthermal import __version__
+from xlthermal.cells.kinds import Number
+from xlthermal.declare import Function
 from xlthermal.functions import FUNCTIONS
 from xlthermal.hosts.interpreter import python_command
 
@@ -16,8 +18,8 @@ IDENTIFIER = "org.xlthermal"
 SERVICE = "org.xlthermal.Functions"
 JOB = "org.xlthermal.Binder"
 
-# Functions that can give an array of nothing but text: see runtime/formulas.py.
-_TEXT_ARRAYS = ("SLAB_REGIME",)
+REPORT_VARIABLE = "XLTHERMAL_REPORT"
+"""Names a file to which the installed extension appends its progress, for `doctor --live`."""
 
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
@@ -114,6 +116,13 @@ def _parameters(count: int) -> str:
     return ", ".join(f"[in] any argument{index}" for index in range(count))
 
 
+def _gives_text_arrays(function: Function) -> bool:
+    """Whether it gives a word for each element of a range, which needs special care: see runtime/formulas.py."""
+    examples = FUNCTIONS[function.alias_of or function.name].examples
+    gives_text = bool(examples) and all(isinstance(example.expected, str) for example in examples)
+    return gives_text and any(isinstance(argument.kind, Number) for argument in function.arguments)
+
+
 def _settings(report: Path | None) -> str:
     functions = {
         name: {
@@ -130,7 +139,8 @@ def _settings(report: Path | None) -> str:
         "job": JOB,
         "worker": python_command("xlthermal.hosts.libreoffice.worker"),
         "report": str(report) if report else None,
-        "text_arrays": _TEXT_ARRAYS,
+        "report_variable": REPORT_VARIABLE,
+        "text_arrays": [name for name, function in FUNCTIONS.items() if _gives_text_arrays(function)],
         "functions": functions,
     }
     return json.dumps(settings, indent=1)

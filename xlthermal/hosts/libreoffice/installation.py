@@ -11,8 +11,11 @@ from pathlib import Path
 from xlthermal.errors import Refusal
 from xlthermal.hosts.health import SAMPLE_ARGUMENTS, SAMPLE_FUNCTION, Finding, judge_sample
 from xlthermal.hosts.libreoffice import office
-from xlthermal.hosts.libreoffice.driver import PYTHON_SUPPORT, convert
+from xlthermal.hosts.libreoffice.driver import PYTHON_SUPPORT, convert, recalculate_as_installed
 from xlthermal.hosts.libreoffice.extension import IDENTIFIER, build_oxt, fingerprint
+
+PROGRAM = "LibreOffice"
+LIVE_CAVEAT = ""
 
 _REINSTALL = "Close LibreOffice and run `xlthermal install libreoffice`."
 _SECONDS = 180
@@ -53,6 +56,10 @@ def examine() -> Iterator[Finding]:
         yield Finding("Sample call", False, str(refusal))
     else:
         yield judge_sample("Sample call", result, "Reinstall xlthermal.")
+
+
+def recalculate(data: bytes) -> bytes:
+    return recalculate_as_installed(data)
 
 
 def _caution() -> str:

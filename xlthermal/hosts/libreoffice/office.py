@@ -6,7 +6,7 @@ import shutil
 import signal
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from xlthermal.errors import Refusal
@@ -56,9 +56,12 @@ def misleading_python(soffice: Path) -> str | None:
     return python if python and str(Path(python).parent) not in _SYSTEM_FOLDERS else None
 
 
-def run(command: Sequence[str | Path], *, timeout: float) -> subprocess.CompletedProcess[str]:
+def run(
+    command: Sequence[str | Path], *, timeout: float, variables: Mapping[str, str] | None = None
+) -> subprocess.CompletedProcess[str]:
     """Run one of LibreOffice's programs to its end. Its children never outlive a timeout or an interrupt."""
     environment = {name: value for name, value in os.environ.items() if name not in _PYTHON_VARIABLES}
+    environment.update(variables or {})
     if sys.platform != "win32":  # see misleading_python
         environment["PATH"] = os.pathsep.join([*_SYSTEM_FOLDERS, environment.get("PATH", "")])
     try:

@@ -13,6 +13,15 @@ Failed:
     CallFunction = CVErr(xlErrValue)
 End Function
 
+' Why no function can be called, or empty text if they can. A cell shows only #VALUE!, so the ribbon shows this.
+Public Function StartFailure() As String
+    On Error GoTo Failed
+    Call PythonServer().CallUDF(UDF_MODULE, "THERM_VERSION", Array())
+    Exit Function
+Failed:
+    StartFailure = "Error " & Err.Number & ": " & Err.Description
+End Function
+
 ' A range as its raw values, free of dates and currency. Anything else, an omitted argument too, as it is.
 Public Function Plain(Optional ByVal argument As Variant) As Variant
     If Not IsObject(argument) Then

@@ -2,6 +2,9 @@
 Option Explicit
 Option Private Module
 
+' The value of xlReplaceFormula2, a name that Excel 2016 and 2019 do not have.
+Private Const DYNAMIC_ARRAY_FORMULA As Long = 1
+
 ' Lists in skipped the sheets that a password keeps closed.
 Public Sub RepairWorkbook(ByVal book As Workbook, ByRef skipped As String)
     Dim page As Worksheet, protections As New Collection, saved As Variant
@@ -80,11 +83,28 @@ Private Sub ReenterFormulas(ByVal page As Worksheet)
     If formulas Is Nothing Then Exit Sub
     For Each stem In FunctionStems()
         For Each prefix In ForeignPrefixes()
-            formulas.Replace prefix & stem, stem, xlPart, xlByRows, False
+            ReplaceInFormulas formulas, prefix & stem, stem, False
         Next prefix
-        formulas.Replace stem, stem, xlPart, xlByRows, True
+        ReplaceInFormulas formulas, stem, stem, True
     Next stem
 End Sub
+
+' Without FormulaVersion, Replace enters formulas in the old dialect, in which they never spill.
+' Excel 2016 and 2019 lack that argument. The range is an Object so that this still compiles there.
+Private Sub ReplaceInFormulas(ByVal formulas As Object, ByVal sought As String, ByVal replacement As String, _
+        ByVal sameCase As Boolean)
+    If HasDynamicArrays(formulas.Cells(1, 1)) Then
+        formulas.Replace sought, replacement, xlPart, xlByRows, sameCase, , False, False, DYNAMIC_ARRAY_FORMULA
+    Else
+        formulas.Replace sought, replacement, xlPart, xlByRows, sameCase, , False, False
+    End If
+End Sub
+
+Private Function HasDynamicArrays(ByVal cell As Object) As Boolean
+    On Error GoTo NoSpills ' Excel 2019 and older
+    HasDynamicArrays = Len(cell.Formula2) >= 0
+NoSpills:
+End Function
 
 Private Function ForeignPrefixes() As Variant
     ForeignPrefixes = Array("ORG.XLTHERMAL.FUNCTIONS.", "_xludf.", "_xll.", "_xldudf_")

@@ -5,6 +5,8 @@ Option Private Module
 Public Const COMMAND_MODULE As String = "xlthermal.hosts.excel.commands"
 Private Const BOX_TITLE As String = "xlthermal"
 Private Const TEMPORARY_FOLDER As Long = 2
+Private Const FOR_READING As Long = 1
+Private Const AS_UNICODE As Long = -1
 
 Public Sub OnNewFromTemplate(ByVal control As Object)
     Dim destination As String, status As Long, printed As String
@@ -50,14 +52,20 @@ Failed:
 End Sub
 
 ' Exports a copy, so that unsaved changes count and a workbook in the cloud has a path.
+' The control's tag is xlsx, pdf, or brief for the brief sheet.
 Public Sub OnExport(ByVal control As Object)
     Dim book As Workbook, files As Object, folder As String, copied As String
-    Dim destination As String, status As Long, printed As String
+    Dim destination As String, status As Long, printed As String, brief As Boolean
     Set book = Application.ActiveWorkbook
     If book Is Nothing Then Exit Sub
     On Error GoTo Failed
     Set files = CreateObject("Scripting.FileSystemObject")
-    ChooseFile files.GetBaseName(book.Name) & " (export)", control.Tag, "Export", destination
+    brief = control.Tag = "brief"
+    If brief Then
+        ChooseFile files.GetBaseName(book.Name) & " (brief)", "pdf", "Brief sheet", destination
+    Else
+        ChooseFile files.GetBaseName(book.Name) & " (export)", control.Tag, "Export", destination
+    End If
     If Len(destination) = 0 Then Exit Sub
     If StrComp(destination, book.FullName, vbTextCompare) = 0 Then
         MsgBox "Choose another name: the export would replace this workbook.", vbExclamation, BOX_TITLE
@@ -67,13 +75,40 @@ Public Sub OnExport(ByVal control As Object)
     files.CreateFolder folder
     copied = files.BuildPath(folder, book.Name & IIf(Len(book.Path) = 0, ".xlsx", ""))
     book.SaveCopyAs copied
-    RunCommand Array("export", copied, "--force", "-o", destination), status, printed
+    If brief Then
+        RunCommand Array("export", copied, "--brief", "--force", "-o", destination), status, printed
+    Else
+        RunCommand Array("export", copied, "--force", "-o", destination), status, printed
+    End If
     MsgBox printed, IIf(status = 0, vbInformation, vbExclamation), BOX_TITLE
     RemoveFolder files, folder
     Exit Sub
 Failed:
     MsgBox Err.Description, vbExclamation, BOX_TITLE
     RemoveFolder files, folder
+End Sub
+
+Public Sub OnCheck(ByVal control As Object)
+    Dim reason As String, logged As String
+    reason = StartFailure()
+    If Len(reason) = 0 Then
+        MsgBox "Python is running, with xlthermal " & THERM_VERSION() & ".", vbInformation, BOX_TITLE
+    Else
+        ReadStartLog logged
+        ' A message box holds about 1,000 characters, and Python gives the cause last.
+        MsgBox "The functions cannot run." & vbLf & vbLf & Right$(reason, 600) & vbLf & vbLf & Left$(logged, 350), _
+            vbExclamation, BOX_TITLE
+    End If
+End Sub
+
+Private Sub ReadStartLog(ByRef logged As String)
+    Dim stream As Object
+    On Error GoTo NoLog
+    Set stream = CreateObject("Scripting.FileSystemObject").OpenTextFile( _
+        Environ$("LOCALAPPDATA") & "\" & START_LOG, FOR_READING, False, AS_UNICODE)
+    logged = stream.ReadLine()
+    stream.Close
+NoLog:
 End Sub
 
 Private Sub RemoveFolder(ByVal files As Object, ByVal folder As String)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import json
+import os
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -30,8 +31,9 @@ _rewriter = Rewriter(SETTINGS["service"], FUNCTIONS, SETTINGS["text_arrays"])
 
 def _report(line: str) -> None:
     """Tell the headless driver, which has no other way to know that the extension ran."""
-    if SETTINGS["report"]:
-        with contextlib.suppress(OSError), open(SETTINGS["report"], "a", encoding="utf-8") as stream:
+    report = SETTINGS["report"] or os.environ.get(SETTINGS["report_variable"])
+    if report:
+        with contextlib.suppress(OSError), open(report, "a", encoding="utf-8") as stream:
             stream.write(line + "\n")
 
 
