@@ -6,17 +6,19 @@ import re
 import unicodedata
 from decimal import Decimal
 
+from xlthermal.cells.fire_classes import read_class
+from xlthermal.cells.numbers import Unreadable, leading_number
 from xlthermal.cells.units import QUANTITIES, Quantity
 from xlthermal.cells.values import CellError, empty_input, error_in_input, is_blank, show
 from xlthermal.errors import InputError, RangeError
 
 MAX_TEXT = 10_000
 
-_DENOMINATORS = (2, 3, 4, 5, 6, 8, 10, 12, 16, 32, 64)
-"""Those of true fractions. A fire rating such as 60/90 or 120/120 is a pair of periods."""
-_FRACTION = r"(?:(?P<whole>\d+)[ -])?(?P<above>\d+)/(?P<below>\d+)(?![\d.,])"
-_DECIMAL = r"(?P<digits>\d{1,3}(?: \d{3})+(?![\d/])(?:[.,]\d+)?|[.,]?\d+(?:[.,]\d+)*\.?)(?P<power>[eE][+-]?\d+)?"
-_NUMBER = re.compile(rf"(?P<sign>[+-]?)(?:{_FRACTION}|{_DECIMAL})", re.ASCII)
+_PARTS = {"ft": ("in", 12, "-|,|and"), "h": ("min", 60, ",|and"), "min": ("s", 60, ",|and")}
+"""For each unit that a smaller one may follow: that unit, how many of it make one, and what may join the two."""
+_ONE_WORD_UNIT = re.compile(r"""-? ?(''|["″”“'′’]|[^\W\d_]+\.?)""")
+_STOPWATCH = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
+_RATED = re.compile(r"(?i)^fr[rl] (?=\d)|(?<=[a-z.])[ -](?:fire[ -])?(?:rated|rating|resistance|fr[rl]?)$")
 _GROUPED = re.compile(r"\s*([1-9])\.(\d{3})(?![\d,.]|[eE][+-]?\d)")
 _HEADER = re.compile(r"(?P<label>[^(\[]*?)\s*[(\[](?P<unit>.*)[)\]]|(?P<before>[^,/]*?)(?:,| /| in )\s*(?P<after>.+)")
 
@@ -31,43 +33,70 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
-def split_number(text: str, name: str) -> tuple[float, str] | None:
+def split_number(text: str, name: str, decimal: str | None = None) -> tuple[float, str] | None:
     """The number that `text` starts with, and the rest; None if it starts with none."""
-    text = tidy(text)
-    found = _NUMBER.match(text)
-    if not found:
+    try:
+        return leading_number(tidy(text), decimal)
+    except Unreadable as error:
+        raise InputError(f"{name} is {show(text)}, which {error}. {error.remedy}") from None
+
+
+def split_measure(text: str, quantity: Quantity, name: str) -> tuple[float, str, str] | None:
+    """The length or time that `text` starts with, as a number, its unit's symbol or "", and the rest.
+
+    Two parts are added up, as in `1 h 30 min`, `1h30` and `0' - 4"`.
+    """
+    parts = split_number(text, name)
+    if parts is None:
         return None
-    if found["digits"]:
-        number = float(_plain_digits(found["digits"], text, name) + (found["power"] or ""))
-    elif not float(found["below"]):
-        raise InputError(f"{name} is {show(text)}, which divides by zero. Correct the fraction.")
-    elif _is_fraction(float(found["above"]), float(found["below"]), text[found.end() :]):
-        number = float(found["whole"] or 0) + float(found["above"]) / float(found["below"])
-    else:
-        raise InputError(f"{name} is {show(text)}, which may be two values. Give one, as a decimal or like 1 5/8.")
-    return -number if found["sign"] == "-" else number, text[found.end() :].strip()
+    number, rest = parts
+    word = _ONE_WORD_UNIT.match(rest)
+    if not word or not (unit := quantity.symbol(word[1])):
+        return number, "", rest
+    rest = rest[word.end() :].strip()
+    if unit in _PARTS and number >= 0 and number.is_integer():
+        smaller, count, joints = _PARTS[unit]
+        tail = re.sub(rf"^(?:{joints}) ?", "", rest)
+        tail += " min" * bool(unit == "h" and re.fullmatch(r"\d\d", tail))
+        second = split_measure(tail, quantity, name) if re.match(rf"\d(?!.*\d ?{re.escape(word[1])})", tail) else None
+        if second and second[1] == smaller and second[0] < count:
+            return number * count + second[0], smaller, second[2]
+    return number, unit, rest
 
 
-def _is_fraction(above: float, below: float, rest: str) -> bool:
-    """Timber is sold as 5/4 in, but a rating of 4/2 h is a pair of periods."""
-    return below in _DENOMINATORS and (0 < above < below or rest.lstrip().startswith(("in", '"')))
+def _read_text(text: str, quantity: Quantity, name: str) -> tuple[float, str]:
+    """The text as a number, and its unit or ""."""
+    if quantity.clock_minutes:
+        if named := read_class(text, name):
+            return named[0], "min"
+        text = _RATED.sub("", tidy(text))
+        if clock := _STOPWATCH.fullmatch(text):
+            if not clock[3]:
+                raise InputError(
+                    f"{name} is {show(text)}, which reads two ways. "
+                    f'Write "{clock[1]} h {clock[2]} min" or "{clock[1]} min {clock[2]} s".'
+                )
+            return 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3]), "s"
+    parts = split_number(text, name)
+    if parts is None:
+        example = f'a number in {quantity.unit}, or text such as "2 {quantity.unit}"' if quantity.unit else "a number"
+        raise InputError(f"{name} is {show(text)}, which is not a number. Give {example}.")
+    if parts[1] and not quantity.conversion(parts[1]):
+        measure = split_measure(text, quantity, name)
+        if measure and not measure[2]:
+            return measure[:2]
+    return parts
 
 
-def _plain_digits(digits: str, text: str, name: str) -> str:
-    """Digits with a decimal point and no grouping."""
-    if "," in digits and re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+def _refuse_clock_minutes(cell: object, quantity: Quantity, name: str) -> None:
+    found = re.match(r"\s*(\d+)[.,](\d+)(?![\deE])", cell if isinstance(cell, str) else show(cell))
+    if found and found[2] in quantity.clock_minutes:
+        hours, minutes = found[1], found[2].ljust(2, "0")
+        as_decimal = 60 * float(f"{hours}.{minutes}")
         raise InputError(
-            f"{name} is {show(text)}, which reads two ways. Write {digits.replace(',', '')} or "
-            f"{float(digits.replace(',', '.')):g}."
+            f'{name} is {hours}.{found[2]} h, which reads two ways. Write "{hours} h {minutes} min" '
+            f'or "{as_decimal:g} min".'
         )
-    digits = digits.replace(" ", "")
-    if digits.count(",") + digits.count(".") <= 1:
-        return digits.replace(",", ".")
-    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", digits):
-        return digits.replace(",", "")
-    if re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+(,\d+)?", digits):
-        return digits.replace(".", "").replace(",", ".")
-    raise InputError(f"{name} is {show(text)}, which is not a number. Write it like 1200.5.")
 
 
 def _refuse_grouped(text: str, name: str) -> None:
@@ -103,13 +132,8 @@ def to_si(number: float, unit: str, quantity: Quantity, name: str) -> float:
 def read_quantity(cell: object, quantity: Quantity, name: str, unit: str | None = None) -> float:
     """The cell in SI. `unit` is that of a bare number, where a table's header gives one."""
     if isinstance(cell, str) and cell.strip():
-        parts = split_number(cell, name)
-        if parts is None:
-            example = (
-                f'a number in {quantity.unit}, or text such as "2 {quantity.unit}"' if quantity.unit else "a number"
-            )
-            raise InputError(f"{name} is {show(cell)}, which is not a number. Give {example}.")
-        number, unit = parts[0], parts[1] or unit
+        number, own_unit = _read_text(cell, quantity, name)
+        unit = own_unit or unit
         if quantity.in_thousands and (not unit or quantity.conversion(unit) == (quantity.scale, 0.0)):
             _refuse_grouped(cell, name)
     elif isinstance(cell, (float, int, numbers.Real, Decimal)) and not isinstance(cell, bool):
@@ -120,12 +144,14 @@ def read_quantity(cell: object, quantity: Quantity, name: str, unit: str | None 
         raise empty_input(name)
     else:
         raise InputError(f"{name} is {show(cell)}, which is not a number. Give a {quantity.name}.")
+    if unit and quantity.clock_minutes and quantity.symbol(unit) == "h":
+        _refuse_clock_minutes(cell, quantity, name)
     si = to_si(number, unit, quantity, name) if unit else number * quantity.scale
     if not math.isfinite(si):
         raise RangeError(f"{name} is {number}. Give a finite number.")
     guard = quantity.guard
     if guard and not unit and guard.catches(number):
-        likely = (number < guard.low and guard.likely_if_low) or guard.likely
+        likely = guard.likely_unit(number)
         raise RangeError(
             f"{name} is {number:g}, which is unlikely in {quantity.unit} and probably in {likely}. "
             f'Write the unit: "{number:g} {likely}", or "{number:g} {quantity.unit}" if you mean that. '

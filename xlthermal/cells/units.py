@@ -17,8 +17,8 @@ _PSI = _POUND * 9.80665 / _INCH**2
 def spelling(unit: str) -> str:
     """One form for the many ways to write a unit: W/(m²·K), W/m2K and W/m^2/°C all give w/m2k."""
     text = unicodedata.normalize("NFKC", re.sub("[º˚°]", "", unit)).lower().replace("°", "").replace("−", "-")
-    text = re.sub(r"degrees?|deg|[\s·⋅•*.^()\[\]]|-(?!\d)", "", text).replace("hr", "h")
-    above, slash, below = text.partition("/")
+    text = re.sub(r"degrees?|deg|[\s·⋅•*.^()\[\]]|-(?!\d)", "", text)
+    above, slash, below = re.sub("hr(?!s)", "h", text).partition("/")
     return above + slash + re.sub("c$", "k", below.replace("/", ""))
 
 
@@ -38,6 +38,36 @@ class Guard:
         first, last = self.between
         return ((bare > 0) & (bare < self.low)) | (bare > self.high) | ((bare >= first) & (bare <= last))
 
+    def likely_unit(self, bare: float) -> str:
+        return (bare < self.low and self.likely_if_low) or self.likely
+
+
+@dataclass(frozen=True)
+class ScaleGuard(Guard):
+    """Also catches a round temperature that was converted: any such as 823.15, and the whole numbers listed."""
+
+    kelvin: tuple[int, ...] = ()
+    fahrenheit: tuple[int, ...] = ()
+
+    def catches(self, bare: Any) -> Any:
+        caught = super().catches(bare) | _is_whole_celsius_in_kelvin(bare)
+        for number in (*self.kelvin, *self.fahrenheit):
+            caught = caught | (bare == number)
+        return caught
+
+    def likely_unit(self, bare: float) -> str:
+        if bare in self.kelvin or _is_whole_celsius_in_kelvin(bare):
+            return "K"
+        return "°F" if bare in self.fahrenheit else self.likely
+
+
+def _is_whole_celsius_in_kelvin(bare: Any) -> Any:
+    celsius = bare + ABSOLUTE_ZERO
+    if isinstance(celsius, float):
+        return 0 <= celsius + 1e-9 < 1e4 and abs(celsius - round(celsius)) < 1e-9
+    celsius = celsius.clip(-0.5, 1e4 + 0.5)
+    return abs(celsius - celsius.round()) < 1e-9
+
 
 @dataclass(frozen=True, eq=False)
 class Quantity:
@@ -53,6 +83,12 @@ class Quantity:
     guard: Guard | None = None
     in_thousands: bool = False
     """Whether values in `unit` often pass 1000, so that the text 1.100 may have a separator of thousands."""
+    clock_minutes: tuple[str, ...] = ()
+    """Digits after the point that may be minutes, as in 1.30 h. A time that has them also reads classes: EI 60."""
+
+    @functools.cached_property
+    def _symbols(self) -> dict[str, str]:
+        return {spelling(name): names.split("|")[0] for names in self.units for name in names.split("|")}
 
     @functools.cached_property
     def _conversions(self) -> dict[str, tuple[float, float]]:
@@ -75,6 +111,10 @@ class Quantity:
         """(size, offset) with SI = (number + offset) × size, or None if `unit` is not of this kind."""
         return self._conversions.get(spelling(unit))
 
+    def symbol(self, unit: str) -> str:
+        """The usual way to write `unit`, or "" if it is not of this kind."""
+        return self._symbols.get(spelling(unit), "")
+
     def show(self, si: float) -> str:
         return f"{si / self.scale:.6g} {self.unit}".strip()
 
@@ -87,32 +127,57 @@ LENGTH = Quantity(
         "cm|centimetre|centimetres|centimeter|centimeters": 1e-2,
         "m|metre|metres|meter|meters": 1.0,
         "µm|um|micron|microns": 1e-6,
-        'in|inch|inches|"|″|”': _INCH,
-        "ft|foot|feet": _FOOT,
+        "in|inch|inches|\"|″|”|“|''": _INCH,
+        "ft|foot|feet|'|′|’": _FOOT,
     },
 )
 _DURATIONS = {
-    "min|mins|minute|minutes": 60.0,
-    "s|sec|secs|second|seconds": 1.0,
-    "ms": 1e-3,
-    "h|hrs|hour|hours": _HOUR,
+    "min|mins|minute|minutes|minuten|minutos": 60.0,
+    "s|sec|secs|second|seconds|sek|sekunden|secondes": 1.0,
+    "ms|msec|millis|millisecond|milliseconds": 1e-3,
+    "h|hrs|hour|hours|std|stunden|heure|heures": _HOUR,
     "d|day|days": 24 * _HOUR,
 }
-TIME = Quantity("time", "min", _DURATIONS)
+TIME = Quantity("time", "min", _DURATIONS, clock_minutes=("10", "15", "20", "30", "40", "45"))
 CLOCK_TIME = "A cell that shows a clock time, such as 1:30, holds days: write d."
-PERIOD = replace(TIME, guard=Guard("h", low=5.0, advice=CLOCK_TIME))
-"""A required period of fire resistance, where a bare 2 means two hours to the person who typed it."""
+PERIOD = replace(TIME, guard=Guard("h", low=5.0, advice=CLOCK_TIME), clock_minutes=(*TIME.clock_minutes, "3"))
+"""A required period of fire resistance, where a bare 2 means two hours to the person who typed it.
+
+A spreadsheet stores 1.30 as 1.3, so that too may be an hour and a half.
+"""
 RC = Quantity("time", "h", _DURATIONS, guard=Guard("s", high=1000.0))
 
-_CELSIUS, _KELVIN, _FAHRENHEIT = "°C|celsius|oC", "K|kelvin", "°F|fahrenheit|oF"
+# The last spellings of each are what a typist, or another code page, makes of the degree sign.
+_CELSIUS = "°C|celsius|centigrade|oC|'C|Â°C|øC|¡C|?C|\ufffdC"
+_FAHRENHEIT = "°F|fahrenheit|oF|'F|Â°F|øF|¡F|?F|\ufffdF"
+_KELVIN = "K|kelvin"
 _DEGREES = {_CELSIUS: 1.0, _KELVIN: 1.0, _FAHRENHEIT: _RANKINE}
 TEMPERATURE = Quantity(
-    "temperature", "°C", _DEGREES, offsets={_KELVIN: ABSOLUTE_ZERO, _FAHRENHEIT: -32.0}, in_thousands=True
+    "temperature",
+    "°C",
+    _DEGREES,
+    offsets={_KELVIN: ABSOLUTE_ZERO, _FAHRENHEIT: -32.0},
+    guard=ScaleGuard("K"),
+    in_thousands=True,
 )
-AMBIENT = replace(TEMPERATURE, guard=Guard("K", between=(270.0, 320.0)))
-"""The temperature before a fire, where a bare 293 is in kelvin."""
-CRITICAL = replace(TEMPERATURE, guard=Guard("°F", between=(1000.0, 1400.0)))
+AMBIENT = replace(TEMPERATURE, guard=ScaleGuard("K", between=(270.0, 320.0), fahrenheit=(68, 72, 77)))
+"""The temperature before a fire, where a bare 293 is in kelvin and a bare 68 in °F."""
+_HOT_IN_KELVIN, _HOT_IN_FAHRENHEIT = (*range(753, 1000, 10), 811, 866, 922), (752, 842, 932)
+"""Round numbers of °C or °F, converted. Below 750, any number may be a critical temperature from a table."""
+CRITICAL = replace(
+    TEMPERATURE,
+    guard=ScaleGuard("°F", between=(1000.0, 1400.0), kelvin=_HOT_IN_KELVIN, fahrenheit=_HOT_IN_FAHRENHEIT),
+)
 """The critical temperature of steel, which American standards give as 1000 °F and more."""
+CRITERION = replace(
+    TEMPERATURE,
+    guard=ScaleGuard(
+        "K",
+        kelvin=(413, 433, 453, *range(373, 750, 50), *_HOT_IN_KELVIN),
+        fahrenheit=(284, 356, *range(392, 750, 90), *_HOT_IN_FAHRENHEIT),
+    ),
+)
+"""A limiting temperature in a wall, where a bare 433 is the insulation limit of 160 °C in kelvin."""
 TEMPERATURE_DIFFERENCE = Quantity("temperature", "K", _DEGREES)
 
 CONDUCTIVITY = Quantity(
@@ -204,6 +269,7 @@ EXPANSION = Quantity(
 )
 RESISTANCE = Quantity("thermal resistance", "m²·K/W", {"m²·K/W": 1.0})
 CAPACITY = Quantity("heat capacity", "kJ/(m²·K)", {"kJ/(m²·K)": 1e3, "J/(m²·K)": 1.0})
+VOLTAGE = Quantity("voltage", "µV", {"µV|uV|microvolt|microvolts|ÂµV|æV": 1e-6, "mV|millivolt|millivolts": 1e-3})
 NUMBER = Quantity("plain number", "", {"": 1.0, "%": 0.01})
 
 QUANTITIES = (

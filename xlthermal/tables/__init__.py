@@ -1,4 +1,4 @@
-"""Tables as people and data loggers save them: one reader for logs of readings and for lists of walls."""
+"""Tables as people and data loggers save them: one reader for logs of readings and for lists of walls or members."""
 
 from xlthermal.tables.log import Log, Sensor, read_log
 from xlthermal.tables.options import LogOptions

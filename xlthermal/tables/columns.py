@@ -1,10 +1,12 @@
 """Which of a log's columns hold its times, which its sensors, and which neither."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from xlthermal.tables.headings import (
+from xlthermal.cells.clock import is_clock_alone, is_date_alone, is_moment
+from xlthermal.cells.headings import (
     CLOCK_FORMS,
     CONFLICT,
     MILLIMETRES,
@@ -12,14 +14,18 @@ from xlthermal.tables.headings import (
     READING_UNITS,
     SCALED,
     Heading,
-    fold,
+    may_be_time,
+    names_difference,
+    names_other_quantity,
+    names_time,
     read_heading,
+    unit_of,
 )
-from xlthermal.tables.layout import Layout, may_be_time, names_time
+from xlthermal.cells.numbers import fold, is_lost
+from xlthermal.tables.layout import Layout
 from xlthermal.tables.model import Cell, Row, Table, Uncalculated, quoted
-from xlthermal.tables.numbers import is_lost, is_number, read_number
+from xlthermal.tables.numbers import is_number, read_number
 from xlthermal.tables.options import LogOptions
-from xlthermal.tables.times import is_clock_alone, is_date_alone, is_moment
 
 _SAMPLE = 200  # rows, spread through the log, that show what a column holds
 _COUNTER = re.compile(
@@ -27,10 +33,6 @@ _COUNTER = re.compile(
 )
 _SENSOR_LABEL = re.compile(r"(?:depth|position|distance)\D*|x|channel|(?:sensor|channel|thermocouple) (?:id|no|name)")
 _OTHER_LABEL = re.compile(r"(?:sensor|thermocouple|tc|sample|specimen|test|run|series|name)(?: id| no| name)?")
-_DIFFERENCE = re.compile(
-    r"[δ∆]|(?<![a-z])(?:rises?|increases?|delta(?:t|temp)?|d(?:t|tc|temp|theta|θ)|diff(?:erence|erential)?s?|excess"
-    r"|(?:above|over) (?:the )?(?:initial|ambient|start))(?![a-z])"
-)
 _THERMAL = re.compile(r"\b(?:t|tc|th|ch|temp\w*|thermo\w*|channel|sensor|face|surface|interface|furnace|plate) ?\d*\b")
 
 
@@ -100,10 +102,7 @@ class Columns:
 
     def sensors(self, taken: Sequence[int | None]) -> dict[int, Heading]:
         """The columns of readings, each with the unit that its heading or its cells give."""
-        headings = [
-            replace(heading, name=self.name(n), unit=heading.unit or _unit_in_cells(self.sample(n)))
-            for n, heading in enumerate(self.layout.headings)
-        ]
+        headings = [self._heading(n) for n in range(len(self.layout.headings))]
         if self.options.columns:
             chosen = [self.find(wanted, "--columns") for wanted in self.options.columns]
             if len(set(chosen)) < len(chosen) or set(chosen) & set(taken):
@@ -133,8 +132,25 @@ class Columns:
             self.notes.append(f"Left out, as not temperatures: {', '.join(left)}. To choose, add --columns.")
         return {n: headings[n] for n in chosen}
 
+    def milliseconds(self, time: int) -> int | None:
+        """The column in which some loggers continue a clock that shows whole seconds."""
+        if not _mostly(self.sample(time), is_moment):
+            return None
+        for n, heading in enumerate(self.layout.headings):
+            if unit_of(heading.name) == "ms" and all(is_number(c) and 0 <= _plain(c) < 1000 for c in self.sample(n)):
+                return n
+        return None
+
+    def _heading(self, column: int) -> Heading:
+        heading, cells = self.layout.headings[column], self.sample(column)
+        heading = replace(heading, name=self.name(column), unit=heading.unit or _unit_in_cells(cells))
+        ends = [_plain(cell) for cell in (*cells[:1], *cells[-1:]) if is_number(cell)]
+        return heading.settled(min(ends, default=math.nan)) if self.options.unit is None else heading
+
     def _may_be_sensor(self, column: int) -> bool:
         heading, cells = self.layout.headings[column], self.sample(column)
+        if names_other_quantity(heading):
+            return False
         if self.layout.header is not None and _COUNTER.fullmatch(heading.words):
             return False
         if names_time(heading) and heading.words != "t" or re.search(r"\b(?:alarm|status|depth)", heading.words):
@@ -170,11 +186,6 @@ class Columns:
     def _listing(self) -> str:
         count = len(self.layout.headings)
         return ", ".join(f"{n + 1} {quoted(self.name(n))}" for n in range(min(count, 12))) + ", ..." * (count > 12)
-
-
-def names_difference(text: str) -> bool:
-    """Whether the text speaks of a rise or a difference, such as ΔT1, and not of a temperature."""
-    return _DIFFERENCE.search(fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z]|dT)", " ", text))) is not None
 
 
 def _is_numeric(cell: Cell) -> bool:

@@ -3,8 +3,9 @@
 import re
 from typing import NamedTuple
 
+from xlthermal.cells.headings import MILLIMETRES, Heading, read_heading
+from xlthermal.cells.numbers import fold
 from xlthermal.errors import InputError
-from xlthermal.tables.headings import MILLIMETRES, Heading, fold, read_heading
 from xlthermal.tables.layout import Layout
 from xlthermal.tables.model import Cell, as_text
 from xlthermal.tables.numbers import read_number
@@ -16,7 +17,7 @@ _SIZE = re.compile(
     rf"{_NUMBER}[ _]?[mc]m[ _]?(?:dia(?:m|meter)?|o\.?d|ø|⌀|wire|bead|sheath(?:ed)?|dis[ck]|probe)(?![a-z])"
     rf"|(?:(?<![a-z])dia(?:m|meter)?|ø|⌀)[ _.=:]*{_NUMBER}[ _]?[mc]m(?![ _]?(?:deep|from))"
 )
-_SPLIT_DECIMAL = re.compile(r"(?<![a-z\d])\d+(?:_\d+|-\d)[ _]?[mc]m")  # TC_12_5mm: 12.5 mm, or sensor 12 at 5 mm
+_SPLIT_DECIMAL = re.compile(r"(?<![a-z\d])\d+[_-]\d+[ _]?[mc]m")  # TC_12_5mm: 12.5 mm, or sensor 12 at 5 mm
 _FROM_HOT_FACE = re.compile(
     r"\b(?:from|below|behind) (?:the )?(?:hot|exposed|fire|heated|front)(?: (?:face|side|surface|plate))?\b"
 )

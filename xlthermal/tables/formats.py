@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from xlthermal.tables.headings import CONFLICT, read_heading, unit_of
+from xlthermal.cells.headings import CONFLICT, read_heading, unit_of
 from xlthermal.tables.model import Measure
 
 _TOKEN = re.compile(

@@ -4,25 +4,26 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from xlthermal.tables.headings import (
+from xlthermal.cells.clock import is_moment
+from xlthermal.cells.headings import (
     CLOCK_FORMS,
     CONFLICT,
     MINUTES,
     READING_UNITS,
     Heading,
-    fold,
+    is_setting,
+    may_be_time,
+    names_time,
     read_heading,
     read_headings,
     unit_of,
 )
+from xlthermal.cells.numbers import fold, is_lost
 from xlthermal.tables.model import GOOD_FIT, Cell, Row, Uncalculated, as_text
-from xlthermal.tables.numbers import is_lost, is_number
-from xlthermal.tables.times import is_moment
+from xlthermal.tables.numbers import is_number
 
-_TIME_WORDS = re.compile(
-    r"\b(?:\w*time|times|timestamp|elapsed|duration|clock|date|datum|\w*zeit|temps|tiempo|heure|x value)\b"
-)
 _TYPES = re.compile(r"(?:(?:thermocouples?|t/?c)(?: types?)?|(?:sensor )?types?)[:=]?((?: [bejknrst])+)")
+_LEAST = re.compile(r"[ _.]min$", re.IGNORECASE)
 _HEADER_ROWS = 4  # names, units and whatever else a logger puts between them and the readings
 _PROBE = 40  # cells of a row that are enough to tell a row of readings
 
@@ -35,17 +36,6 @@ class Layout:
     headings: Sequence[Heading]
     header: int | None = None
     depths: Row | None = None
-
-
-def names_time(heading: Heading) -> bool:
-    """Whether the heading says, by its name, that the column holds times."""
-    if heading.unit and not {*heading.unit.split(CONFLICT)} <= {*MINUTES, *CLOCK_FORMS}:
-        return False
-    return heading.words == "t" or _TIME_WORDS.search(heading.words) is not None
-
-
-def may_be_time(heading: Heading) -> bool:
-    return names_time(heading) or heading.unit in MINUTES or heading.unit in CLOCK_FORMS
 
 
 def is_value(cell: Cell) -> bool:
@@ -102,21 +92,18 @@ def _is_depth_row(row: Row) -> bool:
 
 def thermocouple_types(row: Row) -> list[str]:
     """The types in a row such as "Thermocouple,K", whose K is not kelvin."""
-    found = _TYPES.fullmatch(fold(" ".join(as_text(cell) for cell in row.cells if cell != "")))
+    found = _TYPES.fullmatch(fold(" ".join(_texts(row))))
     return found[1].split() if found else []
 
 
-def _is_setting(row: Row) -> bool:
-    """Whether the row is a title such as "Block,F", whose letter is not a unit."""
-    texts = [as_text(cell) for cell in row.cells if cell != ""]
-    is_pair = len(texts) == 2 and len(texts[1]) == 1 and not unit_of(texts[0])
-    return is_pair and not re.search("unit|scale|temp|time|deg", fold(texts[0]))
+def _texts(row: Row) -> list[str]:
+    return [as_text(cell) for cell in row.cells if cell != ""]
 
 
 def _is_unit_row(row: Row) -> bool:
     if thermocouple_types(row):
         return False
-    texts = [as_text(cell) for cell in row.cells if cell != ""]
+    texts = _texts(row)
     known = [text for text in texts if unit_of(text)]
     useful = any(unit_of(text) in (*MINUTES, *CLOCK_FORMS, *READING_UNITS) for text in known)
     labelled = bool(texts) and texts[0].lower().startswith("unit")
@@ -137,6 +124,10 @@ def _layout_above(rows: Sequence[Row], start: int, kinds: Sequence[bool]) -> Lay
     # "No.,Time,degC,degC" is a row of units if a full row of names stands above it.
     above_units = [index for index in timed if not _is_unit_row(rows[index]) and len(rows[index].cells) >= width]
     header = next(iter(above_units or timed or whole), None)
+    # A zone model heads each column with its own name, then a description, and last the room's name.
+    if header is not None and len(set(_texts(rows[header]))) < len(_texts(rows[header])):
+        distinct = [index for index in above_units if len(set(_texts(rows[index]))) == width]
+        header = min(distinct, default=header)
     if header is None:
         return Layout(start, [Heading(f"column {n + 1}", "", "") for n in range(width)])
 
@@ -152,10 +143,12 @@ def _layout_above(rows: Sequence[Row], start: int, kinds: Sequence[bool]) -> Lay
             break
         if any(cell != "" and rows[header].cell(column) == "" for column, cell in enumerate(row.cells)):
             headings = _under_groups(rows[header], row)
-    above = [header - 1] if header and not _is_setting(rows[header - 1]) else []
+    above = [header - 1] if header and not is_setting(_texts(rows[header - 1])) else []
     units = next((rows[i] for i in (*below, *above) if i < start and _is_unit_row(rows[i])), None)
     if units is not None:
-        headings = [_with_unit(heading, as_text(units.cell(column))) for column, heading in enumerate(headings)]
+        headings = [
+            _with_unit(h, as_text(rows[header].cell(n)), as_text(units.cell(n))) for n, h in enumerate(headings)
+        ]
     return Layout(start, headings, header, depths)
 
 
@@ -180,8 +173,11 @@ def _under_groups(groups: Row, names: Row) -> list[Heading]:
     return headings
 
 
-def _with_unit(heading: Heading, text: str) -> Heading:
+def _with_unit(heading: Heading, written: str, text: str) -> Heading:
+    """`text` is from the row of units. If it gives no time, Batt_Min is a minimum and not in minutes."""
     unit = unit_of(text)
+    if heading.unit == "min" and unit not in ("", *MINUTES, *CLOCK_FORMS) and _LEAST.search(written):
+        heading = Heading(written, f"{heading.words} min", "")
     if heading.unit and unit and heading.unit != unit:
         return replace(heading, unit=heading.unit + CONFLICT + unit)
     unknown = "" if is_lost(text) or names_time(heading) or text.lower().startswith("unit") else text

@@ -8,20 +8,22 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.tables.columns import Columns, names_difference
+from xlthermal.cells.clock import join_date_and_clock
+from xlthermal.cells.headings import SUMMARY, may_be_time, names_difference, read_heading
+from xlthermal.cells.numbers import decimal_mark, is_lost
+from xlthermal.tables.columns import Columns
 from xlthermal.tables.depths import cell_depth, column_depth
-from xlthermal.tables.headings import read_heading
-from xlthermal.tables.layout import Layout, find_layout, is_value, may_be_time, score, thermocouple_types
+from xlthermal.tables.labview import with_times
+from xlthermal.tables.layout import Layout, find_layout, is_value, score, thermocouple_types
 from xlthermal.tables.model import HEAD_ROWS, MAX_CELLS, Cell, Row, Table, as_text, quoted, too_large
-from xlthermal.tables.numbers import decimal_mark, is_lost, is_number
+from xlthermal.tables.numbers import is_number, read_number
 from xlthermal.tables.options import LogOptions
 from xlthermal.tables.sensors import SensorReader
 from xlthermal.tables.source import read_table
-from xlthermal.tables.times import TimeColumn, join_date_and_clock
+from xlthermal.tables.times import TimeColumn
 
 MAX_COLUMNS = 1_000
 _NO_RISE = 3.0  # K: a column that starts this near 0 may be a rise
-_SUMMARY = re.compile(r"(?:grand )?totals?|sum|mean|average|avg|min(?:imum)?|max(?:imum)?|std\.? ?dev\w*|count", re.I)
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Log:
 def read_log(path: Path, options: LogOptions | None = None) -> Log:
     """The readings in a .csv, .txt or .xlsx file. Raises `Refusal`, naming the cause, where it reads two ways."""
     options = options or LogOptions()
-    table = read_table(path, score, sheet=options.sheet)
+    table = with_times(read_table(path, score, sheet=options.sheet))
     layout = find_layout(table.rows[:HEAD_ROWS])
     if layout is None:
         where = f"its first {HEAD_ROWS} rows" if len(table.rows) > HEAD_ROWS else "it"
@@ -61,14 +63,18 @@ def read_log(path: Path, options: LogOptions | None = None) -> Log:
     columns = Columns(table, layout, table.rows[layout.start :], options, notes)
     time, date = columns.time()
     body = _rows_of_readings(table, layout, time, notes)
-    decimal = options.decimal or decimal_mark((cell for row in body for cell in row.cells), table.separator)
+    decimal = options.decimal or decimal_mark(cell for row in body for cell in row.cells)
+    if decimal is None:
+        decimal = "." if table.separator == "," else ""
     times = [row.cell(time) if date is None else join_date_and_clock(row.cell(date), row.cell(time)) for row in body]
+    if (milliseconds := columns.milliseconds(time)) is not None:
+        times = [_with_milliseconds(cell, row.cell(milliseconds)) for cell, row in zip(times, body, strict=True)]
     heading = replace(layout.headings[time], name=columns.name(time))
     minutes = TimeColumn(table, heading, times, [row.line for row in body], notes).minutes(
         options.time_unit, decimal, options.date_order, options.start
     )
     group, members = _group(columns, body, time, minutes)
-    headings = columns.sensors([time, date, group])
+    headings = columns.sensors([time, date, milliseconds, group])
     titles = " ".join(as_text(cell) for row in table.rows[: layout.start] for cell in row.cells)
     titles += "".join(f" unit {cell}" for cell in body[0].cells if isinstance(cell, str) and not is_number(cell))
     titles += "".join(f" type {kind}" for row in table.rows[: layout.start] for kind in thermocouple_types(row))
@@ -77,6 +83,8 @@ def read_log(path: Path, options: LogOptions | None = None) -> Log:
         Sensor(heading.name, reader.celsius(column, heading.name, unit), *column_depth(layout, column, heading.name))
         for (column, heading), unit in zip(headings.items(), reader.units(list(headings.values())), strict=True)
     ]
+    if not any(heading.unit for heading in headings.values()):
+        reader.refuse_other_scale({sensor.name: sensor.celsius for sensor in sensors})
     _note_losses(table, sensors, body, notes)
     if group is None:
         order = _in_order(table, body, times, minutes, sensors, np.arange(len(body)), notes)
@@ -87,6 +95,13 @@ def read_log(path: Path, options: LogOptions | None = None) -> Log:
     if not options.columns:
         _refuse_rises(table, layout, sensors)
     return Log(minutes + 0.0, _with_depths(table, sensors, options.depths), notes)
+
+
+def _with_milliseconds(time: Cell, milliseconds: Cell) -> Cell:
+    """A clock that shows whole seconds, continued."""
+    if not is_number(milliseconds):
+        return time
+    return re.sub(r"(\d:\d\d:\d\d)(?![\d.,:])", rf"\g<1>.{read_number(milliseconds, '.')[0]:03.0f}", as_text(time))
 
 
 def _rows_of_readings(table: Table, layout: Layout, time: int, notes: list[str]) -> list[Row]:
@@ -108,6 +123,8 @@ def _rows_of_readings(table: Table, layout: Layout, time: int, notes: list[str])
             (timeless if is_lost(cell) and any(map(is_number, cells)) else remarks).append(row.line)
         elif cells in header_rows:
             remarks.append(row.line)
+        elif row.struck:
+            raise table.refusal("a cell is struck through. Delete it, or remove the line through it.", row.line)
         elif row.flaw:
             raise table.refusal(f"{row.flaw}.", row.line)
         elif table.separator and (len(cells) > full_width or any(cells[width:])):
@@ -133,9 +150,7 @@ def _is_header(row: Row) -> bool:
 
 
 def _is_summary(row: Row, last: int) -> bool:
-    return (
-        row.line >= last and isinstance(row.cells[0], str) and _SUMMARY.fullmatch(row.cells[0].rstrip(":")) is not None
-    )
+    return row.line >= last and isinstance(row.cells[0], str) and SUMMARY.fullmatch(row.cells[0]) is not None
 
 
 def _is_not_data(row: Row, time: str, last: int) -> bool:

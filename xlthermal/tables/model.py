@@ -39,10 +39,6 @@ class Measure(float):
         return measure
 
 
-class Stopwatch(dt.timedelta):
-    """A time whose cell is formatted to show minutes and seconds, and no hours."""
-
-
 Cell = str | float | dt.datetime | dt.time | dt.timedelta | Uncalculated
 
 
@@ -52,6 +48,8 @@ class Row(NamedTuple):
     line: int
     cells: Sequence[Cell]
     flaw: str = ""
+    struck: frozenset[int] = frozenset()
+    """The columns in which some text is struck through, and so may be meant as deleted."""
 
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""

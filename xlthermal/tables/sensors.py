@@ -8,16 +8,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from xlthermal.cells.guards import COLDEST_KELVIN, other_scale
+from xlthermal.cells.headings import CONFLICT, MICROVOLTS, READING_UNITS, SCALED, Heading, scales_mentioned
+from xlthermal.cells.numbers import fold, is_lost
 from xlthermal.cells.units import ABSOLUTE_ZERO, TEMPERATURE
 from xlthermal.errors import InputError
 from xlthermal.solver import thermocouple
-from xlthermal.tables.headings import CONFLICT, READING_UNITS, SCALED, Heading, fold
 from xlthermal.tables.model import Row, Table, as_text
-from xlthermal.tables.numbers import is_lost, read_number
+from xlthermal.tables.numbers import read_number
 from xlthermal.tables.options import LogOptions
 
 HOTTEST = 2500.0  # °C, above any thermocouple's range
-_MICROVOLTS = {"µV": 1.0, "mV": 1000.0}
 _VOLTAGE_RANGE = (-10_000.0, 80_000.0)  # µV, over every type of thermocouple
 _OVERFLOW = 1e30
 _SPIKE = 30.0  # K off its neighbours, at which a number that loggers use as a mark is no longer taken on trust
@@ -37,11 +38,6 @@ _JUNCTION = re.compile(
     r"(?:junction|\bcjc?\b)(?!\D{0,15}\bice\b)"
     r"(?=\D{0,30}(?:°|deg|\bc\b)|\D{0,30}[\d.,]+ ?(?:°|deg|c\b))\D{0,30}?(-?\d+(?:[.,]\d+)?)"
 )
-_UNIT_MENTIONED = {
-    "°F": r"(?:°|deg(?:rees?)?)[ ._]?f\b|fahrenheit|\bunits?\W+f\b",
-    "K": r"kelvin|\bunits?\W+k\b",
-    "a voltage": r"\b[μum]v\b|(?:micro|milli)volt|\bemf\b",
-}
 
 
 @dataclass(frozen=True)
@@ -74,8 +70,13 @@ class SensorReader:
             )
         if given:
             return [heading.unit if heading.unit in READING_UNITS and own != {"K"} else given for heading in headings]
+        if lettered := next((heading for heading in headings if heading.letter), None):
+            raise self.table.refusal(
+                f'the last letter of "{lettered.name}" may be a unit or a name. '
+                f"Add --unit {lettered.letter[-1]} or --unit C."
+            )
         bare = ", ".join(f'"{heading.name}"' for heading in headings if not heading.unit)
-        hints = own - {""} or {unit for unit, words in _UNIT_MENTIONED.items() if re.search(words, fold(self.titles))}
+        hints = own - {""} or scales_mentioned(self.titles)
         if bare and hints - {"°C"}:
             raise self.table.refusal(
                 f"there is no unit for {bare}, and the file mentions {' and '.join(sorted(hints))}. Add --unit."
@@ -84,13 +85,25 @@ class SensorReader:
             self.notes.append(f"No unit is given for {bare}: taken as °C. If that is wrong, add --unit.")
         return [heading.unit or "°C" for heading in headings]
 
+    def refuse_other_scale(self, bare: dict[str, NDArray[np.float64]]) -> None:
+        """Readings that were taken as °C for want of a unit. One sensor that starts at 20 speaks for them all."""
+        known = {name: values[~np.isnan(values)] for name, values in bare.items() if not np.isnan(values).all()}
+        if known and self.options.unit is None:
+            coldest = min(known, key=lambda name: known[name].min())
+            together = np.concatenate([known[coldest], *known.values()])
+            if scale := other_scale(together):
+                raise self.table.refusal(
+                    f'"{coldest}" has no unit and starts at {together[0]:g}, so it is probably in {scale}. '
+                    f"Add --unit {scale[-1]}, or --unit C if it is in °C."
+                )
+
     def celsius(self, column: int, name: str, unit: str) -> NDArray[np.float64]:
         """The column's readings, with NaN where one is lost."""
         values = np.fromiter((self._number(row, column, name, unit) for row in self.body), float, len(self.body))
         values[np.isin(values, self.options.lost or ()) | (np.abs(values) >= _OVERFLOW)] = np.nan
-        size, offset = (_MICROVOLTS[unit], 0.0) if unit in _MICROVOLTS else TEMPERATURE.conversion(unit) or (1.0, 0.0)
+        size, offset = (MICROVOLTS[unit], 0.0) if unit in MICROVOLTS else TEMPERATURE.conversion(unit) or (1.0, 0.0)
         scaled = (values + offset) * size
-        low, high = _VOLTAGE_RANGE if unit in _MICROVOLTS else (ABSOLUTE_ZERO, HOTTEST)
+        low, high = _VOLTAGE_RANGE if unit in MICROVOLTS else (ABSOLUTE_ZERO, HOTTEST)
         impossible, marked = (scaled < low) | (scaled > high), np.isin(values, _NUMBER_MARKS)
         marked |= np.isin(values, _RANGE_ENDS.get(unit, ()))
         if (impossible & ~marked).any():
@@ -102,14 +115,14 @@ class SensorReader:
             )
         scaled[impossible] = np.nan
         if self.options.lost is None or self.options.lost:
-            spike = _SPIKE * (_MICROVOLTS_PER_KELVIN if unit in _MICROVOLTS else 1.0)
+            spike = _SPIKE * (_MICROVOLTS_PER_KELVIN if unit in MICROVOLTS else 1.0)
             self._query_marks(scaled, marked & ~impossible, spike, column, name)
-        if unit == "K" and self.options.unit is None and (scaled < 150 + ABSOLUTE_ZERO).any():
+        if unit == "K" and self.options.unit is None and (scaled < COLDEST_KELVIN + ABSOLUTE_ZERO).any():
             raise self.table.refusal(
                 f'column "{name}" falls to {np.nanmin(values):g} K. If K is the type of thermocouple, add --unit C; '
                 "if it is kelvin, --unit K."
             )
-        return self._from_microvolts(scaled, name) if unit in _MICROVOLTS else scaled
+        return self._from_microvolts(scaled, name) if unit in MICROVOLTS else scaled
 
     def _number(self, row: Row, column: int, name: str, unit: str) -> float:
         cell = row.cell(column)

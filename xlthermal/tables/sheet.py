@@ -12,6 +12,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import range_boundaries
 
+from xlthermal.cells.clock import Stopwatch
 from xlthermal.errors import Refusal
 from xlthermal.tables.formats import as_shown, format_unit, shows_no_hours
 from xlthermal.tables.model import (
@@ -23,7 +24,6 @@ from xlthermal.tables.model import (
     OtherSheet,
     Row,
     Score,
-    Stopwatch,
     Table,
     Uncalculated,
     tidy,
@@ -32,6 +32,11 @@ from xlthermal.tables.model import (
 from xlthermal.workbook.package import Package
 
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+_STRIKE = re.compile(rb"""<(?:\w+:)?strike(?:\s+val=["'](?:1|true)["'])?\s*/?>""")
+_SHARED_STRING = re.compile(rb"<(?:\w+:)?si\b")
+_CELL = re.compile(rb"""<(?:\w+:)?c\b(?=[^>]*?\br=["'](\w+))([^>]*(?<!/)>.*?)</(?:\w+:)?c>""", re.DOTALL)
+_STRING_INDEX = re.compile(rb"""^[^>]*\bt=["']s["'][^>]*>\s*<(?:\w+:)?v>(\d+)""")
+_NONE_STRUCK: frozenset[int] = frozenset()
 
 
 def read_sheet(name: str, data: bytes, score: Score, sheet: str | None, max_rows: int) -> Table:
@@ -55,6 +60,7 @@ def _read(name: str, data: bytes, score: Score, wanted: str | None, max_rows: in
     sheet, others = _choose(name, book.worksheets, score, wanted)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         xml = archive.read(sheet._worksheet_path)
+        struck = _struck(archive, xml)
         recalculates_on_load = any(
             re.search(rb'fullCalcOnLoad="(?:1|true)"', archive.read(part))
             for part in archive.namelist()
@@ -69,7 +75,7 @@ def _read(name: str, data: bytes, score: Score, wanted: str | None, max_rows: in
     del xml
     uncalculated = _uncalculated(data, sheet, recalculates_on_load) if has_formulas else set()
     rows, cells = [], 0
-    for row in _rows(sheet, uncalculated):
+    for row in _rows(sheet, uncalculated, struck):
         rows.append(row)
         cells += len(row.cells)
         if cells > MAX_CELLS or len(rows) > max_rows + HEAD_ROWS:
@@ -128,7 +134,21 @@ def _uncalculated(data: bytes, sheet: Any, recalculates_on_load: bool) -> set[tu
     return missing | zeros if recalculates_on_load and not others else missing
 
 
-def _rows(sheet: Any, uncalculated: set[tuple[int, int]]) -> Iterator[Row]:
+def _struck(archive: zipfile.ZipFile, xml: bytes) -> set[str] | None:
+    """The cells whose text is struck through in part. None if the workbook strikes nothing through, even by a font."""
+    parts = [archive.read(part) for part in archive.namelist() if part.endswith(("sharedStrings.xml", "styles.xml"))]
+    if not any(b"strike" in part and _STRIKE.search(part) for part in (xml, *parts)):
+        return None
+    strings = (text for part in parts for text in _SHARED_STRING.split(part)[1:])
+    shared = {str(index).encode() for index, text in enumerate(strings) if _STRIKE.search(text)}
+    return {
+        address.decode()
+        for address, content in _CELL.findall(xml)
+        if _STRIKE.search(content) or shared.intersection(_STRING_INDEX.findall(content))
+    }
+
+
+def _rows(sheet: Any, uncalculated: set[tuple[int, int]], struck: set[str] | None = None) -> Iterator[Row]:
     for line, row in enumerate(_cells(sheet), start=1):
         cells = [
             Uncalculated(cell.coordinate) if (line, column) in uncalculated else _value(cell)
@@ -137,7 +157,9 @@ def _rows(sheet: Any, uncalculated: set[tuple[int, int]]) -> Iterator[Row]:
         while cells and cells[-1] == "":
             cells.pop()
         if cells:
-            yield Row(line, tuple(cells))
+            filled = [n for n, cell in enumerate(cells) if cell != ""] if struck is not None else []
+            crossed = (n for n in filled if row[n].coordinate in (struck or ()) or getattr(row[n].font, "strike", 0))
+            yield Row(line, tuple(cells), struck=frozenset(crossed) if filled else _NONE_STRUCK)
 
 
 def _value(cell: Any) -> Cell:

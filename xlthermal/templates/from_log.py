@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from xlthermal.cells.headings import read_heading
+from xlthermal.cells.numbers import fold
 from xlthermal.errors import Refusal
 from xlthermal.tables import Log, Sensor
-from xlthermal.tables.headings import fold, read_heading
 from xlthermal.tables.thinning import by_shape, evenly
 from xlthermal.templates.hot_plate.calculation import FAR_FACE
 from xlthermal.templates.hot_plate.sample import POSITIONS, ROWS, THERMOCOUPLES
@@ -34,6 +35,7 @@ _NOT_A_READING = re.compile(
     r"(?<![a-z])(?:max|maximum|min|minimum|peak|highest|lowest|hottest|median|range|spread|sd|std|stdev|stddev"
     r"|deviation|limit|set ?point|sp|target|nominal)(?![a-z])"
 )
+_ZEROED, _ROOM_AT_LEAST = 3.0, 8.0  # °C
 _DEPTH_TOLERANCE = 0.01  # of the wall's thickness: enough for 5/8 in written as 16 mm
 
 
@@ -118,20 +120,25 @@ def fire_rating(log: Log, _source: str, given: Mapping[str, str]) -> Filling:
         far = buried[max(depths)]
     elif not far and len(buried) == 1 and not str(*buried).startswith("inside"):
         [far] = buried.values()
-    if not far:
+    if not far and (buried or not (0.0 in places or "gas" in places)):
         raise Refusal(
             f"It is not clear which of {_names(log.sensors)} is on the far face. Give their depths in mm with "
             "--depths, or choose one with --columns."
         )
-    measured = _history(log, far, "The measured far face", notes)
-    settings: dict[str, Any] = {"measured": measured, "layers": [[None]], "sized_layer": 1}
-    settings["initial_temperature"] = measured[0][1]
+    settings: dict[str, Any] = {"layers": [[None]], "sized_layer": 1}
+    if far:
+        measured = _history(log, far, "The measured far face", notes)
+        settings |= {"measured": measured, "initial_temperature": measured[0][1]}
+    else:
+        notes.append("The log has no sensor on the far face, so nothing is set beside the prediction.")
     heat = places.get(0.0) or places.get("gas")
     if heat and not {"fire", "fire_table"} & {name.lower() for name in given}:
         held = 0.0 in places
         table = _history(log, heat, "The exposed face, which the prediction follows," if held else "The fire", notes)
         settings |= {"fire": _FIRE_TABLE, "fire_table": table if table[0][0] == 0 else _from_zero(table)}
         settings |= {"surface": "held"} if held else {}
+    elif not far:
+        raise Refusal("The log holds only a fire, and --set gives another. Leave out one of them.")
     return Filling(_merged(settings, given), notes, far)
 
 
@@ -195,6 +202,7 @@ def _alike(sensors: Sequence[Sensor], notes: list[str]) -> list[Sensor]:
     rest = [sensor for sensor in sensors if not _NOT_A_READING.search(_spaced(sensor))]
     means = [sensor for sensor in rest if _MEAN.search(_spaced(sensor))]
     if len(sensors) == 1 or not (others or means):
+        _refuse_strangers(sensors)
         return list(sensors)
     if not means or len(means) < len(rest):
         raise Refusal(
@@ -203,6 +211,17 @@ def _alike(sensors: Sequence[Sensor], notes: list[str]) -> list[Sensor]:
         )
     notes += [f"Left out of the workbook, as the mean is given: {_names(others)}."] * bool(others)
     return means
+
+
+def _refuse_strangers(sensors: Sequence[Sensor]) -> None:
+    """A gauge that is zeroed before the test, such as one for deflection, must not join a mean of temperatures."""
+    starts = [float(sensor.celsius[~np.isnan(sensor.celsius)][0]) for sensor in sensors]
+    for sensor, start in zip(sensors, starts, strict=True):
+        if abs(start) < _ZEROED and max(starts) > _ROOM_AT_LEAST:
+            raise Refusal(
+                f'"{sensor.name}" starts at {start:g}, while another sensor at that place starts at {max(starts):g} °C, '
+                "so it may not be a temperature. Choose the sensors to use with --columns."
+            )
 
 
 def _spaced(sensor: Sensor) -> str:

@@ -1,9 +1,10 @@
-"""What a wall list's titles, notes and headings say of all its walls: their fire, and how layers are written."""
+"""What a list's titles, notes and headings say of all its rows: their fire, and how layers are written."""
 
 import re
 from collections.abc import Sequence
 
-from xlthermal.tables.headings import MILLIMETRES, fold, read_heading
+from xlthermal.cells.headings import MILLIMETRES, read_heading
+from xlthermal.cells.numbers import fold
 from xlthermal.tables.model import Cell, Row, Table, as_text, quoted
 
 DEFAULT_FIRE = "ISO 834"
@@ -25,7 +26,29 @@ _HARMLESS = re.compile(
     r"|proposed|existing|design(?:ed)?|typical|nominal|required|text)\b|\b(?:see|e\.g)\b[^;)\]]*|\(\d\)|[\W_]"
 )
 _OTHER_LENGTH = re.compile(r"(?<!\d)(?<!\d )\b(?:cm|centimet(?:re|er)s?|inch(?:es)?)\b|\bin (?:m|met(?:re|er)s)\b")
-_WITH_UNIT = re.compile(r"""[^a-wyz]*\d[^a-wyz]*?(?:(?:[mc]?m|in|inch|inches|ft)\b|["”′])""")
+_WITH_UNIT = re.compile(r"""\d[ -]?(?:(?:[mc]?m|in|inch|inches|ft)\b|["”′])""")
+_GROUP = re.compile(
+    r"\b(?:floors?|levels?|storeys?|stor(?:y|ies)|basement|mezzanine|roof|block|building|wing|zone|phase|area|grid"
+    r"|walls|partitions|beams|columns|members|notes?|see|continued)\b|:$|^(?:\S+ ){4}"
+)
+
+
+def group_rows(rows: Sequence[Row], reference: int | None) -> list[Row]:
+    """The rows that head a group, as "Ground floor" does, or hold a note. A row with only its reference is neither."""
+    texts = {row.line: [fold(as_text(cell)) for cell in row.cells if cell != ""] for row in rows}
+    items = [row for row in rows if len(texts[row.line]) > 1 and reference is not None]
+    shapes = {_shape(as_text(row.cell(reference or 0))) for row in items} - {""}
+    coded = bool(shapes) and all("0" in shape for shape in shapes)
+    return [
+        row
+        for row in rows
+        if len(texts[row.line]) == 1 and not row.flaw and _shape(text := texts[row.line][0]) not in shapes
+        if not _WITH_UNIT.search(text) and (_GROUP.search(text) or coded and re.fullmatch(r"\D*[a-z]{4}\D*", text))
+    ]
+
+
+def _shape(text: str) -> str:
+    return re.sub(r"\d+[a-z]?|\b[a-z]$", "0", fold(text))
 
 
 def fire_for_all(table: Table, header: Row, titles: Sequence[Row], unknown: Sequence[str]) -> str:
@@ -48,7 +71,7 @@ def fire_for_all(table: Table, header: Row, titles: Sequence[Row], unknown: Sequ
 def fire_notes(table: Table, titles: Sequence[Row], fire: str) -> list[str]:
     """Where a title speaks of a fire that may not be the one that the user gave."""
     return [
-        f"Walls that name no fire are rated in {fire}, though {place} says {quoted(text)}."
+        f"Rows that name no fire are rated in {fire}, though {place} says {quoted(text)}."
         for place, text in _other_fires(table, titles)
         if fold(fire) not in fold(text)
     ][:1]
@@ -87,8 +110,8 @@ def other_length(table: Table, headers: Sequence[Row], column: int, titles: Sequ
 
 def bare_layer(build_up: str) -> str:
     """The first layer whose thickness has no unit, or ""."""
-    layers = re.sub(r" ?\([^()]*\)", "", build_up).split("+")
-    return next((layer.strip() for layer in layers if not _WITH_UNIT.match(fold(layer))), "")
+    layers = re.sub(r" ?\([^()]*=[^()]*\)", "", build_up).split("+")
+    return next((layer.strip() for layer in layers if not _WITH_UNIT.search(fold(layer))), "")
 
 
 def _order_refusal(table: Table, text: Cell, row: Row) -> Exception:
