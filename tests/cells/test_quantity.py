@@ -37,7 +37,7 @@ def test_ways_to_write_one_quantity(quantity, si, cells):
         ("3 cubits", "not a known unit"),
         ("thick", "not a number"),
         ("10-20 mm", "not a known unit"),
-        ("1 ft 6 in", "not a known unit"),
+        ("1 in 25 mm", "not a known unit"),
         ("1.2.3", "not a number"),
         ("1/0 in", "zero"),
         ("nan", "not a number"),

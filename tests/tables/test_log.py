@@ -461,7 +461,7 @@ def test_a_thermocouple_s_type_is_not_a_row_of_units(log, title):
 
 
 def test_a_letter_in_a_title_is_not_a_unit(log):
-    assert list(log("Block,F\nTime (s),TC1\n0,68\n60,212").sensors[0].celsius) == [68, 212]
+    assert list(log("Block,F\nTime (s),TC1\n0,20\n60,212").sensors[0].celsius) == [20, 212]
     assert log("Scale,F\nTime (s),TC1\n0,68\n60,212").sensors[0].celsius == pytest.approx([20, 100])
 
 

@@ -120,6 +120,10 @@ def split_header(text: str) -> tuple[str, str | None]:
 
 def to_si(number: float, unit: str, quantity: Quantity, name: str) -> float:
     conversion = quantity.conversion(unit)
+    if conversion is None and (top := quantity.reciprocal(unit)):
+        if number <= 0:
+            raise RangeError(f"{name} is {number:g} {unit}. It must be above 0.")
+        return top / number
     if conversion is None:
         kind = next((other.name for other in QUANTITIES if other.conversion(unit)), None)
         fault = f"is a unit of {kind}" if kind else "is not a known unit"

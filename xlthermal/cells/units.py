@@ -83,6 +83,8 @@ class Quantity:
     guard: Guard | None = None
     in_thousands: bool = False
     """Whether values in `unit` often pass 1000, so that the text 1.100 may have a separator of thousands."""
+    reciprocals: Mapping[str, float] = field(default_factory=dict)
+    """Units of the inverse quantity, each with the number that gives SI when it is divided by a value in them."""
     clock_minutes: tuple[str, ...] = ()
     """Digits after the point that may be minutes, as in 1.30 h. A time that has them also reads classes: EI 60."""
 
@@ -110,6 +112,10 @@ class Quantity:
     def conversion(self, unit: str) -> tuple[float, float] | None:
         """(size, offset) with SI = (number + offset) × size, or None if `unit` is not of this kind."""
         return self._conversions.get(spelling(unit))
+
+    def reciprocal(self, unit: str) -> float | None:
+        spelt = spelling(unit)
+        return next((top for names, top in self.reciprocals.items() if spelt in map(spelling, names.split("|"))), None)
 
     def symbol(self, unit: str) -> str:
         """The usual way to write `unit`, or "" if it is not of this kind."""
@@ -253,7 +259,9 @@ SECTION_FACTOR = Quantity(
     "section factor",
     "1/m",
     {"1/m|/m|m-1": 1.0, "1/mm|/mm|mm-1": 1e3, "1/cm|/cm|cm-1": 1e2, "1/in|/in": 1 / _INCH, "1/ft|/ft": 1 / _FOOT},
-    guard=Guard("1/in", low=10.0, advice="For a W/D in lb/ft per inch, give 134 divided by it."),
+    guard=Guard("1/in", low=10.0, advice='For an American W/D, write "0.84 lb/ft/in".'),
+    # W/D is the weight per foot over the heated perimeter, of steel at 490 lb/ft³.
+    reciprocals={"lb/ft/in|lbs/ft/in|lb/ft per in|lb/ft per inch|plf/in": 490 * _INCH / _FOOT**2},
 )
 STRESS = Quantity(
     "stress",

@@ -219,7 +219,7 @@ def _refuse_strangers(sensors: Sequence[Sensor]) -> None:
     for sensor, start in zip(sensors, starts, strict=True):
         if abs(start) < _ZEROED and max(starts) > _ROOM_AT_LEAST:
             raise Refusal(
-                f'"{sensor.name}" starts at {start:g}, while another sensor at that place starts at {max(starts):g} °C, '
+                f'"{sensor.name}" starts at {start:g} and another sensor at that place at {max(starts):g} °C, '
                 "so it may not be a temperature. Choose the sensors to use with --columns."
             )
 

@@ -9,6 +9,7 @@ from xlthermal.cells.fire import read_fire
 from xlthermal.cells.kinds import MARKED, Argument, Number, Whole
 from xlthermal.cells.options import read_options
 from xlthermal.cells.own_materials import read_own_materials
+from xlthermal.cells.periods import is_burnout, letters_of
 from xlthermal.cells.section import read_section
 from xlthermal.cells.units import Quantity
 from xlthermal.elementwise import each
@@ -28,7 +29,7 @@ class Period(Number):
     """A required time, or `"burnout"`."""
 
     def read_cell(self, cell: object, name: str) -> Any:
-        if isinstance(cell, str) and "".join(cell.lower().replace("-", "").split()) == "burnout":
+        if is_burnout(cell):
             return BURNOUT
         return super().read_cell(cell, name)
 
@@ -39,7 +40,7 @@ class Requirement(Period):
     dtype = MARKED
 
     def read_cell(self, cell: object, name: str) -> tuple[float, bool]:
-        return super().read_cell(cell, name), isinstance(cell, str) and cell.strip().upper().startswith("R")
+        return super().read_cell(cell, name), "R" in letters_of(cell, name)
 
     def marked_step(self, name: str, value: float) -> tuple[str, float | str, Quantity | str]:
         return name, value, self.quantity
@@ -87,7 +88,7 @@ DEPTH = Argument(
 )
 TARGET = Argument(
     "target",
-    kinds.TARGET,
+    replace(kinds.TARGET, quantity=units.CRITERION),
     'Limiting temperature (°C), or "rise 140 K". Default: a rise of 140 K, or 139 K in ASTM E119.',
     optional=True,
     default_text="the insulation criterion",
