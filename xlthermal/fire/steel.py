@@ -14,6 +14,7 @@ from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.layers import Depth, Layer
 from xlthermal.fire.options import DEFAULTS, FAR_FACE, Options
 from xlthermal.fire.remarks import Remark, caution, note
+from xlthermal.fire.steel_witness import objection
 from xlthermal.materials.model import Curve, Material
 from xlthermal.solver.fire.problem import Exposure, ProtectedSteel, Solid, Wall
 
@@ -91,6 +92,8 @@ class SteelMember(Element):
                 f"The critical temperature is {target:.0f} °C, which suits only a member that carries under a tenth of "
                 "its capacity. Check that it is in °C."
             )
+        if self.protection and self.layers[0].material not in excused and (doubt := objection(self, target, period)):
+            yield caution(doubt)
 
     def own_remarks(self, until: float) -> Iterator[Remark]:
         if unused := [name for name in FAR_FACE if name in self.options.given]:

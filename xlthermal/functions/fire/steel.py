@@ -13,13 +13,15 @@ from xlthermal.cells.section import read_section
 from xlthermal.cells.values import OMITTED
 from xlthermal.declare import Example, worksheet_function
 from xlthermal.elementwise import alike, each, fill
-from xlthermal.errors import InputError
-from xlthermal.fire import Fire, Layer, Options, SteelMember, least_protection, steel
+from xlthermal.errors import InputError, NeverReached
+from xlthermal.fire import Element, Fire, Layer, Options, SteelMember, least_protection, steel
 from xlthermal.fire.steel import LEAST_BARE
+from xlthermal.fire.steel_witness import formula_for, raised_to_the_tests
 from xlthermal.functions.common import MATERIAL_UNITS, SECTION_UNITS
 from xlthermal.functions.fire import answers, arguments, report
 from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, PERIOD, TIME, Own
 from xlthermal.materials.model import Material
+from xlthermal.resistance.column_tests import STEEL_LIMIT
 from xlthermal.working import Working
 
 __all__ = ["LEAST_BARE"]
@@ -49,17 +51,25 @@ SECTION_FACTOR = Argument(
         Number.within(units.SECTION_FACTOR, steel.SECTION_FACTOR),
         advice='Give it in 1/m, or write its unit: "0.2 1/mm".',
     ),
-    "Heated perimeter over the steel's area (1/m): Am/V if bare, Ap/V if protected.",
+    'Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit: "0.84 lb/ft/in".',
     unpack=_parts_of_member,
 )
 CRITICAL = Argument("target", replace(kinds.TARGET, quantity=units.CRITICAL), "Critical temperature of the steel (°C).")
 PROTECTION = Argument(
     "protection",
     Whole(_read_protection),
-    'One layer, such as "20 mm gypsum board" or "15 mm (k=0.12; density=300; c=1200)". Default: bare steel.',
+    'One layer, such as "20 mm cementitious spray" or "2 x 15 mm gypsum board"; or a product\'s assessed values, as '
+    '"20 mm (k=0.2; density=800; c=1000; limit=1100)". Default: bare steel.',
     optional=True,
     default_text="none",
     bare_units=SECTION_UNITS,
+    needs="materials",
+)
+MATERIAL = Argument(
+    "material",
+    Whole(read_material),
+    'The protection: a name such as "cementitious spray", or k, density and c.',
+    bare_units=MATERIAL_UNITS,
     needs="materials",
 )
 OPTIONS = replace(
@@ -138,18 +148,13 @@ def STEEL_HOLDS(
 
 @worksheet_function(
     FAMILY,
-    "Least protection that keeps a steel member below its critical temperature (mm), rounded up to 0.1 mm.",
+    "Least protection that keeps a steel member below its critical temperature (mm), rounded up to 0.1 mm. See also "
+    "STEEL_REQUIRED.",
     [
         SECTION_FACTOR,
         PERIOD,
         CRITICAL,
-        Argument(
-            "material",
-            Whole(read_material),
-            "The protection: a name, or k, density and c.",
-            bare_units=MATERIAL_UNITS,
-            needs="materials",
-        ),
+        MATERIAL,
         FIRE,
         OPTIONS,
         MATERIALS,
@@ -158,10 +163,10 @@ def STEEL_HOLDS(
     report.EN_1993,
     [
         Example(
-            '=STEEL_PROTECTION(200,60,550,"k=0.12; density=300; c=1200")',
-            16.1,
-            "equation 4.27 stepped by a separate program",
-            0.05,
+            '=STEEL_PROTECTION(159,90,554,"k=0.12; density=550; c=1100; limit=1100")',
+            20,
+            "the board in a worked example of Access Steel",
+            0.2,
         )
     ],
     elementwise=True,
@@ -178,3 +183,94 @@ def STEEL_PROTECTION(
 ) -> float:
     member, critical = SteelMember(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
     return answers.thickness(work, least_protection(member, time, critical), time, critical)
+
+
+@worksheet_function(
+    FAMILY,
+    "Protection to specify (mm): STEEL_PROTECTION's thickness, raised where furnace tests of columns ask for more.",
+    [SECTION_FACTOR, PERIOD, CRITICAL, MATERIAL, FIRE, OPTIONS, MATERIALS],
+    answers.MILLIMETRES,
+    report.EN_1993,
+    [
+        Example(
+            '=STEEL_REQUIRED("0.84 lb/ft/in",120,"1100 °F","cementitious spray","ASTM E119")',
+            34.1,
+            "UL X772 by hand: 2 / (1.05 · 0.84 + 0.61) = 1.34 in",
+        )
+    ],
+    elementwise=True,
+)
+def STEEL_REQUIRED(
+    work: Working,
+    section_factor: float,
+    time: float,
+    target: Any,
+    material: Material,
+    fire: Fire,
+    options: Options,
+    _: Own,
+) -> float:
+    member, critical = SteelMember(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
+    calculated = least_protection(member, time, critical)
+    sized = raised_to_the_tests(calculated, member.target(critical), time)
+    if sized is not calculated:
+        work.step("thickness by calculation alone", "", calculated.millimetres, "mm")
+    return answers.thickness(work, sized, time, critical)
+
+
+@worksheet_function(
+    FAMILY,
+    "Highest temperature of a steel member in a fire, cooling included (°C).",
+    [SECTION_FACTOR, FIRE, PROTECTION, OPTIONS, MATERIALS],
+    units.TEMPERATURE,
+    report.EN_1993,
+    [Example('=STEEL_PEAK(200,"RABT road")', 1200, "the fire's plateau, which thin bare steel reaches", 0.5)],
+)
+def STEEL_PEAK(
+    work: Working, section_factor: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
+) -> Any:
+    def peak(factor: float) -> float:
+        member = SteelMember(float(factor), protection, fire, options)
+        report.inputs(work, member)
+        highest, when, settled = member.peak()
+        work.step("time of the peak", "", when, units.TIME)
+
+        def measure(it: Element) -> float:
+            return it.history.peak(it.locate(), settled)[0]
+
+        report.outcome(work, member, settled, measure, units.TEMPERATURE, "the result")
+        return highest
+
+    return each(peak, section_factor)
+
+
+@worksheet_function(
+    FAMILY,
+    "Rating of a column in ASTM E119 by a test-based formula (min), for a spray or a gypsum box. #N/A if none applies.",
+    [
+        SECTION_FACTOR,
+        replace(
+            PROTECTION, help='A spray or gypsum board, such as "1 in fibre spray".', optional=False, default_text=""
+        ),
+        MATERIALS,
+    ],
+    units.TIME,
+    "UL design X772 and IBC equation 7-12 (secondary copies)",
+    [Example('=STEEL_TABULATED("0.84 lb/ft/in","1 in fibre spray")', 89.5, "by hand: 60 · (1.05 · 0.84 + 0.61)")],
+    elementwise=True,
+)
+def STEEL_TABULATED(work: Working, section_factor: float, protection: Layer, _: Own) -> float:
+    formula = formula_for(protection.material)
+    if formula is None:
+        raise NeverReached(f"No formula covers {protection.material.name}. They cover sprays and gypsum board.")
+    if not formula.covers(section_factor, protection.thickness):
+        raise NeverReached(
+            f"{formula.source} covers a W/D from {formula.ratios[0]:g} and a thickness from {formula.inches[0]:g} in."
+        )
+    inches, ratio = formula.terms(section_factor, protection.thickness)
+    rating = formula.rating(section_factor, protection.thickness)
+    work.step("thickness", "no more than was tested", inches, "in", symbol="h")
+    work.step("weight over perimeter", "no more than was tested", ratio, "lb/ft/in", symbol="W/D")
+    work.step("rating", formula.equation, rating, units.TIME, formula.source)
+    work.note("criterion", f"A column's test ends when its steel averages {STEEL_LIMIT:g} °C.", "unsourced")
+    return rating

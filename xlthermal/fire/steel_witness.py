@@ -1,0 +1,68 @@
+"""Furnace tests of protected columns, as a second witness beside the calculation of a steel member."""
+
+import re
+from typing import TYPE_CHECKING
+
+from xlthermal.fire.bounds import BURNOUT
+from xlthermal.fire.fires import ASTM_E119
+from xlthermal.materials.model import Material
+from xlthermal.resistance.column_tests import GYPSUM_BOX, SPRAY, STEEL_LIMIT, ColumnFormula
+from xlthermal.solver.fire import sizing
+
+if TYPE_CHECKING:
+    from xlthermal.fire.sizing import Sized
+    from xlthermal.fire.steel import SteelMember
+
+_KINDS = ((r"spray|\bsfrm\b", SPRAY), (r"gypsum|plasterboard|drywall|wallboard|\btype [xf]\b", GYPSUM_BOX))
+_MOST_TENTHS = 2000
+_MOST_TRIALS = 13
+
+
+def formula_for(material: Material) -> ColumnFormula | None:
+    """The formula for what the material's name says that it is. A user's own material has nothing else to go by."""
+    return next((formula for words, formula in _KINDS if re.search(words, material.name, re.IGNORECASE)), None)
+
+
+def objection(member: "SteelMember", target: float, period: float) -> str:
+    """What the tests say against a protected member that holds by calculation, or "" if nothing.
+
+    In ASTM E119 no member passes above the formula's rating. In any standard fire, where the calculation keeps the
+    steel below the tests' own limit for longer than the formula does, it is taken to overstate every time by that
+    ratio. Outside ASTM E119 the formulas speak only of the catalogue's generic materials.
+    """
+    cover, american = member.layers[0], member.fire == ASTM_E119
+    formula = formula_for(cover.material)
+    if formula is None or period == BURNOUT or not member.fire.standard:
+        return ""
+    if not american and (cover.material.is_own or not formula.covers(member.section_factor, cover.thickness)):
+        return ""
+    rating, steel = formula.rating(member.section_factor, cover.thickness), member.locate()
+    if american and rating < period:
+        return f"The period is longer than the rating by {formula.source}, a formula fitted to tests of columns."
+    if rating >= period and target >= STEEL_LIMIT:
+        return ""
+    overstated = min(member.history.crossing(steel, STEEL_LIMIT, 2 * rating) / rating, 2.0)
+    if overstated <= 1 or member.history.crossing(steel, target, period * overstated) > period * overstated:
+        return ""
+    return (
+        f"For this protection the calculation gives a longer time than {formula.source}, a formula fitted to tests of "
+        "columns, and the margin does not cover the difference."
+    )
+
+
+def raised_to_the_tests(sized: "Sized[SteelMember]", target: float, period: float) -> "Sized[SteelMember]":
+    """The least thickness, from that calculated up, to which the tests do not object; `sized` if there is none."""
+    if not objection(sized.element, target, period):
+        return sized
+    tried = {}
+
+    def attempt(tenths: int) -> sizing.Trial:
+        tried[tenths] = sized.element.with_thickness(0, tenths / 10 * 1e-3)
+        return sizing.Trial(not objection(tried[tenths], target, period))
+
+    first = round(sized.millimetres * 10) + 1
+    last = min(2 * first + 100, _MOST_TENTHS)
+    found = sizing.least(attempt, first, last, round(1.1 * first), _MOST_TRIALS)
+    if found is None:
+        return sized
+    return sized._replace(millimetres=found / 10, element=tried[found], solves=sized.solves + len(tried))
