@@ -10,6 +10,9 @@ from xlthermal.errors import InputError
 from xlthermal.materials import entries, is_known, lookup
 
 NAMES = [name for entry in entries() for name in (entry.name, *entry.aliases)]
+EUROCODE_SURFACES = (
+    *("EN 1992 concrete", "siliceous concrete", "carbonate concrete", "EN 1994 lightweight concrete", "EN 1993 steel"),
+)
 ROWS = list(csv.DictReader(files("xlthermal.materials").joinpath("handbook.csv").read_text("utf-8").splitlines()))
 
 
@@ -32,7 +35,7 @@ def test_every_material_has_its_sources_and_a_limit():
         material = entry.material
         assert material.source and material.limit_reason and material.limit_source, entry.name
         assert math.isfinite(material.limit), entry.name
-        assert material.emissivity == (0.7 if entry.name in ("EN 1992 concrete", "EN 1993 steel") else 0.8)
+        assert material.emissivity == (0.7 if entry.name in EUROCODE_SURFACES else 0.8)
 
 
 def test_every_curve_is_positive_over_rising_temperatures():

@@ -57,7 +57,7 @@ def about_element(element: "Element", until: float, excused: Collection[Material
         yield caution(f"{element.describe(breach)}. The result is extrapolated, and may be unsafe.")
     for material, (low, high) in temperatures_used(element, until).items():
         remarks = list(_about_material(element, material, low, high, until))
-        if material in excused:
+        if material in excused and any(remark.is_caution for remark in remarks):
             remarks = [remark for remark in remarks if not remark.is_caution]
             remarks.append(note(f"{material.name} is in doubt when hot, but the result holds with no credit for it."))
         yield from remarks

@@ -120,6 +120,10 @@ class Element(ABC):
             front += layer.thickness
         return False
 
+    def untested_materials(self) -> list[Material]:
+        """Those that `witnesses` will object to, unless the element holds without them."""
+        return []
+
     def as_judged(self) -> Self:
         """The same element, with the limits that a pass or a fail must keep to."""
         return self

@@ -11,7 +11,7 @@ from xlthermal.fire.remarks import Remark
 from xlthermal.solver.fire import curves
 from xlthermal.solver.fire.curves import FireCurve, Parametric
 
-ANNEX_A = "EN 1991-1-2, Annex A (secondary copies)"
+ANNEX_A = "EN 1991-1-2:2002, Annex A (secondary copies)"
 DEFAULT_T_LIM = 1200.0
 
 _ANNEX_RANGE = "EN 1991-1-2 Annex A goes no further; give the fire as a table."
@@ -64,7 +64,7 @@ def _tunnel(name: str, curve: FireCurve, *aliases: str) -> Fire:
 
 
 _HYDROCARBON = "(1 − 0.325 exp(−0.167 t) − 0.675 exp(−2.5 t)), t in min"
-_NOMINAL = "EN 1991-1-2, 3.2 (secondary copies)"
+_NOMINAL = "EN 1991-1-2:2002, 3.2 (secondary copies)"
 ISO_834 = Fire(
     "ISO 834",
     curves.ISO_834,

@@ -44,7 +44,7 @@ def judge(element: "Element", depth: float, target: float, period: float, load_b
     if found.time < math.inf:
         remarks += cautions.about_element(element, found.settled)
     else:
-        doubtful = cautions.doubtful_materials(element, found.settled)
+        doubtful = cautions.doubtful_materials(element, found.settled) + element.untested_materials()
         excused = doubtful if doubtful and _holds_without(element, doubtful, depth, target, period) else ()
         remarks += cautions.about_element(element, found.settled, excused)
         remarks += cautions.about_the_rest_of_the_fire(element, depth, target, found.settled)

@@ -7,7 +7,7 @@ from itertools import compress
 from typing import Any
 
 from xlthermal.errors import InputError, RangeError
-from xlthermal.fire import problems
+from xlthermal.fire import evidence, problems
 from xlthermal.fire.bounds import require_type
 from xlthermal.fire.element import Element, Search
 from xlthermal.fire.fires import ISO_834, Fire
@@ -79,6 +79,9 @@ class Wall(Element):
         layers = (replace(layer, material=new) for layer, new in zip(self.section.layers, materials, strict=True))
         return replace(self, section=Section(tuple(layers)))
 
+    def untested_materials(self) -> list[Material]:
+        return evidence.untested(self)
+
     def as_judged(self) -> "Wall":
         materials = list(map(for_a_verdict, self.section.materials))
         return self if all(map(operator.is_, materials, self.section.materials)) else self._with_materials(materials)
@@ -101,7 +104,9 @@ class Wall(Element):
             )
 
     def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
-        if depth == self.locate() and target > self.options.initial + HOT_SPOT:
+        on_far_face, lenient = depth == self.locate(), target > self.options.initial + HOT_SPOT
+        yield from evidence.against(self, depth, target, period, excused, on_far_face and not lenient)
+        if on_far_face and lenient:
             grade = caution if target > DOUBTFUL_FAR_FACE else note
             yield grade(f"The limit of {target:g} °C on the far face is above any standard's criterion for insulation.")
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import cache, lru_cache
 
 from xlthermal.errors import InputError
+from xlthermal.materials import concretes, metals
 from xlthermal.materials.eurocode import CONCRETE, SOFTWOOD, STEEL, concrete, softwood, steel
 from xlthermal.materials.gypsum import GYPSUM_BOARD, gypsum_board
 from xlthermal.materials.handbook import read_handbook
@@ -21,7 +22,16 @@ _TYPE_X = (
 # name: category, aliases, and the law, whose arguments are the material's settings
 _LAWS: dict[str, tuple[str, tuple[str, ...], Callable[..., Material]]] = {
     CONCRETE: ("concrete", ("concrete", "normal-weight concrete"), concrete),
+    concretes.SILICEOUS_CONCRETE: ("concrete", ("siliceous aggregate concrete",), concretes.siliceous_concrete),
+    concretes.CARBONATE_CONCRETE: ("concrete", ("calcareous concrete",), concretes.carbonate_concrete),
+    concretes.LIGHTWEIGHT_CONCRETE: ("concrete", ("sand-lightweight concrete",), concretes.lightweight_concrete),
+    concretes.CLAY_MASONRY: ("masonry", (), concretes.clay_masonry),
+    concretes.DENSE_BLOCK: ("masonry", ("dense blockwork", "dense concrete block"), concretes.dense_block),
+    concretes.LIGHTWEIGHT_BLOCK: ("masonry", ("lightweight blockwork",), concretes.lightweight_block),
     STEEL: ("metal", ("steel", "carbon steel", "mild steel", "structural steel"), steel),
+    metals.STAINLESS_STEEL: ("metal", (), metals.stainless_steel),
+    metals.ALUMINIUM: ("metal", ("EN 1999 aluminium 6xxx", "EN 1999 aluminium 3xxx"), metals.aluminium),
+    metals.STRONG_ALUMINIUM: ("metal", ("EN 1999 aluminium 7xxx",), metals.strong_aluminium),
     SOFTWOOD: ("wood", ("softwood",), softwood),
     GYPSUM_BOARD: ("board", _TYPE_X, gypsum_board),
     STONE_WOOL: ("insulation", ("rock wool",), stone_wool),
@@ -32,12 +42,17 @@ _LAWS: dict[str, tuple[str, tuple[str, ...], Callable[..., Material]]] = {
 _AMBIGUOUS = {
     "timber": ("softwood", "hardwood", "plywood"),
     "wood": ("softwood", "hardwood", "plywood"),
+    **dict.fromkeys(("block", "blockwork", "concreteblock", "cmu"), ("dense block", "lightweight block", "AAC")),
     "drywall": ("gypsum board", "plasterboard"),
     "insulation": ("stone wool", "mineral wool", "PUF"),
 }
 # Room-temperature rows that an engineer may name in a fire, and the materials with hot properties for the same thing.
 _HOT_COUNTERPARTS = {
     **dict.fromkeys(("cement concrete", "dense concrete", "reinforced concrete"), ("concrete",)),
+    "lightweight concrete": (concretes.LIGHTWEIGHT_CONCRETE,),
+    **dict.fromkeys(("brick", "dense brick"), (concretes.CLAY_MASONRY,)),
+    "stainless steel": (metals.STAINLESS_STEEL,),
+    **dict.fromkeys(("aluminium", "aluminium alloy"), (metals.ALUMINIUM,)),
     **dict.fromkeys(("gypsum", "plasterboard"), ("gypsum board",)),
     **dict.fromkeys(("pine", "spruce", "Douglas fir"), ("softwood",)),
     **dict.fromkeys(("mineral wool", "slag wool"), ("stone wool",)),

@@ -15,6 +15,10 @@ _RANGE = (20.0, 1200.0)
 _SAMPLING_ERROR = 4e-4
 
 _CONCRETE_K = {"lower": (1.36, -0.136, 0.0057), "upper": (2.0, -0.2451, 0.0107)}
+_NATIONAL_CHOICE = (
+    "The National Annex chooses concrete's conductivity, between the lower and the upper limit. A 100 mm slab "
+    "insulates for 95.5 min with the lower, and 72.7 min with the upper."
+)
 _CONCRETE_DRY_C = Curve.through((100, 900), (200, 1000), (400, 1100))
 _CONCRETE_PEAK_C = Curve.through((0, 900), (0.015, 1470), (0.03, 2020))  # against moisture
 _CONCRETE_DENSITY_RATIO = Curve.through((115, 1), (200, 0.98), (400, 0.95), (1200, 0.88))
@@ -67,7 +71,7 @@ def concrete(
         _concrete_k(bound),
         _CONCRETE_DENSITY_RATIO.scaled(density),
         c,
-        source=f"EN 1992-1-2, 3.3 (secondary copies), with {moisture * 100:g} % moisture, {density:g} kg/m³ "
+        source=f"EN 1992-1-2:2004, 3.3 (secondary copies), with {moisture * 100:g} % moisture, {density:g} kg/m³ "
         f"and the {bound} conductivity",
         limit=1350.0,
         limit_reason="it has melted",
@@ -76,7 +80,7 @@ def concrete(
         emissivity=0.7,
         c_spent=_CONCRETE_DRY_C if moisture > 0 else None,
         keeps_damage=True,
-        notes=("Concrete is taken not to spall. Its moisture acts only from 100 to 200 °C.",),
+        notes=("Concrete is taken not to spall. Its moisture acts only from 100 to 200 °C.", _NATIONAL_CHOICE),
         settings=(("moisture", moisture), ("density", density), ("conductivity", bound)),
     )
 
@@ -95,7 +99,7 @@ def steel() -> Material:
         Curve.through(*((t, 54 - 0.0333 * t) for t in (20, 800 - JUMP)), (800, 27.3)),
         Curve.constant(7850),
         c,
-        source="EN 1993-1-2, 3.4.1 (secondary copies)",
+        source="EN 1993-1-2:2005, 3.4.1 (secondary copies)",
         limit=1425.0,
         limit_reason="it melts",
         limit_source="Marks' Standard Handbook (1986), as quoted by the University of Washington",
@@ -112,7 +116,7 @@ def softwood(density: float | str = 450.0) -> Material:
         _WOOD_K,
         _WOOD_DENSITY_RATIO.scaled(density / 1.12),
         Curve.through((20, 1530), (99, 1770), (99 + JUMP, 13600), (120, 13500), *_WOOD_DRY_C),
-        source=f"EN 1995-1-2, Annex B (secondary copies), with 12 % moisture and {density:g} kg/m³",
+        source=f"EN 1995-1-2:2004, Annex B (secondary copies), with 12 % moisture and {density:g} kg/m³",
         limit=1200.0,
         limit_reason="its char has burnt away",
         limit_source="EN 1995-1-2, Annex B, whose density reaches zero there",

@@ -24,7 +24,7 @@ def stone_wool(density: float | str = 100.0) -> Material:
     density = checked_density(STONE_WOOL, density, 38, 100, "for a denser wool, leave the setting out")
     # The radiative part of k goes with 1/density.
     k = [float(np.interp(1 / density, [1 / d for d in _K], column)) for column in zip(*_K.values(), strict=True)]
-    # A level k past the data would be unsafe when the user extrapolates, so it goes on with the cube of temperature.
+    # A level k past the data would be unsafe, so it goes on with the cube of temperature.
     beyond = [k[-1] * ((t + 273.15) / (_TEMPERATURES[-1] + 273.15)) ** 3 for t in _BEYOND]
     return Material(
         STONE_WOOL,
@@ -32,9 +32,9 @@ def stone_wool(density: float | str = 100.0) -> Material:
         Curve.constant(density),
         _C,
         source=f"Paudel and others (2021), from the validation inputs of NIST's FDS, with {density:g} kg/m³",
-        limit=1000.0,
-        limit_reason="its data end and its fibres may melt",
-        limit_source="the end of Paudel's data; the melting point is unsourced",
+        limit=1250.0,
+        limit_reason="its fibres have melted",
+        limit_source="unsourced",
         known_range=(20.0, 1000.0),
         notes=("The heat of the binder in stone wool, which burns, is left out.",),
         hot_warning=(
