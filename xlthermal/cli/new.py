@@ -9,10 +9,12 @@ import click
 
 from xlthermal.cli.common import FILE, force_option, format_value, report_errors, set_option
 from xlthermal.errors import Refusal
-from xlthermal.files import check_free, write_atomic
+from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import Template, read_firm, write
+from xlthermal.templates.saved import inputs_of
 from xlthermal.templates.summary import listed_names, summarise
+from xlthermal.workbook import read_workbook
 from xlthermal.workbook.calculation import Calculation, ErrorCell, recalculate
 from xlthermal.workbook.engine.evaluator import first_cause
 from xlthermal.workbook.parser import WRITTEN_ERROR
@@ -22,12 +24,15 @@ from xlthermal.workbook.parser import WRITTEN_ERROR
 @click.argument("name", metavar="[TEMPLATE]", required=False)
 @click.option("-o", "--output", type=FILE, help="The .xlsx file to write. TEMPLATE.xlsx by default.")
 @set_option
+@click.option("--from", "earlier", type=FILE, metavar="OLD.xlsx", help="Start from the inputs of an earlier copy.")
 @click.option("--inputs", is_flag=True, help="List the names that --set takes, and write nothing.")
 @force_option
-def new(name: str | None, output: Path | None, settings: dict[str, str], inputs: bool, force: bool) -> None:
+def new(
+    name: str | None, output: Path | None, settings: dict[str, str], earlier: Path | None, inputs: bool, force: bool
+) -> None:
     """Write a calculated template and print its results. With no name, list the templates."""
     if name is None:
-        if output or settings or inputs:
+        if output or settings or earlier or inputs:
             raise Refusal(f"Name a template: {', '.join(TEMPLATES)}.")
         for template in TEMPLATES.values():
             click.echo(textwrap.fill(f"{template.name:18}{template.purpose}", 100, subsequent_indent=" " * 18))
@@ -41,7 +46,11 @@ def new(name: str | None, output: Path | None, settings: dict[str, str], inputs:
     if path.suffix.lower() != ".xlsx":
         raise Refusal(f"A template is an .xlsx file, and {path} is not. End the name with .xlsx.")
     check_free(path, overwrite=force)
-    calculation = recalculate(write(template, read_firm()), settings)
+    if earlier and is_same_file(earlier, path):
+        raise Refusal(f"{path} is the workbook that the inputs come from. Choose another name with -o.")
+    carried = inputs_of(read_workbook(earlier), template) if earlier else {}
+    kept = {name: value for name, value in carried.items() if name not in settings}
+    calculation = recalculate(write(template, read_firm()), {**kept, **settings})
     write_atomic(path, calculation.data, overwrite=force)
     print_results(template, calculation, path)
     report_errors(faults(calculation))

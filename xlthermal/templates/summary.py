@@ -31,10 +31,14 @@ def summarise(template: Template, calculation: Calculation) -> Iterator[Rows]:
             yield [[each.label, value, each.unit if isinstance(value, float) else ""] for each, value in values]
         else:
             yield _rows([each for each in table.columns if table.name in names or each.name in names], calculation)
-    checks = [[cell for cell in row if not is_blank(cell)] for row in as_rows(calculation.value("checks"))]
-    failed: Rows = [[row[1], f"{row[0]}? No. {row[2]}"] for row in checks if len(row) > 2]
-    if failed:
-        yield failed
+    if failed := failed_checks(calculation):
+        yield [list(each) for each in failed]
+
+
+def failed_checks(calculation: Calculation) -> list[tuple[str, str]]:
+    """CHECK or NOTE, and a sentence with the remedy, for each check that did not pass."""
+    checks = [[str(cell) for cell in row if not is_blank(cell)] for row in as_rows(calculation.value("checks"))]
+    return [(row[1], f"{row[0]}? No. {row[2]}") for row in checks if len(row) > 2]
 
 
 def _rows(columns: Sequence[Column], calculation: Calculation) -> Rows:

@@ -4,8 +4,10 @@ Formulas refer to cells by defined name, in any order. They must work alike in E
 embedded engine, so they use fixed-range array formulas and no spills, LET or LAMBDA.
 """
 
+from xlthermal.templates.kit import parts, shapes
 from xlthermal.templates.kit.blocks import Check, Checks, Heading, Input, InputHeader, Notice, Output, Text, Verdict
 from xlthermal.templates.kit.book import PORTRAIT, Sheet, Template, write
+from xlthermal.templates.kit.brief import Brief
 from xlthermal.templates.kit.chart import Axis, Chart, Charts, Series
 from xlthermal.templates.kit.entry import (
     FIRE,
@@ -22,8 +24,10 @@ from xlthermal.templates.kit.entry import (
 from xlthermal.templates.kit.firm import Firm, read_firm
 from xlthermal.templates.kit.formulas import NOT_REACHED, as_number, graded, judged, no_verdict, phrase, quoted, reached
 from xlthermal.templates.kit.page import Formula
+from xlthermal.templates.kit.sketch import Sketch
 from xlthermal.templates.kit.style import LOGICAL
 from xlthermal.templates.kit.table import Column, Table
+from xlthermal.templates.kit.values import Values
 from xlthermal.templates.kit.working_table import WORKING_WIDTHS, WorkingTable
 
 __all__ = [
@@ -32,4 +36,5 @@ __all__ = [
     "Label", "Notice", "Number", "Output", "Quantity", "Series", "Sheet", "Table", "Template", "Text", "Verdict",
     "as_number", "judged", "phrase", "quoted", "reached", "write",
     "WORKING_WIDTHS", "Firm", "WorkingTable", "graded", "no_verdict", "read_firm",
+    "Brief", "Sketch", "Values", "parts", "shapes",
 ]  # fmt: skip

@@ -9,6 +9,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
 from xlthermal.templates.kit.blocks import Block, Heading, Input, Named, Output, Text
+from xlthermal.templates.kit.brief import Brief
 from xlthermal.templates.kit.entry import Label
 from xlthermal.templates.kit.firm import Firm
 from xlthermal.templates.kit.formulas import ADDIN_MISSING
@@ -59,6 +60,10 @@ class Template:
     sheets: Sequence[Sheet]
     results: Sequence[str]
     """What `new` and `demo` print, by name: outputs, whole tables, or a run of one table's columns."""
+    brief: Brief | None = None
+    """What `export --brief` prints. Without one, it prints `default_brief`."""
+    row_brief: Brief | None = None
+    """For a schedule: what `export --brief --each-row` prints for each row."""
 
     def blocks(self) -> list[Block]:
         return [block for sheet in self.sheets for block in sheet.blocks]

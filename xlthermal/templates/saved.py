@@ -1,0 +1,37 @@
+"""A workbook that was saved from a template, perhaps by an earlier release: which template, and with what inputs."""
+
+from xlthermal.cells.values import Rows
+from xlthermal.errors import Refusal
+from xlthermal.templates import TEMPLATES
+from xlthermal.templates.kit import Template
+from xlthermal.templates.kit.book import FORMAT_PROPERTY, NAME_PROPERTY
+from xlthermal.templates.kit.title import TITLE_FIELDS
+from xlthermal.workbook.export.fingerprint import named_area
+from xlthermal.workbook.package import Package
+from xlthermal.workbook.reader import read_book
+
+
+def template_of(package: Package) -> tuple[Template | None, int]:
+    """The template that a workbook was made from, and its format."""
+    parts = package.linked("", "custom-properties")
+    found = {item.get("name"): "".join(item.itertext()).strip() for part in parts for item in package.xml(part)}
+    number = found.get(FORMAT_PROPERTY, "").partition(".")[0]
+    return TEMPLATES.get(found.get(NAME_PROPERTY, "")), int(number) if number.isdecimal() else 0
+
+
+def inputs_of(data: bytes, template: Template) -> dict[str, Rows]:
+    """The values of those inputs of `template` that a saved copy of it has, as settings for a new one."""
+    package = Package(data)
+    found, _ = template_of(package)
+    if found is None or found.name != template.name:
+        made = f"was made from {found.name}" if found else "was not made from one of our templates"
+        raise Refusal(f"The workbook after --from {made}, so it has no inputs for {template.name}. Give one that has.")
+    book, inputs = read_book(package), {}
+    for named in template.names():
+        if named.role == "input" and (area := named_area(book, named.name)):
+            rows = book.stored(area)
+            while len(rows) > 1 and all(cell is None for cell in rows[-1]):
+                rows.pop()
+            if rows != [[None]] or named.name not in (*TITLE_FIELDS, "company_address"):
+                inputs[named.name] = rows
+    return inputs
