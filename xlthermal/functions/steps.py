@@ -17,8 +17,6 @@ FEWEST_ROWS, MOST_ROWS = 5, 1000
 _WIDTHS = (27, 88)
 """Characters in a line of the quantity, and of the remark."""
 _LONGEST_VALUE = 12
-_FIRST = ("result", "caution", "warning")
-"""These lead the table, so that they are never the rows that do not fit."""
 
 PLAIN_NAMES = {
     "h_exposed": "convection, exposed face",
@@ -53,6 +51,11 @@ def _is_idle(step: Step) -> bool:
     return step.source == "default" and (
         step.quantity in _IDLE_BY_DEFAULT or (step.quantity.endswith("_factor") and step.value == 1)
     )
+
+
+def _rank(step: Step) -> int:
+    """The result and the warnings lead the table and each layer's details end it, so those are what may not fit."""
+    return {"result": 0, "Warning": 1}.get(step.quantity, 3 if ": " in step.quantity else 2)
 
 
 def _lines(step: Step) -> Iterator[list[Cell]]:
@@ -90,8 +93,7 @@ def THERM_STEPS(_: Working, rows: int, function: Function, *args: Any) -> Rows:
     except ThermalError as error:
         table = [("no result", str(error), "", "", "")]
     steps = [step for step in map(Step._make, table) if not _is_idle(step)]
-    steps.sort(key=lambda step: _FIRST.index(name) if (name := step.quantity.lower()) in _FIRST else len(_FIRST))
-    lines = [line for step in steps for line in _lines(step)]
+    lines = [line for step in sorted(steps, key=_rank) for line in _lines(step)]
     if len(lines) > rows:
         left = len(lines) - rows + 1
         lines[rows - 1 :] = [["NOT ALL SHOWN", f"{left} more lines do not fit. THERM_WORKING gives them all.", "", ""]]

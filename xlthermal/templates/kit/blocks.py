@@ -252,7 +252,10 @@ class Check:
 
 
 class Checks(Block):
-    """The checks, after one that every input is usable. Defines `checks` and `inputs_ok`. One to a template."""
+    """The checks, after one that every input is usable. One to a template.
+
+    It defines `checks`, `inputs_ok` and `input_fault`, which is the first vital check that fails, with its remedy.
+    """
 
     def __init__(self, *checks: Check) -> None:
         self.checks = checks
@@ -287,6 +290,9 @@ class Checks(Block):
         page.book.last_steps.append(lambda: mark(top, complete, f"AND({','.join(page.book.input_tests) or 'TRUE'})"))
         page.shade_marks(top, status[0], page.row - 1)
         page.define("checks", top, 0, page.row - 1, remedy[0])
+        found = f'MATCH("CHECK",INDEX(checks,0,{status[0] + 1}),0)'
+        fault = f'=IFERROR(INDEX(checks,{found},1)&"? No. "&INDEX(checks,{found},{remedy[0] + 1}),"")'
+        page.book.hidden_blocks.append(Output("input_fault", "The first check that fails", fault))
         page.put(label, "Inputs accepted", "label", bold=True)
         page.put(status, Formula(f"=AND({','.join(vital)})"), "status", name="inputs_ok", num_format=LOGICAL)
         page.put(remedy, None, "note")

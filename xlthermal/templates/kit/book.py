@@ -1,8 +1,8 @@
 """A template's declaration, and how it becomes an .xlsx file (without stored values)."""
 
 import io
-from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
 
 import xlsxwriter
@@ -45,6 +45,8 @@ class Sheet:
     landscape: bool = False
     hidden: bool = False
     """For plumbing that nobody needs to read or print."""
+    used_if: str = ""
+    """While this expression is false, the sheet is left out of the PDF of an export."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,8 @@ class Template:
     sheets: Sequence[Sheet]
     results: Sequence[str]
     """What `new` and `demo` print, by name: outputs, whole tables, or a run of one table's columns."""
+    examples: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    """Settings that `new --example` starts from, by name."""
     brief: Brief | None = None
     """What `export --brief` prints. Without one, it prints `default_brief`."""
     row_brief: Brief | None = None

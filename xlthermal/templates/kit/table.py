@@ -64,6 +64,8 @@ class Table(Block):
     _: KW_ONLY
     ranges: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     """More names, each for the cells from one column to another."""
+    headed: bool = False
+    """If so, each of `ranges` has a second name, ending in `_headed`, that takes in its headings and units."""
     lines: float = 1
     """Lines of text kept for each row; fixed text gets what it needs."""
     repeat_header: bool = False
@@ -120,6 +122,8 @@ class Table(Block):
         page.define(self.name, top, 0, bottom, first - 1)
         for name, (start, end) in self.ranges.items():
             page.define(name, top, spans[start][0], bottom, spans[end][1])
+            if self.headed:
+                page.define(f"{name}_headed", header, spans[start][0], bottom, spans[end][1])
         if self.printed:
             page.printed = top + self.printed
             page.define(PASTED, top, 0, bottom, first - 1)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from xlthermal.templates.kit.blocks import Block, Named
+from xlthermal.templates.kit.formulas import quoted
 from xlthermal.templates.kit.page import Formula, Page
 from xlthermal.templates.kit.style import RULE
 from xlthermal.templates.kit.table import Column, Table
@@ -24,6 +25,9 @@ class WorkingTable(Block):
     name: str
     call: str
     rows: int = 60
+    used_if: str = ""
+    """While this expression is false no call is made, and the table says `otherwise`."""
+    otherwise: str = "Not used."
 
     def names(self) -> Iterator[Named]:
         yield Named(self.name, "The working, step by step", "", "output")
@@ -32,6 +36,8 @@ class WorkingTable(Block):
         function, _, arguments = self.call.removeprefix("=").partition("(")
         source = f"{self.name}_source"
         array = f'=THERM_STEPS({self.rows},"{function}",{arguments}'
+        if self.used_if:
+            array = f'=IF(IFERROR({self.used_if},FALSE),{array[1:]},"")'
         hidden = [Column(f"{source}_{key}", heading) for key, heading in _COLUMNS.items()]
         hidden[0] = Column(hidden[0].name, hidden[0].heading, array=array, covers=len(hidden))
         page.book.hidden_blocks.append(Table(source, "Working", self.rows, hidden))
@@ -45,6 +51,8 @@ class WorkingTable(Block):
         for row in range(1, self.rows + 1):
             for place, (span, side) in enumerate(zip(spans, sides, strict=True), 1):
                 cell = Formula(f'=IFERROR(INDEX({source},{row},{place}),"")')
+                if self.used_if and (row, place) == (1, 2):
+                    cell = Formula(f"=IF(IFERROR({self.used_if},FALSE),{cell[1:]},{quoted(self.otherwise)})")
                 page.put(span, cell, "line", align=side, indent=int(place == len(spans)))
             page.end_row(height=10.5)
         bottom = page.row - 1
