@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from xlthermal import __version__
-from xlthermal.cli.calc import ENGINES, engine_option, pointing_to_libreoffice
+from xlthermal.cli.calc import ENGINES, engine_option, pointing_to_libreoffice, report_kept
 from xlthermal.cli.common import FILE
 from xlthermal.workbook import read_workbook
 from xlthermal.workbook.export import verifier
@@ -17,11 +17,12 @@ from xlthermal.workbook.export import verifier
 def verify(source: Path, engine: str) -> None:
     """Recompute a workbook and list what no longer agrees.
 
-    In an export, edited inputs and formulas are listed too. Exit 0 if all agrees, and 1 if not. The file is not
-    changed. This checks consistency; it is not a signature.
+    In an export, edited inputs and formulas are listed too. So is any hidden row that holds a verdict. Exit 0 if all
+    agrees, and 1 if not. The file is not changed. This checks consistency; it is not a signature.
     """
     with pointing_to_libreoffice(engine):
         result = verifier.verify(read_workbook(source), engine=ENGINES[engine])
+    report_kept(result.kept)
     for finding in result.findings:
         click.echo(f"{finding.cell}: {finding.message}.")
     if not result.findings:

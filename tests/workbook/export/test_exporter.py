@@ -129,10 +129,11 @@ def test_the_audit_sheet_lists_each_call():
     assert ("Exported by", f"xlthermal {__version__}") in [row[:2] for row in rows]
     assert ("Export format", 2) in [row[:2] for row in rows]
     cell, original, method, inputs, result, warnings = rows[-1]
-    assert (cell, original, method) == ("S!B1", formula, "WALL_TEMP\nStored")
+    assert (cell, original, method) == ("S!B1", formula, "Stored")
     assert "time = 90 min [A1]" in inputs and "exposed = 800 °C" in inputs
     assert result == f"{workbook['S']['B1'].value:.6g} °C"
-    assert any(FUNCTIONS["WALL_TEMP"].source in str(row[0]) for row in rows) and "room-temperature" in warnings
+    assert any(FUNCTIONS["WALL_TEMP"].source in str(row[1]) for row in rows)
+    assert any(row[0] in warnings.split("; ") and "room-temperature" in row[1] for row in rows)
 
 
 def test_errors_in_our_cells_stop_the_export_unless_allowed():

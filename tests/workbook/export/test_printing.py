@@ -25,17 +25,18 @@ def test_an_empty_table_is_left_out_of_the_pdf_but_not_the_workbook():
     assert DATA_HEADING not in printed(live)
 
 
-def test_the_audit_groups_calls_that_are_filled_down_with_the_same_warnings_or_not_used():
-    cells = {f"A{row}": exposed for row, exposed in enumerate([40, 50, 60, 800, 45, 55], 1)}
-    cells |= {f"B{row}": f'=WALL_TEMP("50 mm AAC",30,20,A{row})' for row in range(1, 6)}
-    cells |= {"B6": '=WALL_TEMP("60 mm AAC",30,20,A6)', "C1": '=IF(A1>0,1,WALL_TIME("50 mm AAC",30,20,A1))'}
-    data = make_book(cells)
-    audit = opened(export(data).data)["Audit"]
-    rows = {row[0].value: row for row in audit.iter_rows() if str(row[0].value).startswith("S!")}
-    grouped = [name for name, row in rows.items() if audit.row_dimensions[row[0].row].outlineLevel]
-    assert list(rows) == ["S!B1\nfilled down to B3", "S!B2", "S!B3", "S!B4", "S!B5", "S!B6", "S!C1"]
-    assert grouped == ["S!B2", "S!B3", "S!C1"]
-    assert rows["S!B3"][1].value == cells["B3"]
-    assert "as above" not in rows["S!B4"][3].value, "the row above it is not printed"
-    text = printed(data)
-    assert [name for name in rows if name[:4] not in text] == grouped
+def test_a_chart_s_gaps_and_long_numbers_are_not_printed():
+    def chart(workbook, sheet):
+        line = workbook.add_chart({"type": "line"})
+        line.add_series({"values": "=S!$B$1:$B$2"})
+        sheet.insert_chart("A5", line, {"x_scale": 0.5})
+        sheet.set_column("B:B", 30)
+
+    cells = {"B1": "=THERM_MU(100,60,1e-6)", "B2": "=NA()"}  # 0.1 / (2 √(1e-6 × 3600)) = 5/6
+    text = printed(make_book(cells, extra=chart))
+    assert "0.833333\n" in text and "0.8333333" not in text and "#N/A" not in text
+
+
+def test_a_sheet_of_values_that_has_none_is_not_printed():
+    text = printed(make_book({"B1": '=WALL_TEMP("50 mm AAC",30,20,60)'}))
+    assert "WALL_TEMP" in text and "Audit_values" not in text

@@ -1,20 +1,24 @@
 """A sheet that the export adds: filled a row at a time, protected without a password, set up for A4."""
 
+import html
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
 from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
-from xlthermal.workbook.address import LAST_ROW, Area, quote_sheet
+from xlthermal.workbook.address import LAST_ROW, Area, a1, column_letters, quote_sheet
 from xlthermal.workbook.book import Book, Sheet
 from xlthermal.workbook.engine.calculator import Calculator
 from xlthermal.workbook.engine.evaluator import Mode
-from xlthermal.workbook.grid import Grids
-from xlthermal.workbook.package import MAIN, element
+from xlthermal.workbook.export.call_log import CallLog
+from xlthermal.workbook.grid import Grids, escape
+from xlthermal.workbook.package import element
 from xlthermal.workbook.parser import parse
-from xlthermal.workbook.structure import add_sheet, define_name
+from xlthermal.workbook.structure import add_sheet, define_name, hide_sheet
 from xlthermal.workbook.styles import Style, Styles
-from xlthermal.workbook.syntax import Reference, unparse
+from xlthermal.workbook.syntax import literal
 
 BODY = Style()
 TITLE = Style(size=14, bold=True, ruled=False, wrap=False)
@@ -38,27 +42,33 @@ class Live:
 class Target:
     """The workbook that is being turned into an export. `book` keeps the live formulas and their values."""
 
-    def __init__(self, book: Book, grids: Grids) -> None:
+    def __init__(self, book: Book, grids: Grids, log: CallLog) -> None:
         self.book = book
         self.grids = grids
+        self.log = log
         self.styles = Styles(grids.package)
-        self.calculator = Calculator(book, trust_stored=True)
+        self.calculator = Calculator(book, trust_stored=True, call=log)
 
 
 class AddedSheet:
+    """Its cells reach the file when `write` is called. `typed` and `formulas` hold them by their addresses."""
+
     def __init__(self, target: Target, name: str, widths: Sequence[float]) -> None:
         self._target = target
         self._widths = widths
-        self.name, part = add_sheet(target.grids.package, name)
-        self._sheet = target.book.sheets[self.name.lower()] = Sheet(self.name, part)
-        self._grid = target.grids[part]
+        self.name, self._part = add_sheet(target.grids.package, name)
+        self._prefix = f"{quote_sheet(self.name)}!"
+        self._sheet = target.book.sheets[self.name.lower()] = Sheet(self.name, self._part)
+        self._rows: dict[int, dict[int, str]] = defaultdict(dict)
         self._merges: list[str] = []
         self._heights: dict[int, float] = {}
-        self.grouped_rows: set[int] = set()
+        self.typed: dict[str, Cell] = {}
+        self.formulas: dict[str, str] = {}
         self.last_row = 0
 
     def reference(self, top: int, left: int, height: int = 1, width: int = 1) -> str:
-        return unparse(Reference.to(Area(self.name, top, left, top + height - 1, left + width - 1)))
+        last = f":${column_letters(left + width - 1)}${top + height - 1}" if height * width > 1 else ""
+        return f"{self._prefix}${column_letters(left)}${top}{last}"
 
     def evaluate(self, text: str) -> Cell | Rows:
         """What a formula would give on this sheet, as an array formula."""
@@ -69,12 +79,14 @@ class AddedSheet:
         """`value` is a formula's result, for the formulas that are tried out while the export is being built."""
         if row > LAST_ROW:
             raise Refusal(f"The export needs more than {LAST_ROW:,} rows on its sheet {self.name}. Split the workbook.")
+        place = a1(row, column)
         if isinstance(content, Live):
-            self._grid.set_formula(Area.cell(self.name, row, column), content.text, array=content.array)
-        else:
-            self._grid.store((row, column), value := content, result=False)
-            style = replace(style, text=True) if isinstance(content, str) and content[:1] == "=" else style
-        self._grid.cell((row, column)).set("s", str(self._target.styles.index(style)))
+            self.formulas[place] = content.text
+        elif (value := content) is not None:
+            self.typed[place] = content
+            if isinstance(content, str) and content[:1] == "=":
+                style = _as_text(style)
+        self._rows[row][column] = f'<c r="{place}" s="{self._target.styles.index(style)}"{_xml(place, content)}</c>'
         if value is not None:
             self._sheet.values[row, column] = value
         self._sheet.reach(row, column)
@@ -101,38 +113,58 @@ class AddedSheet:
     def add_note(self, text: str) -> None:
         self.add_row([text], NOTE, [len(self._widths)])
 
-    def finish(self, repeated_row: int = 0) -> None:
-        """Set the sheet up for the screen and for printing, with `repeated_row` at the top of later pages."""
-        self._grid.finish()
-        root = self._grid.root
-        for row in root.iterfind(f"{MAIN}sheetData/{MAIN}row"):
-            number = int(row.get("r"))
-            if height := self._heights.get(number):
-                row.attrib.update({"ht": f"{height:.1f}", "customHeight": "1"})
-            if number in self.grouped_rows:
-                row.set("outlineLevel", "1")
-        columns = "".join(
-            f'<col min="{n}" max="{n}" width="{w}" customWidth="1"/>' for n, w in enumerate(self._widths, 1)
-        )
-        root[:0] = [
-            element('<sheetPr><outlinePr summaryBelow="0"/><pageSetUpPr fitToPage="1"/></sheetPr>'),
-            element('<sheetViews><sheetView showGridLines="0" workbookViewId="0"/></sheetViews>'),
-            element(f'<sheetFormatPr defaultRowHeight="15" outlineLevelRow="{int(bool(self.grouped_rows))}"/>'),
-            element(f"<cols>{columns}</cols>"),
-        ]
-        root.append(element('<sheetProtection sheet="1" formatColumns="0" formatRows="0"/>'))
-        if self._merges:
-            merges = "".join(f'<mergeCell ref="{merge}"/>' for merge in self._merges)
-            root.append(element(f"<mergeCells>{merges}</mergeCells>"))
-        root.append(element('<pageMargins left="0.5" right="0.5" top="0.8" bottom="0.7" header="0.4" footer="0.35"/>'))
-        root.append(element('<pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'))
-        header = "<oddHeader>&amp;L&amp;8&amp;A</oddHeader><oddFooter>&amp;R&amp;8Page &amp;P of &amp;N</oddFooter>"
-        root.append(element(f"<headerFooter>{header}</headerFooter>"))
+    def print_with(self, repeated_row: int, last_row: int = 0) -> None:
+        """Repeat a row at the top of later pages, and print no further than `last_row`."""
+        package = self._target.grids.package
         if repeated_row:
-            rows = f"{quote_sheet(self.name)}!${repeated_row}:${repeated_row}"
-            define_name(self._target.grids.package, "_xlnm.Print_Titles", rows, sheet=self.name)
+            define_name(
+                package, "_xlnm.Print_Titles", f"{self._prefix}${repeated_row}:${repeated_row}", sheet=self.name
+            )
+        if last_row:
+            define_name(package, "_xlnm.Print_Area", self.reference(1, 1, last_row, len(self._widths)), sheet=self.name)
+
+    def hide(self) -> None:
+        hide_sheet(self._target.grids.package, self.name)
+
+    def write(self) -> None:
+        rows = []
+        for number, cells in sorted(self._rows.items()):
+            height = f' ht="{self._heights[number]:.1f}" customHeight="1"' if number in self._heights else ""
+            rows.append(f'<row r="{number}"{height}>{"".join(cells[column] for column in sorted(cells))}</row>')
+        columns = (f'<col min="{n}" max="{n}" width="{w}" customWidth="1"/>' for n, w in enumerate(self._widths, 1))
+        merges = "".join(f'<mergeCell ref="{merge}"/>' for merge in self._merges)
+        self._target.grids.package.edit(self._part)[:] = element(
+            '<worksheet><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
+            '<sheetViews><sheetView showGridLines="0" workbookViewId="0"/></sheetViews>'
+            f'<sheetFormatPr defaultRowHeight="15"/><cols>{"".join(columns)}</cols>'
+            f"<sheetData>{''.join(rows)}</sheetData>"
+            '<sheetProtection sheet="1" formatColumns="0" formatRows="0"/>'
+            f"{merges and f'<mergeCells>{merges}</mergeCells>'}"
+            '<pageMargins left="0.5" right="0.5" top="0.8" bottom="0.7" header="0.4" footer="0.35"/>'
+            '<pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'
+            "<headerFooter><oddHeader>&amp;L&amp;8&amp;A</oddHeader>"
+            "<oddFooter>&amp;R&amp;8Page &amp;P of &amp;N</oddFooter></headerFooter></worksheet>"
+        )
 
 
+@cache
+def _as_text(style: Style) -> Style:
+    return replace(style, text=True)
+
+
+def _xml(place: str, content: Cell | Live) -> str:
+    """The rest of a cell's element, after its address and style."""
+    if isinstance(content, Live):
+        kind = f' t="array" ref="{place}"' if content.array else ""
+        return f"><f{kind}>{html.escape(escape(content.text), quote=False)}</f>"
+    if isinstance(content, str):
+        return f' t="inlineStr"><is><t xml:space="preserve">{html.escape(escape(content), quote=False)}</t></is>'
+    if isinstance(content, bool):
+        return f' t="b"><v>{content:d}</v>'
+    return ">" if content is None else f"><v>{literal(content)}</v>"
+
+
+@lru_cache(maxsize=256)
 def _lines(text: str, width: float) -> int:
     """Spreadsheets do not fit the rows of a file they open, so the wrapping is estimated, on the generous side."""
     letters = max(1, int((width - 1.5) * (1.05 if text.startswith("=") else 1.15)))

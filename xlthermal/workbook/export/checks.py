@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from xlthermal.cells.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Sheet, Table
-from xlthermal.workbook.engine.values import as_rows
+from xlthermal.workbook.engine.values import NUMBER, as_rows, is_number
 from xlthermal.workbook.export.added_sheet import COLUMN_HEADING, ONE_LINE, TITLE, AddedSheet, Live, Target
 from xlthermal.workbook.syntax import Reference, unparse
 
@@ -28,6 +28,30 @@ def failed_checks(sheet: Sheet) -> Iterator[tuple[Area, str]]:
     for row, column in sorted(sheet.formulas):
         if row >= _FIRST and column in (_FLAG, _UNCHANGED) and sheet.values.get((row, column)) != 1:
             yield Area.cell(sheet.name, row, column), str(sheet.values.get((row, 1)))
+
+
+def _near(number: str, kept: str) -> str:
+    """Programs round differently, so a calculated input is compared to ten figures."""
+    return f"ABS({number}-{kept})<=1E-10*ABS({kept})+1E-18"
+
+
+def _same_cell(watched: str, kept: str, value: Cell, numbers_free: bool) -> str:
+    if isinstance(value, CellError):
+        return f"ISERROR({watched})"
+    if is_number(value):
+        return f"ISNUMBER({watched})" if numbers_free else f"IF(ISNUMBER({watched}),{_near(watched, kept)},FALSE)"
+    if isinstance(value, bool):  # in LibreOffice a logical value is a number, and an empty cell equals FALSE
+        return f'IFERROR(AND({watched}={kept},{watched}&""<>""),FALSE)'
+    same = f"IFERROR(EXACT({watched},{kept}),FALSE)"
+    return f"IF(ISNUMBER({watched}),FALSE,{same})" if NUMBER.fullmatch(str(value)) else same
+
+
+def _same_range(watched: str, kept: str, rows: Rows, numbers_free: bool) -> str:
+    """An array formula works out every branch for every cell, so text must never meet the subtraction."""
+    number = "TRUE" if numbers_free else _near(*(f"IF(ISNUMBER({cells}),{cells},0)" for cells in (watched, kept)))
+    other = f'IF(ISERROR({watched}),{kept}="{_ERROR}",EXACT({watched},{kept}))'
+    same = f"IF(ISNUMBER({watched}),IF(ISNUMBER({kept}),{number},FALSE),IF(ISNUMBER({kept}),FALSE,{other}))"
+    return f"IFERROR(AND(ROWS({watched})={len(rows)},COLUMNS({watched})={len(rows[0])},{same}),FALSE)"
 
 
 class Checks:
@@ -72,6 +96,12 @@ class Checks:
         text = f"IFERROR(AND(ROWS({body})={rows},COLUMNS({body})={table.area.width}),FALSE)"
         return self.condition(f"The table {table.name} has kept its size", text, binding=binding)
 
+    def range_size(self, area: Area) -> int:
+        """A flag that is TRUE until a row or a column is inserted in a range, or deleted from it."""
+        text = unparse(Reference.to(area))
+        test = f"IFERROR(AND(ROWS({text})={area.height},COLUMNS({text})={area.width}),FALSE)"
+        return self.condition(f"{text.replace('$', '')} has kept its size", test)
+
     def watch_cells(self, area: Area) -> None:
         """Report a change in these cells, without spoiling any result."""
         rows = self._book.stored(area)
@@ -87,14 +117,12 @@ class Checks:
             rows: Rows = [[_ERROR if isinstance(cell, CellError) else cell for cell in row] for row in as_rows(value)]
             row = self.sheet.last_row + 1
             kept = self._keep(row, rows)
-            # Programs round differently, so a calculated input is compared to ten figures.
-            number = "TRUE" if numbers_free else f"ABS({watched}-{kept})<=1E-10*ABS({kept})+1E-18"
-            other = f'IF(ISERROR({watched}),{kept}="{_ERROR}",EXACT({watched},{kept}))'
-            text = f"IF(ISNUMBER({watched}),IF(ISNUMBER({kept}),{number},FALSE),IF(ISNUMBER({kept}),FALSE,{other}))"
             if isinstance(value, list):
-                text = f"AND(ROWS({watched})={len(rows)},COLUMNS({watched})={len(rows[0])},{text})"
+                text = _same_range(watched, kept, rows, numbers_free)
+            else:
+                text = _same_cell(watched, kept, value, numbers_free)
             label = f"{watched.replace('$', '')} is unchanged" + ", but for its numbers" * numbers_free
-            formula = Live(f"IFERROR({text},FALSE)", isinstance(value, list))
+            formula = Live(text, isinstance(value, list))
             self._known[key] = self._add(label, formula, _FLAG if binding else _UNCHANGED, row)
         return self._known[key]
 
@@ -140,7 +168,7 @@ class Checks:
             below = self.sheet.reference(_FIRST, column, max(1, self.sheet.last_row - _ALL))
             self.sheet.put(_ALL, column, Live(f"COUNTIF({below},TRUE)={count}"), COLUMN_HEADING)
         self.sheet.put(_ALL, _KEPT, None, COLUMN_HEADING)
-        self.sheet.finish(repeated_row=3)
+        self.sheet.print_with(repeated_row=3)
 
     def _all_of(self, rows: list[int]) -> int:
         label = "Rows " + ", ".join(map(str, rows[:8])) + " and others" * (len(rows) > 8) + " all hold"

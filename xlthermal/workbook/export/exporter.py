@@ -1,7 +1,7 @@
 """Turning a live workbook into one that needs no add-in."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from xlthermal import __version__
@@ -9,22 +9,25 @@ from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area, a1
 from xlthermal.workbook.book import Book, Formula
-from xlthermal.workbook.calculation import Calculation, ErrorCell, recalculate
+from xlthermal.workbook.calculation import Calculation, ErrorCell, _collecting_seldom, recalculate
 from xlthermal.workbook.comparison import agree
-from xlthermal.workbook.export import audit, fingerprint, links, printing, record
+from xlthermal.workbook.export import audit, fingerprint, links, printing, record, verdicts
 from xlthermal.workbook.export.added_sheet import ONE_LINE, AddedSheet, Target
+from xlthermal.workbook.export.call_log import CallLog
 from xlthermal.workbook.export.checks import Checks
-from xlthermal.workbook.export.inputs import watch_inputs
+from xlthermal.workbook.export.inputs import as_saved, watch_inputs
 from xlthermal.workbook.export.rewriter import Rewriter
 from xlthermal.workbook.export.values_sheet import ValuesSheet
 from xlthermal.workbook.grid import Grids
+from xlthermal.workbook.kept import KeptCell
 from xlthermal.workbook.package import MAIN, Package
 from xlthermal.workbook.precedents import Graph
 from xlthermal.workbook.reader import read_book
-from xlthermal.workbook.structure import define_name, hide_sheet
+from xlthermal.workbook.structure import calculate_on_opening, define_name
 from xlthermal.workbook.syntax import literal, unparse
 
-Engine = Callable[[bytes], Calculation]
+Engine = Callable[..., Calculation]
+"""`recalculate` or `recalculate_in_libreoffice`."""
 
 MAX_FORMULAS = 40_000
 _STORED_FILL = "EDEDED"
@@ -40,72 +43,116 @@ class HasErrors(Refusal):
 
 @dataclass(frozen=True)
 class Export:
-    """`native` and `stored` count calls. `errors` are those of the live workbook."""
+    """`native` and `stored` count calls. `errors`, `kept` and `left` are those of the live workbook."""
 
     data: bytes = field(repr=False)
     native: int
     stored: int
     errors: list[ErrorCell]
     fingerprint: str
+    kept: list[KeptCell]
+    left: list[KeptCell]
+    shown: list[Area]
+    """Verdicts whose rows were hidden in the live workbook, and are not in the export."""
 
 
 def export(data: bytes, *, allow_errors: bool = False, engine: Engine = recalculate) -> Export:
     """Calculate a workbook afresh and export it. The export is calculated too, and refused if it differs."""
-    _check_exportable(read_book(Package(data)))
-    live = engine(data)
-    draft, compared = _draft(live, allow_errors)
-    exported = engine(draft.data)
-    _confirm(live, exported, compared)
-    return replace(draft, data=exported.data)
+    with _collecting_seldom():
+        _check_exportable(read_book(Package(data)))
+        log = CallLog()
+        live = _live(data, engine, log)
+        verdicts.refuse_below_table(verdicts.uncounted(live.book))
+        draft, compared = _draft(live, log, allow_errors)
+        exported = run(engine, draft.data, [cell.area for cell in live.kept])
+        _confirm(live, exported, compared)
+        return replace(draft, data=exported.data)
+
+
+def run(engine: Engine, data: bytes, pinned: Sequence[Area]) -> Calculation:
+    """Calculate a workbook, taking the formulas at `pinned` as inputs."""
+    return engine(data, pinned=pinned) if pinned else engine(data)
 
 
 def _check_exportable(book: Book) -> None:
     if record.read_record(book):
         raise Refusal("This workbook is already an export. Export the workbook that it was made from.")
+    if len(formulas := book.formulas()) <= MAX_FORMULAS:
+        return
     ours = re.compile("|".join(FUNCTIONS), re.IGNORECASE)
-    if (count := sum(bool(ours.search(formula.text)) for formula in book.formulas())) > MAX_FORMULAS:
+    if (count := sum(bool(ours.search(formula.text)) for formula in formulas)) > MAX_FORMULAS:
         raise Refusal(
             f"{count:,} formulas call our functions, and the limit for an export is {MAX_FORMULAS:,}. "
             "Split the workbook, or use array formulas."
         )
 
 
-def _draft(live: Calculation, allow_errors: bool) -> tuple[Export, list[Area]]:
+def _live(data: bytes, engine: Engine, log: CallLog) -> Calculation:
+    """The workbook calculated on its inputs as a spreadsheet will save them."""
+
+    def calculated(data: bytes) -> Calculation:
+        return recalculate(data, call=log) if engine is recalculate else engine(data)
+
+    live = calculated(data)
+    if not (rounded := as_saved(live.book, live.graph, live.graph.calling(FUNCTIONS))):
+        return live
+    grids = Grids(Package(data))
+    for cell, number in rounded.items():
+        grids[live.book.sheet(cell.sheet).part].store((cell.top, cell.left), number, result=False)
+    return calculated(grids.to_bytes())
+
+
+def _draft(live: Calculation, log: CallLog, allow_errors: bool) -> tuple[Export, list[Area]]:
     """The export before it is calculated, and the formula cells that must then have their live values."""
-    grids = Grids(Package(live.data))
-    book = read_book(grids.package)
-    graph, called_links = Graph(book), links.links_called(grids.package)
-    target = Target(book, grids)
+    book, graph, code = live.book, live.graph, fingerprint.fingerprint(live)
+    grids = Grids(package := Package(live.data))
+    called_links, hidden = links.links_called(package), verdicts.hidden_verdicts(package, book)
+    typed_verdicts = list(verdicts.typed_verdicts(book))
+    target = Target(book, grids, log)
     audit_sheet = AddedSheet(target, "Audit", audit.WIDTHS)
     values, checks = ValuesSheet(target), Checks(target)
     rewriter = Rewriter(target, graph, checks, values)
-    ours = rewriter.ours
-    our_cells = {str(Area.cell(f.area.sheet, *position)) for f in ours for position in f.area.positions()}
-    if not allow_errors and (errors := [error for error in live.errors if error.cell in our_cells]):
-        raise HasErrors(errors)
+    if live.errors and not allow_errors:
+        ours = {str(Area.cell(f.area.sheet, *position)) for f in rewriter.ours for position in f.area.positions()}
+        if errors := [error for error in live.errors if error.cell in ours]:
+            raise HasErrors(errors)
 
-    calculation, volatile = graph.upstream(graph.downstream(ours)), graph.volatile()
-    code = fingerprint.of_calculation(book, graph, calculation)
-    rewriter.run()
+    shown_at = fingerprint.named_area(book, fingerprint.NAME)
+    rewriter.run(reserved=shown_at)
     _write_formulas(target, rewriter)
-    inputs = watch_inputs(book, graph, checks, calculation)
-    if rewriter.verdict and rewriter.verdict not in volatile:
-        checks.watch_cells(rewriter.verdict.area)
+    calculation, left = fingerprint.calculation_of(graph), _formulas_at(book, live.left)
+    unsteady = graph.volatile() | left
+    inputs = watch_inputs(book, graph, checks, calculation - left)
+    watched = _formulas_at(book, live.kept) & calculation | {rewriter.verdict}
+    for formula in (formula for formula in graph.areas if formula in watched and formula not in unsteady):
+        checks.watch_cells(formula.area)
     rewritten = [*(rewriter.formulas[f] for f in graph.areas if f in rewriter.formulas), *rewriter.names.values()]
-    status = audit.write_audit(audit_sheet, checks, values.sheet.name, rewritten, code)
-    define_name(grids.package, record.STATUS_NAME, status)
-    volatile |= _show_fingerprint(target, graph, calculation, code)
+    calls = [call for done in rewritten for call in done.calls]
+    status = audit.write_audit(audit_sheet, book, checks, calls, code, live.kept, live.left)
+    define_name(package, record.STATUS_NAME, status)
+    if shown_at:
+        unsteady |= _show_fingerprint(target, graph, calculation, shown_at.shaped(1, 1), code)
     values.finish()
     checks.finish()
-    links.unlink(grids.package, book, called_links)
-    _calculate_on_opening(grids.package)
-    printing.fit_pasted_table(grids.package, book)
-    results = [formula.area for formula in graph.areas if formula in calculation and formula not in volatile]
-    _write_record(target, rewriter, inputs, results, [audit_sheet.name, values.sheet.name, checks.sheet.name], code)
+    links.unlink(package, book, called_links)
+    _calculate_automatically(package, on_opening=not live.kept)
+    verdicts.show_rows(package, book, hidden)
+    printing.fit_tables(package, book)
 
-    native = [call.native for done in rewritten for call in done.calls]
-    steady = [formula.area for formula in graph.areas if formula not in volatile]
-    return Export(grids.to_bytes(), sum(native), len(native) - sum(native), live.errors, code), steady
+    steady = [formula for formula in graph.areas if formula not in unsteady]
+    found = record.Record(__version__, [], {}, {}, {}, {}, {}, {}, {}, code)
+    for cell in live.kept:
+        found.kept.setdefault(cell.area.sheet, {})[cell.area.local] = (cell.reason, cell.feeds)
+    results = [formula.area for formula in steady if formula in calculation]
+    _record_workbook(found, target, rewriter, [*inputs, *typed_verdicts], results)
+    _write_added_sheets(found, target, [audit_sheet, values.sheet, checks.sheet])
+    native = sum(call.native for call in calls)
+    draft = Export(grids.to_bytes(), native, len(calls) - native, live.errors, code, live.kept, live.left, hidden)
+    return draft, [formula.area for formula in steady]
+
+
+def _formulas_at(book: Book, cells: list[KeptCell]) -> set[Formula]:
+    return {book.sheet(cell.area.sheet).formulas[cell.area.top, cell.area.left] for cell in cells}
 
 
 def _write_formulas(target: Target, rewriter: Rewriter) -> None:
@@ -126,36 +173,36 @@ def _write_formulas(target: Target, rewriter: Rewriter) -> None:
         define_name(grids.package, name.name, done.text, sheet=name.sheet)
 
 
-def _show_fingerprint(target: Target, graph: Graph, calculation: set[Formula], code: str) -> set[Formula]:
+def _show_fingerprint(target: Target, graph: Graph, calculation: set[Formula], cell: Area, code: str) -> set[Formula]:
     """Put the fingerprint in the cell that is named for it. Returns the formulas whose values that changes."""
-    area = fingerprint.named_area(target.book, fingerprint.NAME)
-    if area is None:
-        return set()
-    cell, sheet = Area.cell(area.sheet, area.top, area.left), target.book.sheet(area.sheet)
     changed = {formula for formula, read in graph.areas.items() if any(map(cell.overlap, (formula.area, *read)))}
     if changed & calculation:
         return set()
     text = f'IF({record.STATUS_NAME}="AS EXPORTED","{code}","Changed since export")'
-    target.grids[sheet.part].set_formula(cell, text, array=False)
+    target.grids[target.book.sheet(cell.sheet).part].set_formula(cell, text, array=False)
     return graph.downstream(changed)
 
 
-def _calculate_on_opening(package: Package) -> None:
-    """In a workbook left on manual calculation, nothing would notice a changed input."""
+def _calculate_automatically(package: Package, *, on_opening: bool) -> None:
+    """In a workbook left on manual calculation, nothing would notice a changed input.
+
+    A workbook with kept cells is not recalculated on opening, as the checker may lack the macro or add-in for them.
+    """
+    if on_opening:
+        calculate_on_opening(package)
     for settings in package.edit(package.workbook).iterfind(f"{MAIN}calcPr"):
         settings.attrib.pop("calcMode", None)
-        settings.set("fullCalcOnLoad", "1")
     for part in package.linked(package.workbook, "calcChain"):
         package.remove(part)
 
 
-def _write_record(
-    target: Target, rewriter: Rewriter, inputs: list[Area], results: list[Area], added: list[str], code: str
+def _record_workbook(
+    found: record.Record, target: Target, rewriter: Rewriter, inputs: list[Area], results: list[Area]
 ) -> None:
+    """Record the user's sheets and the names, as they now stand in the file."""
     for grid in target.grids.values():
         grid.finish()
     book = read_book(target.grids.package)
-    found = record.Record(__version__, added, {}, {}, {}, {}, {}, {}, {}, code)
     for formula, done in rewriter.formulas.items():
         found.originals.setdefault(formula.area.sheet, {})[formula.area.local] = (done.original, formula.kind != "cell")
     for name, done in rewriter.names.items():
@@ -165,21 +212,26 @@ def _write_record(
     for name in book.names.values():
         if not name.name.startswith("_xl"):
             found.names.setdefault(name.sheet or "", {})[name.name] = name.text
-    typed = [(area.sheet, position) for area in inputs for position in area.positions()]
-    typed += [(name, position) for name in added for position in book.sheet(name).values]
     for area in inputs:
         found.inputs.setdefault(area.sheet, []).append(area.local)
-    for title, position in typed:
-        if (value := book.sheet(title).values.get(position)) is not None:
-            found.values.setdefault(title, {})[a1(*position)] = record.plain(value)
+        stored, typed = book.sheet(area.sheet).values, found.values.setdefault(area.sheet, {})
+        typed |= {a1(*position): record.plain(stored[position]) for position in area.positions() if position in stored}
     for area in results:
         stored, kept = book.sheet(area.sheet).values, found.results.setdefault(area.sheet, {})
         kept |= {a1(*position): record.plain(stored.get(position)) for position in area.positions()}
+
+
+def _write_added_sheets(found: record.Record, target: Target, sheets: list[AddedSheet]) -> None:
+    for sheet in sheets:
+        found.added_sheets.append(sheet.name)
+        found.formulas[sheet.name] = sheet.formulas
+        found.values[sheet.name] = {place: record.plain(cell) for place, cell in sheet.typed.items()}
+        sheet.write()
     sheet = AddedSheet(target, record.SHEET, [40])
     for content in found.cells():
         sheet.add_row([content], ONE_LINE)
-    sheet.finish()
-    hide_sheet(target.grids.package, sheet.name)
+    sheet.write()
+    sheet.hide()
 
 
 def _confirm(live: Calculation, exported: Calculation, areas: list[Area]) -> None:
@@ -190,7 +242,7 @@ def _confirm(live: Calculation, exported: Calculation, areas: list[Area]) -> Non
                 raise Refusal(
                     f"{Area.cell(area.sheet, *position)} would change from {literal(before[position])} to "
                     f"{literal(after.get(position))}. Give each call to our functions a cell of its own, and keep it "
-                    "out of what-if data tables."
+                    "out of what-if data tables and hidden rows."
                 )
     if exported.value(record.STATUS_NAME) != "AS EXPORTED":
         raise Refusal("An input of our functions changes each time it is calculated, so no result can be stored.")

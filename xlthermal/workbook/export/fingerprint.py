@@ -23,28 +23,26 @@ _TEXT_OR_SPELLING = re.compile(f"{_TEXT}|{_SPELLING}", re.IGNORECASE)
 
 
 def fingerprint(calculation: Calculation) -> str:
-    """The code of a calculated workbook. It is the same for a live workbook and for its export."""
+    """The code of a calculated workbook. It is the same for a live workbook and for its export.
+
+    It is a hash of the calculation's formulas and of the cells that they read. Results are left out, because their
+    last digits differ between computers.
+    """
     if record := read_record(calculation.book):
         return record.fingerprint
-    graph = Graph(calculation.book)
-    return of_calculation(calculation.book, graph, calculation_of(graph))
+    book, graph = calculation.book, calculation.graph
+    formulas = calculation_of(graph) or set(graph.areas)
+    facts = [(str(formula.area), _respelt(formula.written())) for formula in formulas]
+    facts += _typed_cells(book, {area for formula in formulas for area in graph.areas[formula]})
+    facts += [(name.name.lower(), _respelt(name.text)) for name in book.names.values() if name.name[:3] != "_xl"]
+    for cell in (cell for cell in calculation.kept if cell.feeds):
+        facts += [(cell.cell, _value(value)) for row in book.stored(cell.area) for value in row]
+    return short_hash(json.dumps(sorted(set(facts))))
 
 
 def calculation_of(graph: Graph) -> set[Formula]:
     """The formulas that call our functions, all that read them, and all that any of those read."""
     return graph.upstream(graph.downstream(graph.calling(FUNCTIONS)))
-
-
-def of_calculation(book: Book, graph: Graph, calculation: set[Formula]) -> str:
-    """The fingerprint of a live workbook: a hash of the calculation's formulas and of the cells that they read.
-
-    Results are left out, because their last digits differ between computers.
-    """
-    formulas = calculation or set(graph.areas)
-    facts = [(str(formula.area), _respelt(formula.written())) for formula in formulas]
-    facts += _typed_cells(book, {area for formula in formulas for area in graph.areas[formula]})
-    facts += [(name.name.lower(), _respelt(name.text)) for name in book.names.values() if name.name[:3] != "_xl"]
-    return short_hash(json.dumps(sorted(set(facts))))
 
 
 def named_area(book: Book, name: str) -> Area | None:

@@ -1,97 +1,94 @@
-"""A call's inputs, result and materials, as the Audit sheet words them."""
+"""A call's inputs and result, as the Audit sheet words them. They come from the call's own record of its inputs."""
 
-import contextlib
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 from xlthermal.cells import units
 from xlthermal.cells.kinds import Argument, Number
-from xlthermal.cells.material import OWN_VALUES, PROPERTIES, read_material
-from xlthermal.cells.section import Layer, read_section
+from xlthermal.cells.material import PROPERTIES, Medium
 from xlthermal.cells.values import OMITTED, CellError, is_blank
-from xlthermal.errors import ThermalError
+from xlthermal.declare import Function
+from xlthermal.fire import Layer, Options, Section
+from xlthermal.fire.options import DEFAULTS
 from xlthermal.functions import FUNCTIONS
+from xlthermal.materials.model import Origin
 from xlthermal.workbook.engine.values import as_rows, is_number
 from xlthermal.workbook.export.rewriter import ExportedCall
 from xlthermal.workbook.syntax import Name, Reference, literal, unparse
+from xlthermal.working import Resolved
 
 _MOST_CELLS_SHOWN = 50
 _MOST_RESULTS_SHOWN = 6
 
 
-def outcome(entry: ExportedCall) -> tuple[str, str]:
-    """A call's result and its warnings, in words."""
+def explains_another(entry: ExportedCall) -> bool:
+    """Whether the call only shows the working or the warnings of the function that it names."""
+    return bool(entry.work.inputs) and isinstance(entry.work.inputs[0].value, Function)
+
+
+def result(entry: ExportedCall) -> str:
     if not entry.is_used:
-        return "Not used: on a branch not taken", ""
+        return "Not used: on a branch not taken"
+    if isinstance(entry.result, CellError):
+        return "No value"
+    if explains_another(entry) and isinstance(entry.result, str) and len(entry.result) > 40:
+        return "The text in its cell"
     returns = FUNCTIONS[entry.call.name].returns
-    result = _result(entry.result, returns.unit if returns else "")
-    if entry.call.name == "THERM_CHECK" and entry.result != "OK":
-        return "See the warnings", result
-    return result, entry.warnings
-
-
-def _declared(entry: ExportedCall) -> list[Argument]:
-    """The arguments' declarations. THERM_CHECK and THERM_WORKING take those of the function that they name."""
-    arguments = list(FUNCTIONS[entry.call.name].arguments)
-    if arguments and arguments[0].name == "function" and entry.arguments:
-        named = FUNCTIONS.get(str(entry.arguments[0]).strip().upper())
-        return [arguments[0], *named.arguments] if named else arguments
-    return arguments
-
-
-def inputs(entry: ExportedCall) -> Iterator[str]:
-    for argument, node, value in zip(_declared(entry), entry.call.arguments, entry.arguments, strict=False):
-        if value is not OMITTED:
-            unit = argument.kind.quantity.unit if isinstance(argument.kind, Number) else _unit(argument.name, value)
-            cell = unparse(node).replace("$", "") if isinstance(node, Reference | Name) else argument.name
-            yield f"{argument.name} = {_described(argument.name, value) or _shown(value, unit)}" + f" [{cell}]" * (
-                cell != argument.name
-            )
-
-
-def _result(value: Any, unit: str) -> str:
-    rows = as_rows(value)
-    count = len(rows) * len(rows[0])
-    if count <= _MOST_RESULTS_SHOWN:
-        return _shown(value, unit)
+    unit, rows = returns.unit if returns else "", as_rows(entry.result)
+    if len(rows) * len(rows[0]) <= _MOST_RESULTS_SHOWN:
+        return _shown([["no value" if isinstance(cell, CellError) else cell for cell in row] for row in rows], unit)
     numbers = [cell for row in rows for cell in row if isinstance(cell, float)]
     span = f", from {min(numbers):.6g} to {max(numbers):.6g} {unit}" if numbers and unit else ""
     return f"{len(rows):,} × {len(rows[0]):,} cells{span}"
 
 
-def _described(name: str, value: Any) -> str:
+def inputs(entry: ExportedCall) -> Iterator[str]:
+    """A line for each argument that is given. A call that could not read them all has no record, but only cells."""
+    resolved = entry.work.inputs or [Resolved(each, None) for each in FUNCTIONS[entry.call.name].arguments]
+    for node, given, found in zip_longest(entry.call.arguments, entry.arguments, resolved[: len(entry.arguments)]):
+        if given is not OMITTED and found:
+            argument, value = found
+            cell = unparse(node).replace("$", "") if isinstance(node, Reference | Name) else argument.name
+            text = _described(value, given) or _shown(given, _unit(argument, value, given))
+            yield f"{argument.name} = {text}" + f" [{cell}]" * (cell != argument.name)
+
+
+def _described(value: Any, given: Any) -> str:
     """A table of layers or of options in words, or "" for anything else."""
-    if not isinstance(value, list):
+    if not isinstance(given, list):
         return ""
-    if name == "options" and len(value[0]) == 2:
-        return "; ".join(f"{key}={_cells([cell])}" for key, cell in value if not is_blank(cell))
-    with contextlib.suppress(ThermalError):
-        if name in ("section", "protection", "rc"):
-            return " + ".join(map(_layer, read_section(value).layers))
+    if isinstance(value, Section):
+        return " + ".join(map(_layer, value.layers))
+    if isinstance(value, Layer):
+        return _layer(value)
+    if isinstance(value, Options) and len(given[0]) == 2:
+        usual = {name for name, default in vars(DEFAULTS).items() if getattr(value, name) == default}
+        pairs = [f"{key}={_cells([cell])}" for key, cell in given if not is_blank(cell) and key not in usual]
+        return "; ".join(pairs) or "the defaults"
     return ""
 
 
 def _layer(layer: Layer) -> str:
     material = layer.material
     text = f"{units.LENGTH.show(layer.thickness)} {material.name}"
-    if OWN_VALUES in material.source:
-        return (
-            f"{text} ({', '.join(f'{key} {q.show(getattr(material, key).at_room)}' for key, q in PROPERTIES.items())})"
-        )
+    if material.origin is Origin.OWN_TABLE:
+        return f"{text} (the user's table)"
+    if material.origin is not Origin.CATALOGUE:
+        values = (f"{key} {quantity.show(getattr(material, key).at_room)}" for key, quantity in PROPERTIES.items())
+        return f"{text} ({', '.join(values)})"
     shown = ((key, f"{value * 100:g}%" if key == "moisture" else _cells([value])) for key, value in material.settings)
     settings = "; ".join(map("=".join, shown))
     return f"{text} ({settings})" if settings else text
 
 
-def _unit(name: str, value: Any) -> str:
-    """What the bare numbers of a material or a table are in."""
-    rows = as_rows(value)
-    count = sum(is_number(cell) for row in rows for cell in row)
-    if name == "material":
-        return "m²/s" if count == 1 else "(k in W/(m·K), density in kg/m³, c in J/(kg·K))"
-    if name in ("section", "protection"):
-        return "(mm, then k, density and c in SI units, unless a heading says otherwise)"
-    return {"fire": "(min, °C)", "times": "min", "temperatures": "°C", "exposed": "°C"}.get(name, "")
+def _unit(argument: Argument, value: Any, given: Any) -> str:
+    """What the bare numbers of an argument are in."""
+    if isinstance(argument.kind, Number):
+        return argument.kind.quantity.unit
+    if isinstance(value, Medium) and value.material is None:
+        return units.DIFFUSIVITY.unit
+    return argument.bare_units if isinstance(given, list) else ""
 
 
 def _shown(value: Any, unit: str) -> str:
@@ -113,15 +110,3 @@ def _cells(cells: list[Any]) -> str:
         f"{cell:.6g}" if is_number(cell) else literal(cell) if isinstance(cell, bool | CellError) else str(cell)
         for cell in cells
     )
-
-
-def materials(entry: ExportedCall) -> Iterator[tuple[str, str]]:
-    """The name and source of each catalogue material that a call uses."""
-    for argument, value in zip(_declared(entry), entry.arguments, strict=False):
-        found = []
-        with contextlib.suppress(ThermalError):
-            if argument.name == "material":
-                found = [read_material(value)]
-            elif argument.name in ("section", "protection", "rc") and value is not OMITTED:
-                found = [layer.material for layer in read_section(value).layers]
-        yield from ((m.name, m.source) for m in found if m.source != OWN_VALUES)

@@ -2,15 +2,23 @@
 
 from collections.abc import Collection
 
+from lxml import etree
+
+from xlthermal.cells.values import CellError
 from xlthermal.errors import Refusal
 from xlthermal.hosts.libreoffice.driver import convert
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book
+from xlthermal.workbook.charts import refresh_charts
+from xlthermal.workbook.engine.calculator import Calculator
 from xlthermal.workbook.export.fingerprint import named_area
 from xlthermal.workbook.export.record import read_record
+from xlthermal.workbook.export.verdicts import below_table
+from xlthermal.workbook.grid import Grids
 from xlthermal.workbook.package import MAIN, Package
 from xlthermal.workbook.reader import read_book
 from xlthermal.workbook.structure import define_name, remove_name
+from xlthermal.workbook.styles import number_formats
 from xlthermal.workbook.syntax import Reference, unparse
 
 PASTED = "xlthermal_pasted"
@@ -20,16 +28,19 @@ PAPERS = {"A4": 9, "Letter": 1}
 _PRINT_AREA = "_xlnm.Print_Area"
 
 
-def fit_pasted_table(package: Package, book: Book) -> None:
-    """Print the table down to its last filled row."""
-    table = _pasted_table(book)
+def fit_tables(package: Package, book: Book) -> None:
+    """Print a table of pasted data down to its last filled row, and a schedule down to its last verdict."""
+    table, printed = _pasted_table(book), []
     if table and (last := _last_filled_row(book, table)):
-        printed = Area(table.sheet, 1, 1, last, table.right)
-        define_name(package, _PRINT_AREA, unparse(Reference.to(printed)), sheet=table.sheet)
+        printed.append(Area(table.sheet, 1, 1, last, table.right))
+    for cell in below_table(book)[-1:]:
+        printed.append(Area(cell.sheet, 1, 1, cell.top, book.sheet(cell.sheet).last_column))
+    for area in printed:
+        define_name(package, _PRINT_AREA, unparse(Reference.to(area)), sheet=area.sheet)
 
 
 def to_pdf(exported: bytes, *, only: Collection[str] = (), without: Collection[str] = (), paper: str = "") -> bytes:
-    """Print an export through LibreOffice, without its checks, its audit's grouped rows or an empty pasted table.
+    """Print an export through LibreOffice, without its checks, the lesser calls of its audit or an empty pasted table.
 
     `only` names the sheets to print, even if they are hidden, and `without` those to leave out. `paper` is a key of
     `PAPERS`; by default each sheet keeps its own.
@@ -41,7 +52,7 @@ def to_pdf(exported: bytes, *, only: Collection[str] = (), without: Collection[s
         audit, _, checks = found.added_sheets
         left_out.add(checks.lower())
         for row in package.edit(book.sheet(audit).part).iterfind(f"{MAIN}sheetData/{MAIN}row"):
-            if row.get("outlineLevel", "0") != "0":
+            if row.get("outlineLevel", "0") != "0":  # format 1 groups the rows that are not printed
                 row.set("hidden", "1")
     table = _pasted_table(book)
     if table and not _last_filled_row(book, table):
@@ -50,7 +61,32 @@ def to_pdf(exported: bytes, *, only: Collection[str] = (), without: Collection[s
     for sheet in book.sheets.values() if paper else ():
         for setup in package.edit(sheet.part).iterfind(f"{MAIN}pageSetup"):
             setup.set("paperSize", str(PAPERS[paper]))
-    return convert(package.to_bytes(), "pdf", addin=False, recalculate=False)
+    return convert(_as_values(package, book), "pdf", addin=False, recalculate=False)
+
+
+def _as_values(package: Package, book: Book) -> bytes:
+    """The workbook with each result in the place of its formula, so that LibreOffice prints what was verified.
+
+    The #N/A that makes a gap in a chart is left blank, and a result with no number format is cut to six figures.
+    """
+    grids, formats = Grids(package), number_formats(package)
+    plotted = refresh_charts(package, Calculator(book, trust_stored=True))
+    gaps = {id(cell) for cell in plotted if isinstance(cell, CellError) and cell.code == "#N/A"}
+    for formula in book.formulas():
+        sheet = book.sheet(formula.area.sheet)
+        grid, positions = grids[sheet.part], list(formula.area.positions())
+        if any(position not in sheet.values for position in positions):  # it was left for the spreadsheet
+            if formula.kind == "cell":  # it may have shared its formula with a cell that now has none
+                grid.set_formula(formula.area, formula.written(), array=False)
+            continue
+        for position in positions:
+            cell, value = grid.cell(position), sheet.values[position]
+            etree.strip_elements(cell, f"{MAIN}f")
+            cell.attrib.pop("cm", None)
+            if isinstance(value, float) and formats[int(cell.get("s", 0)) :][:1] == ["General"]:
+                value = float(f"{value:.6g}" if abs(value) < 1e5 else round(value))
+            grid.store(position, None if id(value) in gaps else value, result=False)
+    return grids.to_bytes()
 
 
 def _choose_sheets(package: Package, only: set[str], left_out: set[str]) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from xlthermal.cells import units
 from xlthermal.cells.kinds import Number
-from xlthermal.cells.material import OWN_VALUES, PROPERTIES
+from xlthermal.cells.material import PROPERTIES
 from xlthermal.materials.model import Material
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine.values import as_rows
@@ -90,7 +90,7 @@ def _fields(index: int, material: Material) -> Fields:
 
 
 def _property(call: NativeCall, material: Material, key: str, formula: str | None) -> str:
-    source = "Input" if formula or material.source == OWN_VALUES else material.source
+    source = "Input" if formula or material.is_own else material.source
     return call.values.cell(
         f"{material.name}: {key}", formula or getattr(material, key).at_room, PROPERTIES[key].unit, source
     )

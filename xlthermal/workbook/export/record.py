@@ -8,7 +8,9 @@ from dataclasses import dataclass, field
 
 from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
+from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book
+from xlthermal.workbook.kept import KeptCell
 from xlthermal.workbook.package import MAX_UNZIPPED_BYTES
 
 FORMAT = 2
@@ -38,8 +40,19 @@ class Record:
     results: dict[str, dict[str, Plain]]
     """What the calculation's formulas gave."""
     fingerprint: str = ""
-    kept: dict[str, dict[str, Plain]] = field(default_factory=dict)
-    """The values that Excel had stored for formulas that xlthermal cannot calculate. They count as inputs."""
+    kept: dict[str, dict[str, tuple[str, bool]]] = field(default_factory=dict)
+    """The formulas that xlthermal cannot calculate, each with the reason and whether it feeds our functions."""
+    format: int = FORMAT
+
+    def kept_cells(self) -> list[KeptCell]:
+        return [
+            KeptCell(Area.parse(title, place), *facts)
+            for title, cells in self.kept.items()
+            for place, facts in cells.items()
+        ]
+
+    def kept_areas(self) -> list[Area]:
+        return [cell.area for cell in self.kept_cells()]
 
     def cells(self) -> list[Plain]:
         packed = base64.b64encode(zlib.compress(json.dumps(vars(self)).encode())).decode()
@@ -72,6 +85,6 @@ def read_record(book: Book) -> Record | None:
     try:
         packed = "".join(str(sheet.values[row, 1])[1:] for row in range(3, sheet.last_row + 1))
         fields = json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), MAX_UNZIPPED_BYTES))
-        return Record(**{"fingerprint": short_hash(packed), **fields})  # format 1 recorded no fingerprint
+        return Record(**{"fingerprint": short_hash(packed), "format": 1, **fields})  # format 1 has neither key
     except (ValueError, TypeError, KeyError, zlib.error):
         raise lost from None

@@ -6,16 +6,18 @@ from dataclasses import dataclass, field, replace
 
 from xlthermal.cells.values import Cell, CellError, Rows
 from xlthermal.errors import Refusal, ThermalError
-from xlthermal.functions import FUNCTIONS, explain
-from xlthermal.workbook.address import Area
+from xlthermal.functions import FUNCTIONS
+from xlthermal.workbook.address import LAST_ROW, Area
 from xlthermal.workbook.book import DefinedName, Formula
 from xlthermal.workbook.comparison import all_agree
 from xlthermal.workbook.engine.builtins import BUILTINS
 from xlthermal.workbook.engine.evaluator import Mode
 from xlthermal.workbook.engine.values import as_rows
+from xlthermal.workbook.export import copies
 from xlthermal.workbook.export.added_sheet import Target
-from xlthermal.workbook.export.checks import Checks, Flags
+from xlthermal.workbook.export.checks import STALE, Checks, Flags
 from xlthermal.workbook.export.equations import EQUATIONS
+from xlthermal.workbook.export.inlining import is_lambda, written_out
 from xlthermal.workbook.export.native_call import NativeCall
 from xlthermal.workbook.export.site import Site, calls_ours, is_ours, moves_with_its_cell
 from xlthermal.workbook.export.values_sheet import NotNative, ValuesSheet
@@ -40,6 +42,7 @@ from xlthermal.workbook.syntax import (
     unparse,
     walk,
 )
+from xlthermal.working import Working
 
 _HIDES_ERRORS = re.compile(r"IFERROR|IS\w+|ERROR\.TYPE|LET|SUBTOTAL|COUNT\w*|\w+IFS?|MATCH|.?LOOKUP|RANK.*")
 _TAKE_A_REFERENCE = ("INDEX", "VLOOKUP", "HLOOKUP", "ROWS", "COLUMNS", "SUM", "MIN", "MAX", "AVERAGE", "COUNT")
@@ -57,7 +60,7 @@ class ExportedCall:
     call: Call
     arguments: list[object]
     result: Cell | Rows
-    warnings: str
+    work: Working
     native: bool
     is_used: bool
 
@@ -86,16 +89,21 @@ class Rewriter:
         self._rests_on: dict[Formula | Area, Flags] = {}
         self.verdict = self._find_verdict()
         self._verdict_rests_on = Flags()
+        self._tied: set[Formula] = set()
+        self._holds_tied: dict[Area, bool] = {}
 
-    def run(self) -> None:
+    def run(self, reserved: Area | None = None) -> None:
+        """`reserved` is a cell that will read the status."""
         for group, is_circle in self._graph.in_order():
             if is_circle:
                 self._enter_circle(group)
             for formula in group:
                 self._rewrite_formula(formula)
+        runs = list(copies.watch_for_copies(self._book, self._checks, self._tied, reserved))
         if self.verdict:  # it answers to every result but those that read it in turn, which would make a circle
             others = self._graph.areas.keys() - self._graph.downstream([self.verdict])
             flags = set(self._verdict_rests_on).union(*(self._rests_on[formula] for formula in others))
+            flags |= {flag for flag, run in runs if run <= others}
             self._checks.settle(min(self._rests_on[self.verdict]), flags)
         for name in list(self._book.names.values()):
             try:
@@ -130,12 +138,14 @@ class Rewriter:
         self._rests_on[formula] = upstream
         original = self._graph.trees[formula]
         sizes = self._size_flags(original, formula.area, formula in self.ours)
+        sizes |= {self._checks.range_size(area) for area in self._graph.areas[formula] if self._is_list(area)}
         if not formula.text or not (upstream or sizes or formula in self.ours or formula is self.verdict):
             return
-        tree = _without_let(original) if formula in self.ours else original
+        where = str(formula.area)
+        tree = written_out(self._book, original, formula.area, where) if formula in self.ours else original
         mode = Mode.CELL if formula.kind == "cell" else Mode.ARRAY
         done = Rewritten(unparse(original), flags=set(sizes))
-        site = Site(self._target, str(formula.area), formula.area, mode, tree)
+        site = Site(self._target, where, formula.area, mode, tree)
         done.text = unparse(self._rewrite(site, tree, done, guard=formula is not self.verdict))
         done.text = self._checks.guarded(done.text, sizes)
         done.as_array = _needs_array_formula(tree, done.calls)
@@ -144,10 +154,27 @@ class Rewriter:
             self._verdict_rests_on = self._rests_on[formula]
             self._rests_on[formula] = frozenset([self._checks.reserve("The checks that the verdict waits on all hold")])
             done.text = self._checks.guarded(done.text, self._rests_on[formula], '"STALE"')
+        if self._would_mislead_if_copied(done, formula.area):
+            done.text = copies.tied_to_its_cell(self._book, formula.area, done.text)
+            self._tied.add(formula)
         if len(done.text) > MAX_FORMULA_LENGTH:
             raise Refusal(f"{formula.anchor} would be too long for Excel once exported. Split it over several cells.")
         if done.text != done.original:
             self.formulas[formula] = done
+
+    def _would_mislead_if_copied(self, done: Rewritten, home: Area) -> bool:
+        self_contained = all(call.native for call in done.calls) and not any(
+            sheet.name in done.text for sheet in (self._checks.sheet, self._values.sheet)
+        )
+        return not self_contained and copies.reads_relative_cells(self._book, [c.call for c in done.calls], home)
+
+    def _is_list(self, area: Area) -> bool:
+        """Whether a range runs down tied formulas, so that a copy of one could be inserted in it."""
+        if not 1 < area.height < LAST_ROW:
+            return False
+        if area not in self._holds_tied:
+            self._holds_tied[area] = not self._tied.isdisjoint(self._graph.formulas[area])
+        return self._holds_tied[area]
 
     def _size_flags(self, tree: Node, home: Area, is_ours: bool) -> set[int]:
         """An export cannot follow a table that grows, if our functions read it or fill one of its columns."""
@@ -157,7 +184,9 @@ class Rewriter:
     def _rewrite_name(self, name: DefinedName) -> Rewritten:
         if name not in self.names:
             home = Area.cell(name.sheet or next(iter(self._book.sheets.values())).name, 1, 1)
-            tree = _without_let(parse(name.text))
+            if is_lambda(parse(name.text)):  # each formula that calls it has had it written out
+                return self.names.setdefault(name, Rewritten(name.text, STALE))
+            tree = written_out(self._book, parse(name.text), home, f"The name {name.name}")
             if any(map(moves_with_its_cell, through_names(self._book, tree, home))):
                 raise Refusal(
                     f"The name {name.name} calls our functions on cells relative to the one that uses it. "
@@ -221,8 +250,8 @@ class Rewriter:
         result = site.result(call)
         text = self._native(site, call, result, done)
         arguments, is_used = site.arguments(call), call not in site.unused
-        warnings = _warnings(call.name, arguments) if is_used else ""  # now, while the solver's cache holds this wall
-        done.calls.append(ExportedCall(site.where, site.home, call, arguments, result, warnings, bool(text), is_used))
+        work = self._target.log.working(call.name, arguments)
+        done.calls.append(ExportedCall(site.where, site.home, call, arguments, result, work, bool(text), is_used))
         if not text:
             flags = site.watch(self._checks, call)
             done.flags |= flags
@@ -256,11 +285,6 @@ class Rewriter:
         return flags if len(flags) <= _MOST_LOOSE_FLAGS else frozenset([self._checks.together(flags)])
 
 
-def _warnings(function: str, arguments: list[object]) -> str:
-    working = explain(function, arguments, steps=False)
-    return " ".join([*working.warnings, *([working.error.reason] if working.error else [])])
-
-
 def _may_hide_errors(call: Call) -> bool:
     return not is_ours(call) and (call.name not in BUILTINS or bool(_HIDES_ERRORS.fullmatch(call.name)))
 
@@ -281,16 +305,3 @@ def _parsed(site: Site, text: str) -> Node:
         return parse(text)
     except FormulaError as reason:
         raise Refusal(f"{site.where} cannot be exported: {reason}. Split it over several cells.") from None
-
-
-def _without_let(node: Node, variables: dict[str, Node] | None = None) -> Node:
-    """The formula with LET's variables written out, as a call's arguments must make sense outside it."""
-    variables = dict(variables or {})
-    if isinstance(node, Name):
-        return variables.get(node.name.lower(), node)
-    if isinstance(node, Call) and node.name == "LET":
-        for name, value in zip(node.arguments[:-1:2], node.arguments[1::2], strict=False):
-            value = _without_let(value, variables)
-            variables[unparse(name).lower()] = Brackets(value) if isinstance(value, Binary | Unary) else value
-        return Brackets(_without_let(node.arguments[-1], variables))
-    return map_children(node, lambda child: _without_let(child, variables))

@@ -32,9 +32,10 @@ class ValuesSheet:
         return [self.cell(*row) for row in rows]
 
     def finish(self) -> None:
-        if not self._known:
-            self.sheet.add_note("None is needed.")
-        self.sheet.finish(repeated_row=3)
+        if self._known:
+            self.sheet.print_with(repeated_row=3)
+        else:
+            self.sheet.hide()
 
     def _row(self, label: str, content: float | str, unit: str, source: str) -> int:
         if (label, content) not in self._known:

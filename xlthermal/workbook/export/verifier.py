@@ -1,35 +1,30 @@
 """Checking that a workbook's stored values, and an export's formulas and inputs, are what they should be."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
-from xlthermal.workbook.address import Area, Position, a1, position_of
+from xlthermal.workbook.address import Area, Position, position_of
 from xlthermal.workbook.book import Book
-from xlthermal.workbook.calculation import recalculate
-from xlthermal.workbook.comparison import agree, same_formula
-from xlthermal.workbook.engine.values import is_number
-from xlthermal.workbook.export import fingerprint
+from xlthermal.workbook.calculation import Calculation, _collecting_seldom, recalculate
+from xlthermal.workbook.comparison import agree
+from xlthermal.workbook.export import verdicts
 from xlthermal.workbook.export.checks import failed_checks
-from xlthermal.workbook.export.exporter import Engine
-from xlthermal.workbook.export.record import Record, plain, read_record
+from xlthermal.workbook.export.edits import AS_TYPED, Finding, edits, gives_the_same, shown
+from xlthermal.workbook.export.exporter import Engine, run
+from xlthermal.workbook.export.fingerprint import fingerprint
+from xlthermal.workbook.export.record import Record, read_record
 from xlthermal.workbook.grid import Grids
-from xlthermal.workbook.package import Package
-from xlthermal.workbook.precedents import Graph
+from xlthermal.workbook.kept import KeptCell
+from xlthermal.workbook.package import MAIN, Package
 from xlthermal.workbook.reader import read_book
 from xlthermal.workbook.structure import define_name
-from xlthermal.workbook.syntax import literal
 
 Cells = set[tuple[str, Position]]
 
-_AS_TYPED = 1e-13  # saving keeps 15 digits
-
-
-class Finding(NamedTuple):
-    cell: str
-    message: str
+_MAY_CHANGE = re.compile(r"NOW|TODAY|RAND|CELL\(|INFO\(|THERM_VERSION", re.IGNORECASE)
+"""A workbook with none of these needs no search for the formulas that differ from one calculation to the next."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +35,10 @@ class Verification:
     formulas: int
     exported_by: str
     fingerprint: str
+    kept: list[KeptCell]
+    """The cells that were taken as inputs, because they cannot be calculated here."""
+    calculation: Calculation | None = field(repr=False)
+    """The workbook calculated afresh; None if its edits prevent that."""
 
 
 def is_export(data: bytes) -> bool:
@@ -47,61 +46,73 @@ def is_export(data: bytes) -> bool:
 
 
 def verify(data: bytes, *, engine: Engine = recalculate) -> Verification:
-    book = read_book(Package(data))
-    record = read_record(book)
-    findings = [*_edits(book, record)] if record else []
-    code = record.fingerprint if record else ""
+    with _collecting_seldom():
+        book = read_book(package := Package(data))
+        hidden = [
+            Finding(str(cell), f"holds the verdict {shown(book.stored(cell)[0][0])}, but its row is hidden")
+            for cell in verdicts.hidden_verdicts(package, book)
+        ]
+        hidden += [
+            Finding(str(cell), "holds a verdict below the table, which the totals leave out")
+            for cell in verdicts.uncounted(book)
+        ]
+        if record := read_record(book):
+            findings, fresh = _verify_export(data, book, record, engine)
+            version, code, kept = record.version, record.fingerprint, record.kept_cells()
+        else:
+            fresh = engine(data)
+            findings = [*_against_stored(book, fresh.book, _changing(fresh, set()), needs_values=True)]
+            version, code, kept = "", fingerprint(fresh), fresh.kept
+    first: dict[str, Finding] = {}
+    for finding in (*findings, *hidden):
+        first.setdefault(finding.cell, finding)
+    return Verification(list(first.values()), len(book.formulas()), version, code, kept, fresh)
+
+
+def _verify_export(data: bytes, book: Book, record: Record, engine: Engine) -> tuple[list[Finding], Calculation | None]:
+    findings, pinned = [*edits(book, record)], record.kept_areas()
     try:
-        fresh, live = engine(data).book, engine(_made_live(data, book, record)).book if record else None
-        graph = Graph(live or fresh)
-        code = code or fingerprint.of_calculation(fresh, graph, fingerprint.calculation_of(graph))
-        changing = graph.volatile() | graph.downstream(graph.calling({"THERM_VERSION"} if record else ()))
-        skipped = {(formula.area.sheet, position) for formula in changing for position in formula.area.positions()}
-        if record and live:
-            findings = findings or [*_unexplained(fresh, record, skipped)]
-            findings += _against_live(fresh, live, record, skipped)
-        findings += _against_stored(book, fresh, skipped, needs_values=record is None)
+        exact = _unrounded(data, book, record)
+        fresh, live = run(engine, exact, pinned), run(engine, _made_live(exact, book, record), pinned)
+        skipped = _changing(live, {"THERM_VERSION"}) | _cells(cell.area for cell in fresh.left)
+        findings = findings or [*_unexplained(fresh.book, record, skipped)]
+        findings += _against_live(fresh.book, live.book, record, skipped)
+        stale = [*_against_stored(book, fresh.book, skipped)]
+        if stale and exact is not data:  # the program that rounded the inputs may have recalculated from them
+            still = {finding.cell for finding in _against_stored(book, run(engine, data, pinned).book, skipped)}
+            stale = [finding for finding in stale if finding.cell in still]
     except Refusal:
-        if not findings:  # otherwise the edits explain why it cannot be calculated
+        if not findings:
             raise
-    first = {finding.cell: finding for finding in reversed(findings)}
-    ordered = [first[cell] for cell in dict.fromkeys(finding.cell for finding in findings)]
-    return Verification(ordered, len(book.formulas()), record.version if record else "", code)
+        return findings, None  # the edits explain why it cannot be calculated
+    return findings + stale, fresh
 
 
-def _edits(book: Book, record: Record) -> Iterator[Finding]:
-    titles = dict.fromkeys([*record.formulas, *record.inputs, *record.values])
-    if lost := [title for title in titles if title.lower() not in book.sheets]:
-        yield from (Finding(title, "this sheet has been deleted or renamed") for title in lost)
-        return
-    for title in titles:
-        sheet, typed = book.sheet(title), record.values.get(title, {})
-        places = [position for text in record.inputs.get(title, []) for position in Area.parse(title, text).positions()]
-        for position in dict.fromkeys([*places, *map(position_of, typed)]):
-            was, now = typed.get(a1(*position)), sheet.values.get(position)
-            formula = sheet.formulas.get(position)
-            if formula and formula.text.upper() not in ("TRUE()", "FALSE()", literal(was).strip('"')):
-                yield Finding(
-                    str(Area.cell(title, *position)), f"was {_shown(was)} when exported, and is now a formula"
-                )
-            elif not agree(was, plain(now), _AS_TYPED):
-                yield Finding(
-                    str(Area.cell(title, *position)), f"was {_shown(was)} when exported, and is now {_shown(now)}"
-                )
-        for place, text in record.formulas.get(title, {}).items():
-            area = Area.parse(title, place)
-            formula = sheet.formulas.get((area.top, area.left))
-            if formula is None:
-                now = sheet.values.get((area.top, area.left))
-                yield Finding(str(area), f"held a formula when exported, and is now {_shown(now)}")
-            elif formula.area.local != place or not same_formula(book, area, text, formula.written()):
-                yield Finding(str(area), f"its formula has changed from ={text} to ={formula.written()}")
-    for scope, names in record.names.items():
-        home = Area.cell(scope or record.added_sheets[0], 1, 1)
-        for label, text in names.items():
-            name = book.name(label, scope)
-            if "#REF!" not in text and not (name and same_formula(book, home, text, name.text)):
-                yield Finding(f"The name {label}", f"was ={text}, and is now {f'={name.text}' if name else 'missing'}")
+def _cells(areas: Iterable[Area]) -> Cells:
+    return {(area.sheet, position) for area in areas for position in area.positions()}
+
+
+def _changing(calculation: Calculation, functions: set[str]) -> Cells:
+    """The cells that need not keep their values: those left for Excel, volatile ones, and readers of `functions`."""
+    book, areas = calculation.book, [cell.area for cell in calculation.left]
+    if any(_MAY_CHANGE.search(each.text) for group in (book.formulas(), book.names.values()) for each in group):
+        graph = calculation.graph
+        areas += [formula.area for formula in graph.volatile() | graph.downstream(graph.calling(functions))]
+    return _cells(areas)
+
+
+def _unrounded(data: bytes, book: Book, record: Record) -> bytes:
+    """The export with the figures that saving has rounded off put back, since a difference would magnify the loss."""
+    grids = None
+    for title, typed in record.values.items():
+        sheet = book.sheets.get(title.lower())
+        for place, was in typed.items() if sheet else ():
+            if sheet and isinstance(was, float):
+                now = sheet.values.get(position := position_of(place))
+                if now != was and agree(was, now, AS_TYPED) and position not in sheet.formulas:
+                    grids = Grids(Package(data)) if grids is None else grids
+                    grids[sheet.part].store(position, was, result=False)
+    return data if grids is None else grids.to_bytes()
 
 
 def _unexplained(fresh: Book, record: Record, skipped: Cells) -> Iterator[Finding]:
@@ -112,58 +123,48 @@ def _unexplained(fresh: Book, record: Record, skipped: Cells) -> Iterator[Findin
         sheet = fresh.sheet(title)
         for place, was in results.items():
             now = sheet.values.get(position := position_of(place))
-            before = CellError(str(was)) if isinstance(now, CellError) and str(was).startswith("#") else was
-            if (sheet.name, position) not in skipped and not agree(before, now):
+            if (sheet.name, position) not in skipped and not gives_the_same(was, now):
                 cell = Area.cell(sheet.name, *position)
-                yield Finding(str(cell), f"gave {_shown(was)} when exported, and now gives {_shown(now)}")
+                yield Finding(str(cell), f"gave {shown(was)} when exported, and now gives {shown(now)}")
 
 
 def _made_live(data: bytes, book: Book, record: Record) -> bytes:
-    """The export with its original formulas put back, on its present inputs."""
-    grids = Grids(Package(data))
+    """The export with its original formulas put back, on its present inputs, and with its added sheets emptied."""
+    grids = Grids(package := Package(data))
+    if lost := [title for title in (*record.originals, *record.added_sheets) if title.lower() not in book.sheets]:
+        raise Refusal(f"The sheet {lost[0]} is missing.")
     for title, originals in record.originals.items():
-        if title.lower() not in book.sheets:
-            raise Refusal(f"The sheet {title} is missing.")
         sheet = book.sheet(title)
         for formula in set(sheet.formulas.values()):  # saving may have made formulas shared
-            if formula.kind == "cell":
+            if formula.kind == "cell" and formula.area.local not in originals:
                 grids[sheet.part].set_formula(formula.area, formula.written(), array=False)
         for place, (text, is_array) in originals.items():
             grids[sheet.part].set_formula(Area.parse(sheet.name, place), text, array=is_array)
     for scope, names in record.original_names.items():
         for name, text in names.items():
-            define_name(grids.package, name, text, sheet=scope or None)
+            define_name(package, name, text, sheet=scope or None)
+    for title in record.added_sheets:
+        for rows in package.edit(book.sheet(title).part).iterfind(f"{MAIN}sheetData"):
+            rows.clear()
     return grids.to_bytes()
 
 
-def _differences(first: Book, second: Book, skipped: Cells) -> Iterator[tuple[Area, Cell, Cell]]:
-    for key, sheet in second.sheets.items():
-        for position in sorted(sheet.formulas.keys() | first.sheets[key].formulas.keys()):
-            was, now = first.sheets[key].values.get(position), sheet.values.get(position)
-            if (sheet.name, position) not in skipped and not agree(was, now):
-                yield Area.cell(sheet.name, *position), was, now
+def _against_live(fresh: Book, live: Book, record: Record, skipped: Cells) -> Iterator[Finding]:
+    for title, results in record.results.items():
+        name = fresh.sheet(title).name
+        for position in map(position_of, results):
+            exported, original = (book.sheet(title).values.get(position) for book in (fresh, live))
+            if (name, position) not in skipped and not agree(exported, original):
+                cell = Area.cell(name, *position)
+                yield Finding(str(cell), f"gives {shown(exported)}, but the original formula gives {shown(original)}")
 
 
-def _against_live(fresh: Book, live: Book, record: Record, skipped: Cells) -> list[Finding]:
-    return [
-        Finding(str(cell), f"gives {_shown(exported)}, but the original formula gives {_shown(original)}")
-        for cell, exported, original in _differences(fresh, live, skipped)
-        if cell.sheet not in record.added_sheets
-    ]
-
-
-def _against_stored(book: Book, fresh: Book, skipped: Cells, *, needs_values: bool) -> list[Finding]:
+def _against_stored(book: Book, fresh: Book, skipped: Cells, *, needs_values: bool = False) -> Iterator[Finding]:
     """Some programs save no values. An export has its record to be checked against; a live workbook has nothing."""
-    return [
-        Finding(
-            str(cell), f"stores {'no value' if stored is None else _shown(stored)}, but calculates to {_shown(value)}"
-        )
-        for cell, stored, value in _differences(book, fresh, skipped)
-        if stored is not None or needs_values
-    ]
-
-
-def _shown(cell: Cell) -> str:
-    if cell is None:
-        return "empty"
-    return f"{cell:.12g}" if is_number(cell) else " ".join(literal(cell).split())[:120]
+    for key, sheet in fresh.sheets.items():
+        for position in sorted(sheet.formulas.keys() | book.sheets[key].formulas.keys()):
+            stored, value = book.sheets[key].values.get(position), sheet.values.get(position)
+            if (stored is None and not needs_values) or (sheet.name, position) in skipped or agree(stored, value):
+                continue
+            held = "no value" if stored is None else shown(stored)
+            yield Finding(str(Area.cell(sheet.name, *position)), f"stores {held}, but calculates to {shown(value)}")
