@@ -1,5 +1,6 @@
 """The manual says what the product does."""
 
+import doctest
 import re
 import runpy
 from decimal import Decimal
@@ -20,6 +21,12 @@ EXAMPLES = [example for function in FUNCTIONS.values() for example in function.e
 def test_the_function_reference_is_current():
     script = runpy.run_path(str(ROOT / "scripts" / "functions_page.py"))
     assert script["PAGE"].read_text(encoding="utf-8") == script["page"](), "run python scripts/functions_page.py"
+    assert script["STUB"].read_text(encoding="utf-8") == script["stub"](), "run python scripts/functions_page.py"
+
+
+def test_the_python_examples_run():
+    failed, attempted = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
+    assert (failed, attempted > 20) == (0, True)
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.formula[1:40])
