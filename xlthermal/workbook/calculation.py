@@ -3,7 +3,7 @@
 import contextlib
 import gc
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ from xlthermal.workbook.precedents import Graph
 from xlthermal.workbook.reader import read_book
 from xlthermal.workbook.settings import apply_settings, locate
 from xlthermal.workbook.structure import calculate_on_opening
-from xlthermal.workbook.syntax import Reference, unparse, walk
+from xlthermal.workbook.syntax import Node, Reference, unparse, walk
 
 _MAX_RESIZINGS = 100
 
@@ -48,6 +48,8 @@ class Calculation:
     book: Book = field(repr=False)
     kept: list[KeptCell] = field(default_factory=list)
     left: list[KeptCell] = field(default_factory=list)
+    reached: dict[Formula, dict[Node, Mode]] = field(default_factory=dict, repr=False)
+    """As `Calculator.reached`. LibreOffice does not tell it."""
 
     @cached_property
     def graph(self) -> Graph:
@@ -73,20 +75,28 @@ def recalculate(
     `progress` is told how many formulas are done, and of how many. `call` evaluates our functions. The formulas that
     fill the `pinned` areas are taken as inputs: they keep their stored values, whatever they read.
     """
-    with _collecting_seldom():
+    with collecting_seldom():
         grids = Grids(Package(data))
         book = read_book(grids.package)
         stored, inputs = Stored(book), pinned_formulas(book, pinned)
         apply_settings(book, grids, settings or {})
         try:
-            calls, keeper = _calculate(book, stored, inputs, call, progress)
+            calculator, keeper = _calculate(book, stored, inputs, call, progress)
         except CannotCalculate as refusal:
             refusal.job = data, dict(settings or {})
             raise
         for formula, old in stored.spills.items():
             if formula.area != old:
                 _resize(book, grids, formula, old)
-        return store_results(book, grids, calls, keeper)
+        return replace(store_results(book, grids, calculator.calls, keeper), reached=calculator.reached)
+
+
+def calculate(book: Book, *, call: Call = functions.evaluate, pinned: Iterable[Area] = ()) -> Calculation:
+    """As `recalculate`, but in `book` alone. The result has no `data`, and its `errors` include the gaps of charts."""
+    with collecting_seldom():
+        calculator, keeper = _calculate(book, Stored(book), pinned_formulas(book, pinned), call, None)
+        kept, left = keeper.finish() if keeper else ([], [])
+        return Calculation(b"", _errors(book, set()), calculator.calls, book, kept, left, calculator.reached)
 
 
 def pinned_formulas(book: Book, areas: Iterable[Area]) -> set[Formula]:
@@ -101,7 +111,7 @@ def pinned_formulas(book: Book, areas: Iterable[Area]) -> set[Formula]:
 
 
 @contextlib.contextmanager
-def _collecting_seldom() -> Iterator[None]:
+def collecting_seldom() -> Iterator[None]:
     """A workbook is many small objects that all stay in use, so searching them for garbage is wasted."""
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000, *thresholds[1:])
@@ -111,9 +121,12 @@ def _collecting_seldom() -> Iterator[None]:
         gc.set_threshold(*thresholds)
 
 
+_collecting_seldom = collecting_seldom
+
+
 def _calculate(
     book: Book, stored: Stored, inputs: set[Formula], call: Call, progress: Callable[[int, int], None] | None
-) -> tuple[int, Keeper | None]:
+) -> tuple[Calculator, Keeper | None]:
     if book.precision_as_displayed:
         raise CannotCalculate(
             "The workbook is set to calculate with precision as displayed. Turn that off in Excel's advanced options.",
@@ -128,7 +141,7 @@ def _calculate(
             for formula in keeper.settle(calculator.obstacles, calculator.attempt):
                 calculator.accept([formula])
         if not calculator.resized:
-            return calculator.calls, keeper
+            return calculator, keeper
     raise Refusal(
         f"{calculator.resized and calculator.resized.anchor} spills over a range that never settles. "
         "Make its size independent of the cells that it fills."
@@ -148,13 +161,16 @@ def store_results(book: Book, grids: Grids, calls: int, keeper: Keeper | None = 
     plotted = refresh_charts(grids.package, Calculator(book, trust_stored=True))
     # Each NA() makes its own error object, so identity follows a chart's gap back through the cells it came by.
     gaps = {id(cell) for cell in plotted if isinstance(cell, CellError) and cell.reason == NA_REASON}
-    errors = [
+    return Calculation(grids.to_bytes(), _errors(book, gaps), calls, book, kept, left)
+
+
+def _errors(book: Book, gaps: set[int]) -> list[ErrorCell]:
+    return [
         ErrorCell(str(Area.cell(sheet.name, *position)), value.code, value.reason)
         for sheet in book.sheets.values()
         for position in sorted(sheet.formulas)
         if isinstance(value := sheet.values.get(position), CellError) and id(value) not in gaps
     ]
-    return Calculation(grids.to_bytes(), errors, calls, book, kept, left)
 
 
 def evaluate_formula(text: str) -> Cell | Rows:
@@ -168,7 +184,7 @@ def evaluate_formula(text: str) -> Cell | Rows:
             raise Refusal(f"There is no workbook in which to find {unparse(part)}. Write its value, or use calc.")
     calculator = Calculator(Book({"sheet": Sheet("Sheet")}))
     evaluator = calculator.evaluator(Area.cell("Sheet", 1, 1))
-    return calculator.guarded("The formula", lambda: evaluator.operand(node, Mode.ARRAY))
+    return calculator.guarded("The formula", lambda: evaluator.result(node, Mode.ARRAY))
 
 
 def _resize(book: Book, grids: Grids, formula: Formula, old: Area) -> None:

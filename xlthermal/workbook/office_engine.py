@@ -12,9 +12,10 @@ from xlthermal.hosts.libreoffice.driver import convert
 from xlthermal.workbook.address import Area, Position
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.calculation import Calculation, pinned_formulas, store_results
+from xlthermal.workbook.engine.arrays import stretch
 from xlthermal.workbook.engine.calculator import NEVER_SETTLES, Calculator, Obstacle
 from xlthermal.workbook.engine.evaluator import Mode
-from xlthermal.workbook.engine.values import LinksOut, as_rows, stretch
+from xlthermal.workbook.engine.values import LinksOut, as_rows
 from xlthermal.workbook.grid import Grids
 from xlthermal.workbook.kept import Keeper, Stored
 from xlthermal.workbook.package import MAIN, Package

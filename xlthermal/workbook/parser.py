@@ -57,7 +57,7 @@ class FormulaError(ValueError):
     """The text is not a formula."""
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=16_384)
 def parse(text: str) -> Node:
     """The tree of a formula, given with or without its equals sign."""
     text = text.strip().removeprefix("=")

@@ -128,7 +128,7 @@ def test_what_libreoffice_lacks_or_does_otherwise(formula, expected):
         ('TEXT(1.5,"# ?/?")', "format"),
         ('TEXT(1.5,"[h]:mm")', "format"),
         ("IFERROR([2]Sheet1!A1,0)", "another workbook"),
-        ("SUMPRODUCT(A:F*2)", "limit"),
+        ("SUMPRODUCT(ROW(A:A)*{1,2,3})", "limit"),
         ("1+", "cannot be read"),
     ],
 )

@@ -3,13 +3,17 @@
 import math
 import re
 import statistics
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import reduce as fold
+from operator import add
 
 from xlthermal.cells.values import Cell, CellError
 from xlthermal.workbook.address import Area
+from xlthermal.workbook.engine.arrays import each
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator
-from xlthermal.workbook.engine.operators import BINARY
-from xlthermal.workbook.engine.references import shape, wildcard
+from xlthermal.workbook.engine.lookups import wildcard
+from xlthermal.workbook.engine.operators import BINARY, last_sum
+from xlthermal.workbook.engine.references import shape
 from xlthermal.workbook.engine.signature import builtin
 from xlthermal.workbook.engine.values import (
     Areas,
@@ -17,6 +21,7 @@ from xlthermal.workbook.engine.values import (
     Unsupported,
     Value,
     as_rows,
+    check_size,
     checked,
     fail,
     finite,
@@ -27,21 +32,28 @@ from xlthermal.workbook.engine.values import (
 Reduce = Callable[[list[float]], float]
 
 
-def cells_in(evaluator: Evaluator, value: Value) -> Iterator[Cell]:
-    for part in value.areas if isinstance(value, Areas) else [value]:
-        for row in evaluator.used_rows(part):
-            yield from row
-
-
-def numbers_in(evaluator: Evaluator, *arguments: Value) -> list[float]:
+def numbers_in(evaluator: Evaluator, *arguments: Value, zeros_count: bool = True) -> list[float]:
     """Text and logical values count when given directly, and are skipped in a range or an array."""
     numbers: list[float] = []
     for argument in arguments:
-        if isinstance(argument, Area | Areas | list):
-            numbers += [to_number(cell) for cell in cells_in(evaluator, argument) if is_number(checked(cell))]
-        else:
+        if not isinstance(argument, Area | Areas | list):
             numbers.append(to_number(argument))
+            continue
+        for rows, count in evaluator.runs(argument):
+            found = [cell for row in rows for cell in row if type(cell) is float or is_number(checked(cell))]
+            count = count if zeros_count or any(found) else 1
+            check_size(len(found) * count)
+            numbers += map(to_number, found * count)
     return numbers
+
+
+def _count_where(evaluator: Evaluator, value: Value, test: Callable[[Cell], bool]) -> int:
+    return sum(count * sum(test(cell) for row in rows for cell in row) for rows, count in evaluator.runs(value))
+
+
+def _sum(numbers: list[float]) -> float:
+    """One after another, as Excel adds them."""
+    return last_sum(fold(add, numbers[:-1], 0.0), numbers[-1]) if numbers else 0.0
 
 
 def _reduced(reduce: Reduce, numbers: list[float]) -> float:
@@ -54,7 +66,7 @@ def _reduced(reduce: Reduce, numbers: list[float]) -> float:
 
 
 _REDUCTIONS: dict[str, Reduce] = {
-    "SUM": math.fsum,
+    "SUM": _sum,
     "SUMSQ": lambda numbers: math.fsum(n * n for n in numbers),
     "PRODUCT": lambda numbers: math.prod(numbers or [0]),
     "MIN": lambda numbers: min(numbers, default=0),
@@ -66,45 +78,52 @@ _REDUCTIONS: dict[str, Reduce] = {
     **dict.fromkeys(("VAR", "VAR.S"), statistics.variance),
     **dict.fromkeys(("VARP", "VAR.P"), statistics.pvariance),
 }
+_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _SUBTOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")
 
 
-def _reducing(reduce: Reduce) -> Builtin:
-    return builtin("r*r", lambda evaluator, *arguments: _reduced(reduce, numbers_in(evaluator, *arguments)))
+def _reducing(name: str) -> Builtin:
+    def run(evaluator: Evaluator, *arguments: Value) -> Value:
+        zeros_count = name not in ("SUM", "SUMSQ", "PRODUCT", "MIN", "MAX")
+        return _reduced(_REDUCTIONS[name], numbers_in(evaluator, *arguments, zeros_count=zeros_count))
+
+    return builtin("r*r", run)
 
 
 def _count(evaluator: Evaluator, *arguments: Value) -> Value:
     count = 0
     for argument in arguments:
         if isinstance(argument, Area | Areas | list):
-            count += sum(map(is_number, cells_in(evaluator, argument)))
+            count += _count_where(evaluator, argument, is_number)
         else:
-            count += isinstance(_number_or_text(argument), int | float)
+            count += argument is None or isinstance(_number_or_text(argument), int | float)
     return float(count)
 
 
 def _count_filled(evaluator: Evaluator, *arguments: Value) -> Value:
-    return float(sum(cell is not None for argument in arguments for cell in cells_in(evaluator, argument)))
+    return float(sum(a is None or _count_where(evaluator, a, lambda cell: cell is not None) for a in arguments))
 
 
 def _count_blank(evaluator: Evaluator, area: Value) -> Value:
-    return float(math.prod(shape(area)) - sum(cell not in (None, "") for cell in cells_in(evaluator, area)))
+    return float(math.prod(shape(area)) - _count_where(evaluator, area, lambda cell: cell not in (None, "")))
+
+
+def _product(*cells: Cell) -> float:
+    return math.prod([to_number(cell) if is_number(checked(cell)) else 0.0 for cell in cells])
 
 
 def _sumproduct(evaluator: Evaluator, *arguments: Value) -> Value:
     if len({shape(argument) for argument in arguments}) > 1:
         raise fail("#VALUE!", "The ranges of SUMPRODUCT differ in size.")
-    columns = [
-        [to_number(cell) if is_number(checked(cell)) else 0.0 for row in as_rows(rows) for cell in row]
-        for rows in map(evaluator.contents, arguments)
-    ]
-    return _reduced(math.fsum, [math.prod(terms) for terms in zip(*columns, strict=True)])
+    arrays = [as_rows(evaluator.contents(argument)) for argument in arguments]
+    products = each(_product, arrays) if len(arrays) > 1 else arrays[0]
+    return _reduced(math.fsum, numbers_in(evaluator, products, zeros_count=False))
 
 
 def _squared_differences(evaluator: Evaluator, *arguments: Value) -> Value:
-    first, second = ([checked(c) for row in as_rows(evaluator.contents(a)) for c in row] for a in arguments)
-    if len(first) != len(second):
+    if math.prod(shape(arguments[0])) != math.prod(shape(arguments[1])):
         raise fail("#N/A", "The ranges of SUMXMY2 differ in size.")
+    first, second = ([checked(cell) for row in rows for cell in row] for rows in evaluator.together(*arguments))
     pairs = [(a, b) for a, b in zip(first, second, strict=True) if is_number(a) and is_number(b)]
     return _reduced(_REDUCTIONS["SUMSQ"], [to_number(a) - to_number(b) for a, b in pairs])
 
@@ -117,8 +136,10 @@ def _subtotal(evaluator: Evaluator, code: int, *areas: Value) -> Value:
         if not isinstance(area, Area):
             raise fail("#VALUE!", "SUBTOTAL takes references to cells.")
         sheet = evaluator.book.sheet(area.sheet)
-        for position, cell in zip(evaluator.book.used(area).positions(), cells_in(evaluator, area), strict=True):
-            if position[0] in sheet.hidden_rows:
+        area = evaluator.book.filled(area)
+        found = (cell for row in as_rows(evaluator.contents(area)) for cell in row)
+        for position, cell in zip(area.positions(), found, strict=True):
+            if position[0] in sheet.hidden_rows and cell is not None:
                 if code < 100:
                     raise Unsupported("takes a SUBTOTAL over rows that may be either filtered out or hidden")
             elif position not in sheet.formulas or "SUBTOTAL(" not in sheet.formulas[position].text.upper():
@@ -144,15 +165,24 @@ def _criterion(criterion: Cell) -> Callable[[Cell], bool]:
         operator = re.sub(r"^(<>|<=|>=|<|>|=|).*", r"\1", wanted, flags=re.DOTALL)
         text = wanted[len(operator) :]
         wanted = text.upper() == "TRUE" if text.upper() in ("TRUE", "FALSE") else _number_or_text(text)
+        if text.upper() in _ERRORS:
+            wanted = CellError(text.upper())
     if operator not in ("", "=", "<>"):
+        if wanted == "":
+            return lambda _: False
+        if isinstance(wanted, CellError):
+            code, compare = _ERRORS.index(wanted.code), BINARY[operator]
+            return lambda cell: (
+                isinstance(cell, CellError) and cell.code in _ERRORS and bool(compare(_ERRORS.index(cell.code), code))
+            )
         return lambda cell: type(cell) is type(wanted) and bool(BINARY[operator](cell, wanted))
     pattern = wildcard(wanted) if isinstance(wanted, str) else None
 
     def equal(cell: Cell) -> bool:
         if wanted == "":
             return cell is None or (cell == "" and not operator)
-        if isinstance(cell, CellError):
-            return cell.code == (wanted.code if isinstance(wanted, CellError) else wanted)
+        if isinstance(cell, CellError) or isinstance(wanted, CellError):
+            return cell == wanted
         if pattern:
             return isinstance(cell, str) and bool(pattern.fullmatch(cell))
         if isinstance(cell, str) and is_number(wanted) and _number_or_text(cell) == wanted:
@@ -167,9 +197,7 @@ def _matching(evaluator: Evaluator, results: Value, *pairs: Value) -> tuple[list
     areas = [area for area in (results, *pairs[::2]) if shape(area) and isinstance(area, Area)]
     if len(areas) != len(pairs) / 2 + 1 or len({shape(area) for area in areas}) > 1:
         raise fail("#VALUE!", "Each criterion needs a range of cells, and all must be the same size.")
-    height, width = (max(sizes) for sizes in zip(*(shape(evaluator.book.used(area)) for area in areas), strict=True))
-    parts = [area.shaped(height, width) for area in areas]
-    chosen, *tested = ([cell for row in as_rows(evaluator.contents(part)) for cell in row] for part in parts)
+    chosen, *tested = ([cell for row in rows for cell in row] for rows in evaluator.together(*areas))
     tests = [_criterion(as_rows(evaluator.contents(criterion))[0][0]) for criterion in pairs[1::2]]
     places = list(range(len(chosen)))
     for test, cells in zip(tests, tested, strict=True):
@@ -200,7 +228,7 @@ def _reducing_if(name: str) -> Builtin:
 
 
 FUNCTIONS: dict[str, Builtin] = {
-    **{name: _reducing(reduce) for name, reduce in _REDUCTIONS.items()},
+    **{name: _reducing(name) for name in _REDUCTIONS},
     **{f"{name}IFS": builtin("rre*re", _reducing_ifs(name)) for name in ("SUM", "AVERAGE", "MIN", "MAX")},
     "SUMIF": _reducing_if("SUM"),
     "AVERAGEIF": _reducing_if("AVERAGE"),

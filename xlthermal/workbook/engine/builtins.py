@@ -1,26 +1,35 @@
-"""The spreadsheet functions that the embedded engine has. Each is tested against LibreOffice; others are refused."""
+"""The spreadsheet functions that the embedded engine has. Each is tested against LibreOffice or Excel."""
 
 import math
+from collections.abc import Callable
 from datetime import datetime
 
 from xlthermal.cells.values import Cell, Rows
 from xlthermal.workbook.address import Area
-from xlthermal.workbook.engine import aggregates, logic, matrices, references, rounding, text
+from xlthermal.workbook.engine import (
+    aggregates,
+    convert,
+    logic,
+    lookups,
+    matrices,
+    references,
+    regression,
+    rounding,
+    text,
+)
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator
-from xlthermal.workbook.engine.operators import power
+from xlthermal.workbook.engine.operators import divide, power
 from xlthermal.workbook.engine.signature import builtin, plain
-from xlthermal.workbook.engine.values import Areas, Unsupported, Value, as_rows, checked, fail
+from xlthermal.workbook.engine.values import Areas, Unsupported, Value, check_size, checked, fail, finite
 from xlthermal.workbook.reader import serial_date
+from xlthermal.workbook.syntax import literal
 
 # formualizer's functions, by signature.
 _FROM_LIBRARY = {
-    "": "PI",
-    "n": "ABS SIGN SQRT SQRTPI EXP LN LOG10 SIN COS TAN ASIN ACOS ATAN SINH COSH TANH ASINH ACOSH ATANH DEGREES "
-    "RADIANS EVEN ODD ISEVEN ISODD ERFC ERF.PRECISE ERFC.PRECISE GAMMALN NORMSINV NORM.S.INV NORMSDIST",
-    "n|n": "LOG ERF",
-    "n|i": "TRUNC",
-    "ni": "ROUND ROUNDUP ROUNDDOWN",
-    "nn": "MOD QUOTIENT ATAN2",
+    "n": "SQRTPI EVEN ODD NORMSINV NORM.S.INV NORMSDIST",
+    "s": "ISEVEN ISODD",
+    "nn": "ATAN2",
+    "ss": "QUOTIENT",
     "c": "FACT",
     "cc": "COMBIN",
     "rc": "QUARTILE QUARTILE.INC",
@@ -32,37 +41,79 @@ _FROM_LIBRARY = {
     "t|i": "LEFT RIGHT",
     "tii": "MID",
     "tt|i": "FIND",
-    "ttt|i": "SUBSTITUTE",
     "ri": "LARGE SMALL",
     "rn": "PERCENTILE PERCENTILE.INC",
     "nr|n": "RANK RANK.EQ",
     "aa": "SLOPE INTERCEPT RSQ CORREL",
     "naa": "FORECAST FORECAST.LINEAR",
-    "i|inn": "SEQUENCE",
 }
-_DATES = {"iii": "DATE", "n": "YEAR MONTH DAY HOUR MINUTE SECOND", "n|i": "WEEKDAY", "ni": "EDATE EOMONTH"}
+_DATES = {"iii": "DATE", "n": "YEAR MONTH DAY HOUR MINUTE SECOND", "n|i": "WEEKDAY", "ss": "EDATE EOMONTH"}
+_OMITTED: dict[str, dict[int, Cell]] = {"LEFT": {1: 0}, "RIGHT": {1: 0}, "RANK": {2: 0}, "RANK.EQ": {2: 0}}
+_LAST_DATE = 2_958_465  # 31 December 9999
+
+# Functions of one number that Python has, and calls far sooner than the library.
+_FROM_MATH: dict[str, Callable[[float], float]] = {
+    **{name.upper(): getattr(math, name) for name in ("sqrt", "exp", "log10", "degrees", "radians", "gamma")},
+    **{
+        name.upper(): getattr(math, name)
+        for base in ("sin", "cos", "tan")
+        for name in (base, f"a{base}", f"{base}h", f"a{base}h")
+    },
+    "ABS": abs,
+    "SIGN": lambda number: float((number > 0) - (number < 0)),
+    "LN": math.log,
+    "GAMMALN": lambda number: math.lgamma(max(number, 0)),
+}
 
 
 def _from_library(name: str, signature: str, *, dated: bool = False) -> Builtin:
     def run(evaluator: Evaluator, *arguments: Value) -> Value:
         if dated and evaluator.book.dates_from_1904:
             raise Unsupported(f"calls {name} in a workbook that counts dates from 1904", for_office=True)
+        ranges = [argument for argument in arguments if isinstance(argument, Area | Areas | list)]
+        tables = iter(evaluator.together(*ranges) if ranges else ())
         values: list[Cell | Rows] = []
         for argument in arguments:
             if isinstance(argument, Area | Areas | list):
-                values.append([[checked(cell) for cell in row] for row in as_rows(evaluator.contents(argument))])
+                values.append([[checked(cell) for cell in row] for row in next(tables)])
             else:
                 values.append(checked(argument))
-        return evaluator.calculator.library.call(name, values)
+        result = evaluator.calculator.library.call(name, values)
+        if dated and isinstance(result, float) and not 0 <= result <= _LAST_DATE:
+            raise fail("#NUM!", f"{name} gives a date before 1900 or after 9999.")
+        return result
 
-    return builtin(signature, run)
+    return builtin(signature, run, omitted=_OMITTED.get(name))
 
 
-def _gamma(number: float) -> float:
-    try:
-        return math.gamma(number)
-    except (ValueError, OverflowError):
-        raise fail("#NUM!", f"GAMMA has no result for {number:g}.") from None
+def _guarded(name: str, function: Callable[[float], float]) -> Callable[[float], float]:
+    def run(number: float) -> float:
+        try:
+            return finite(function(number))
+        except (ValueError, OverflowError):
+            raise fail("#NUM!", f"{name} has no result for {literal(number)}.") from None
+
+    return run
+
+
+def _log(number: float, base: float = 10) -> float:
+    if min(number, base) <= 0:
+        raise fail("#NUM!", f"LOG has no result for {literal(number)} to the base {literal(base)}.")
+    return math.log10(number) if base == 10 else divide(math.log(number), math.log(base))
+
+
+def _mod(number: float, divisor: float) -> float:
+    divide(number, divisor)
+    rest = number % divisor + 0.0
+    return 0.0 if rest == divisor else rest
+
+
+def _sequence(rows: int, columns: int = 1, start: float = 1.0, step: float = 1.0) -> Value:
+    if min(rows, columns) < 1:
+        raise fail("#VALUE!" if min(rows, columns) else "#CALC!", "SEQUENCE needs at least one row and one column.")
+    check_size(rows * columns)
+    finite(start + step * rows * columns)
+    return [[start + step * (row * columns + column) for column in range(columns)] for row in range(rows)]
 
 
 def _now(evaluator: Evaluator) -> float:
@@ -78,7 +129,17 @@ BUILTINS: dict[str, Builtin] = {
     **matrices.FUNCTIONS,
     **rounding.FUNCTIONS,
     **text.FUNCTIONS,
-    "GAMMA": plain("n", _gamma),
+    **lookups.FUNCTIONS,
+    **regression.FUNCTIONS,
+    **convert.FUNCTIONS,
+    **{name: plain("n", _guarded(name, function)) for name, function in _FROM_MATH.items()},
+    **dict.fromkeys(("ERFC", "ERFC.PRECISE"), plain("s", math.erfc)),
+    "ERF.PRECISE": plain("s", math.erf),
+    "ERF": plain("s|s", lambda first, last=None: math.erf(first) if last is None else math.erf(last) - math.erf(first)),
+    "PI": plain("", lambda: math.pi),
+    "LOG": plain("n|n", _log),
+    "MOD": plain("nn", _mod),
+    "SEQUENCE": plain("i|inn", _sequence, omitted={0: 1, 1: 1, 2: 1.0, 3: 1.0}),
     "POWER": plain("nn", power),
     "NOW": builtin("", _now),
     "TODAY": builtin("", lambda evaluator: _now(evaluator) // 1),

@@ -7,14 +7,17 @@ from typing import NamedTuple, TypeVar
 from xlthermal import functions
 from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
-from xlthermal.workbook.address import Area, Position
+from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area, Position
 from xlthermal.workbook.book import Book, Formula
+from xlthermal.workbook.engine.arrays import Tall, stretch
 from xlthermal.workbook.engine.builtins import BUILTINS
 from xlthermal.workbook.engine.evaluator import Evaluator, Mode
 from xlthermal.workbook.engine.library import Library
-from xlthermal.workbook.engine.values import Runaway, Unsupported, as_rows, check_size, stretch
+from xlthermal.workbook.engine.values import Runaway, Unsupported, as_rows, check_size, check_text
 from xlthermal.workbook.parser import FormulaError
+from xlthermal.workbook.syntax import Node
 
+_LEAST_FOLDED = 1000
 T = TypeVar("T")
 
 
@@ -75,6 +78,9 @@ class Calculator:
         """The formulas that read one which has an obstacle."""
         self.resized: Formula | None = None
         """A dynamic array that now covers other cells, which some formula may already have read."""
+        self.reached: dict[Formula, dict[Node, Mode]] = {}
+        """The calls to our functions that each formula made, and how their arguments were evaluated."""
+        self._characters = 0
         self._trust_stored = trust_stored
         self._done: set[Formula] = set()
         self.rows: Callable[[Area], Rows] = lru_cache(maxsize=64)(self._rows)
@@ -106,6 +112,8 @@ class Calculator:
         return sheet.values.get(position)
 
     def _rows(self, area: Area) -> Rows:
+        if area.height > _LEAST_FOLDED and area.bottom - (last := self.book.filled(area).bottom) > _LEAST_FOLDED:
+            return Tall([*self._rows(area._replace(bottom=last)), [None] * area.width], area.height)
         check_size(area.size)
         if not self._trust_stored:
             inside = dict.fromkeys(map(self.book.sheet(area.sheet).formulas.get, area.positions()))
@@ -141,6 +149,8 @@ class Calculator:
                     self.obstacles[formula] = obstacle_of(failure)
                 else:
                     self.calls += started[formula].calls
+                    if started[formula].modes:
+                        self.reached[formula] = started[formula].modes
                     self._done.add(formula)
                     if progress:
                         progress(len(self._done), len(formulas))
@@ -156,23 +166,29 @@ class Calculator:
             raise Unsupported("is a what-if data table", for_office=True)
         evaluator.calls = evaluator.lambda_calls = 0
         mode = Mode.CELL if formula.kind == "cell" else Mode.ARRAY
-        result = evaluator.operand(formula.tree(), mode)
+        result = evaluator.result(formula.tree(), mode)
         if formula.kind == "spill":
             self._spill(formula, len(as_rows(result)), len(as_rows(result)[0]))
         area = formula.area
         values = self.book.sheet(area.sheet).values
         if formula.kind == "cell" and not isinstance(result, list):
-            values[area.top, area.left] = 0.0 if result is None else result
-            return
-        cells = (cell for row in stretch(result, area.height, area.width) for cell in row)
+            cells = [result]
+        else:
+            cells = [cell for row in stretch(result, area.height, area.width) for cell in row]
         for position, cell in zip(area.positions(), cells, strict=True):
             values[position] = 0.0 if cell is None else cell
+            if type(cell) is str:
+                self._characters += len(cell)
+        check_text(self._characters)
 
     def _spill(self, formula: Formula, height: int, width: int) -> None:
         old = formula.area
         new = old._replace(bottom=old.top + height - 1, right=old.left + width - 1)
         if new == old:
             return
+        check_size(new.size)
+        if new.bottom > LAST_ROW or new.right > LAST_COLUMN:
+            raise Unsupported("spills past the edge of the sheet")
         sheet = self.book.sheet(old.sheet)
         for position in old.positions():
             sheet.values.pop(position, None)

@@ -1,7 +1,7 @@
 """Evaluating one formula's tree."""
 
 import difflib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from enum import Enum, auto
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 from xlthermal import functions
 from xlthermal.cells.values import OMITTED, Cell, CellError, Rows
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area
+from xlthermal.workbook.engine.arrays import Tall, each, folded
 from xlthermal.workbook.engine.lambdas import invoke, variable_key
-from xlthermal.workbook.engine.operators import BINARY, UNARY
+from xlthermal.workbook.engine.operators import BINARY, LAST_BINARY, UNARY
 from xlthermal.workbook.engine.tables import table_area
-from xlthermal.workbook.engine.values import Areas, Failed, LinksOut, Unsupported, Value, as_rows, each, fail
+from xlthermal.workbook.engine.values import Areas, Failed, LinksOut, Unsupported, Value, as_rows, check_size, fail
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.syntax import (
     INVOKE,
@@ -93,12 +94,20 @@ class Evaluator:
             return failure.error
         return None
 
+    def result(self, node: Node, mode: Mode) -> Cell | Rows:
+        """The value of a whole formula."""
+        if isinstance(node, Binary) and node.operator in LAST_BINARY:
+            return each(LAST_BINARY[node.operator], [self.operand(node.left, mode), self.operand(node.right, mode)])
+        return self.operand(node, mode)
+
     def operand(self, node: Node, mode: Mode) -> Cell | Rows:
         """The node's value where one value is wanted."""
         return self.narrow(self.evaluate(node, mode), mode)
 
     def narrow(self, value: Value, mode: Mode) -> Cell | Rows:
-        if isinstance(value, Area) and value.size > 1:
+        if not isinstance(value, Area):
+            return self.contents(value) if isinstance(value, Areas) else value
+        if value.top != value.bottom or value.left != value.right:
             if mode is Mode.DISPUTED:
                 raise Unsupported(f"works on each cell of {value.local} only as an array formula", "Enter it as one.")
             if mode is Mode.CELL:
@@ -115,12 +124,32 @@ class Evaluator:
             return CellError("#VALUE!", "Several separate ranges are given where one is wanted.")
         if not isinstance(value, Area):
             return value
-        if value.size == 1:
+        if value.top == value.bottom and value.left == value.right:
             return self.calculator.cell(value.sheet, (value.top, value.left))
         return self.calculator.rows(value)
 
     def used_rows(self, value: Value) -> Rows:
         return as_rows(self.contents(self.book.used(value) if isinstance(value, Area) else value))
+
+    def runs(self, value: Value) -> Iterator[tuple[Rows, int]]:
+        """Every cell but the empty ones past the end of a column, as rows and how many times they occur."""
+        for part in value.areas if isinstance(value, Areas) else [value]:
+            rows, more = folded(as_rows(self.contents(self.book.filled(part) if isinstance(part, Area) else part)))
+            yield rows, 1
+            if more:
+                yield rows[-1:], more
+
+    def together(self, *values: Value) -> list[Rows]:
+        """The rows of arguments that are read side by side, without the end in which all of them are empty."""
+        areas = [value for value in values if isinstance(value, Area)]
+        if len(areas) == len(values) and len({(area.height, area.width) for area in areas}) == 1:
+            filled = [self.book.filled(area) for area in areas]
+            height, width = max(area.height for area in filled), max(area.width for area in filled)
+            values = tuple(area.shaped(height, width) for area in areas)
+        found = [as_rows(self.contents(value)) for value in values]
+        for rows in found:
+            check_size(len(rows) * len(rows[0]))
+        return found
 
     def argument(self, node: Node, mode: Mode) -> object:
         """An argument as our functions take it: an omitted one, an empty cell and an error all differ."""
@@ -129,7 +158,10 @@ class Evaluator:
         value = self.evaluate(node, mode)
         if isinstance(value, Area) and (value.height == LAST_ROW or value.width == LAST_COLUMN):
             value = self.book.used(value)
-        return self.contents(value)
+        if isinstance(rows := self.contents(value), Tall):
+            check_size(len(rows) * len(rows[0]))
+            return list(rows)
+        return rows
 
     def _call(self, node: Call, mode: Mode) -> Value:
         if node.name in functions.FUNCTIONS:
@@ -156,7 +188,8 @@ class Evaluator:
                 return CellError(cell.code, f"{cell.reason} {_CAUSE}{causes[0]}")
             return float(cell) if type(cell) is int else cell
 
-        return each(finish, [self.calculator.call(name, arguments)])
+        result = self.calculator.call(name, arguments)
+        return [list(map(finish, row)) for row in result] if isinstance(result, list) else finish(result)
 
     def _reference(self, node: Reference) -> Value:
         if node.sheet is None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from xlthermal.cells.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area
+from xlthermal.workbook.engine.arrays import each, folded
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator, Mode
 from xlthermal.workbook.engine.lambdas import is_omitted, make, variable_key
 from xlthermal.workbook.engine.operators import same
@@ -13,8 +14,8 @@ from xlthermal.workbook.engine.values import (
     Areas,
     Unsupported,
     Value,
+    as_rows,
     checked,
-    each,
     fail,
     is_number,
     to_integer,
@@ -24,6 +25,7 @@ from xlthermal.workbook.syntax import Call, Constant, Name, Node, Omitted
 
 NA_REASON = "The formula asks for #N/A with NA()."
 _ERROR_NUMBERS = {"#NULL!": 1.0, "#DIV/0!": 2.0, "#VALUE!": 3.0, "#REF!": 4.0, "#NAME?": 5.0, "#NUM!": 6.0, "#N/A": 7.0}
+_ERROR_NUMBERS |= {"#SPILL!": 9.0, "#CALC!": 14.0}
 
 
 def _selector(evaluator: Evaluator, node: Node, mode: Mode) -> Cell | Rows:
@@ -64,7 +66,7 @@ def _catching(caught: Callable[[Cell], bool]) -> Builtin:
         value = _selector(evaluator, call.arguments[0], mode)
         if not isinstance(value, list):
             return evaluator.evaluate(call.arguments[1], mode) if caught(value) else value
-        if not any(caught(cell) for row in value for cell in row):
+        if not any(caught(cell) for row in folded(value)[0] for cell in row):
             return value
         return each(lambda a, b: b if caught(a) else a, [value, evaluator.operand(call.arguments[1], mode)])
 
@@ -119,9 +121,10 @@ def _combining(combine: Callable[[list[bool]], bool]) -> Builtin:
         tests: list[bool] = []
         for argument in arguments:
             if isinstance(argument, Area | Areas | list):
-                cells = [checked(cell) for row in evaluator.used_rows(argument) for cell in row]
-                tests += [bool(cell) for cell in cells if isinstance(cell, int | float)]
-            else:
+                for rows, count in evaluator.runs(argument):
+                    cells = [checked(cell) for row in rows for cell in row]  # only whether a count is odd can matter
+                    tests += [bool(cell) for cell in cells if isinstance(cell, int | float)] * (2 - count % 2)
+            elif not isinstance(argument, str) or argument.upper() in ("TRUE", "FALSE"):
                 tests.append(to_logical(argument))
         if not tests:
             raise fail("#VALUE!", "There is no logical value to test.")
@@ -145,7 +148,11 @@ def _error_type(cell: Cell) -> Cell:
 
 
 def _first_cell(convert: Callable[[float | str | bool | None], Cell]) -> Builtin:
-    return builtin("r", lambda evaluator, value: convert(checked(evaluator.used_rows(value)[0][0])))
+    def run(evaluator: Evaluator, value: Value) -> Value:
+        first = value.shaped(1, 1) if isinstance(value, Area) else value
+        return convert(checked(as_rows(evaluator.contents(first))[0][0]))
+
+    return builtin("r", run)
 
 
 FUNCTIONS: dict[str, Builtin] = {

@@ -16,23 +16,35 @@ from xlthermal.workbook.engine.values import (
     to_text,
 )
 
-_CANCELLATION = 2.0**-48  # a sum this much smaller than its terms is rounding noise, and a spreadsheet shows 0
+_CANCELLED_BITS = 50
 _SORTS_ALIKE_EVERYWHERE = re.compile(r"[a-z0-9 ]*")
 
 
 def same(left: Cell, right: Cell) -> bool:
+    if type(left) is float and type(right) is float:
+        return _order_of_numbers(left, right) == 0
+    if type(left) is str and type(right) is str:
+        return left.lower() == right.lower()
     first, second = _comparable(left, right)
     return first == second
 
 
 def order(left: Cell, right: Cell) -> int:
     """-1, 0 or 1. Any text is greater than any number, and a logical value greater than any text."""
+    if type(left) is float and type(right) is float:
+        return _order_of_numbers(left, right)
     first, second = _comparable(left, right)
     if first[0] == second[0] == 1 and first[2] and second[2] and first != second:
         differing = next((a + b for a, b in zip(first[2], second[2], strict=False) if a != b), "")
         if not _SORTS_ALIKE_EVERYWHERE.fullmatch(differing):
             raise Unsupported(f'puts "{left}" and "{right}" in order, which depends on regional settings')
     return (first > second) - (first < second)
+
+
+def _order_of_numbers(left: float, right: float) -> int:
+    if left != right and abs(left - right) <= 1e-13 * abs(left):
+        left, right = significant(left), significant(right)
+    return (left > right) - (left < right)
 
 
 def _comparable(left: Cell, right: Cell) -> tuple[tuple[int, float, str], tuple[int, float, str]]:
@@ -46,10 +58,10 @@ def _comparable(left: Cell, right: Cell) -> tuple[tuple[int, float, str], tuple[
     return key(checked(left), right), key(checked(right), left)
 
 
-def _add(left: float, right: float) -> float:
+def last_sum(left: float, right: float) -> float:
+    """The addition that ends a formula or a SUM, in which Excel takes a difference in the last three bits for 0."""
     total = finite(left + right)
-    exact = left.is_integer() and right.is_integer() and abs(left) < 2**53
-    return 0.0 if abs(total) < abs(left) * _CANCELLATION and not exact else total
+    return 0.0 if math.frexp(left)[1] - math.frexp(total)[1] >= _CANCELLED_BITS else total
 
 
 def divide(left: float, right: float) -> float:
@@ -72,8 +84,8 @@ def power(base: float, exponent: float) -> float:
 
 
 BINARY: dict[str, Callable[[Cell, Cell], Cell]] = {
-    "+": lambda a, b: _add(to_number(a), to_number(b)),
-    "-": lambda a, b: _add(to_number(a), -to_number(b)),
+    "+": lambda a, b: finite(to_number(a) + to_number(b)),
+    "-": lambda a, b: finite(to_number(a) - to_number(b)),
     "*": lambda a, b: finite(to_number(a) * to_number(b)),
     "/": lambda a, b: divide(to_number(a), to_number(b)),
     "^": lambda a, b: power(to_number(a), to_number(b)),
@@ -84,6 +96,10 @@ BINARY: dict[str, Callable[[Cell, Cell], Cell]] = {
     ">": lambda a, b: order(a, b) > 0,
     "<=": lambda a, b: order(a, b) <= 0,
     ">=": lambda a, b: order(a, b) >= 0,
+}
+LAST_BINARY: dict[str, Callable[[Cell, Cell], Cell]] = {
+    "+": lambda a, b: last_sum(to_number(a), to_number(b)),
+    "-": lambda a, b: last_sum(to_number(a), -to_number(b)),
 }
 UNARY: dict[str, Callable[[Cell], Cell]] = {
     "+": lambda a: a,

@@ -6,11 +6,24 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from openpyxl.styles.numbers import is_date_format
 
 from xlthermal.cells.values import Cell
-from xlthermal.workbook.engine.aggregates import cells_in
+from xlthermal.workbook.engine.arrays import folded
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator
-from xlthermal.workbook.engine.references import wildcard
+from xlthermal.workbook.engine.lookups import wildcard
 from xlthermal.workbook.engine.signature import builtin, plain
-from xlthermal.workbook.engine.values import Failed, Unsupported, Value, fail, fitting, to_number, to_text
+from xlthermal.workbook.engine.values import (
+    MAX_TEXT_LENGTH,
+    Failed,
+    Unsupported,
+    Value,
+    as_rows,
+    check_length,
+    check_text,
+    fail,
+    fitting,
+    is_number,
+    to_number,
+    to_text,
+)
 
 _LITERAL = r'(?:"[^"]*"|\\.|[-+ ()$€£°%])*'
 _PATTERN = re.compile(
@@ -47,7 +60,19 @@ def _format_number(number: float, pattern: str) -> str:
     return "-" * (number < 0 and index == 0 and rounded != 0) + before + digits + after
 
 
+def _general(number: float) -> str:
+    """A number in the General format, which has room for eleven characters and a sign."""
+    value = Decimal(f"{abs(number):.15g}")
+    power = value.adjusted()
+    shown = _DECIMALS.quantize(value, Decimal(1).scaleb(-max(0, min(9, 9 - power)))) if -4 <= power <= 10 else value
+    if len(text := f"{shown.normalize():f}") > 11:
+        text = _format_number(abs(number), "0.#####E+00").replace(".E", "E")
+    return "-" * (number < 0) + text
+
+
 def _text(evaluator: Evaluator, value: Cell, pattern: str) -> Value:
+    if pattern.lower() in ("general", "@") and is_number(value):
+        return _general(to_number(value))
     if isinstance(value, bool) or pattern.lower() in ("general", "@"):
         return to_text(value)
     try:
@@ -69,10 +94,30 @@ def _fixed(number: float, places: int = 2, no_commas: bool = False) -> Value:
 
 def _join(evaluator: Evaluator, separator: str, skip_empty: bool, *arguments: Value) -> Value:
     texts: list[str] = []
+    length = -len(separator)
     for argument in arguments:
-        filled = argument if skip_empty or not separator else evaluator.contents(argument)
-        texts += [to_text(cell) for cell in cells_in(evaluator, filled)]
-    return fitting(separator.join(text for text in texts if text or not skip_empty))
+        if skip_empty or not separator:
+            runs = list(evaluator.runs(argument))
+        else:
+            rows, more = folded(as_rows(evaluator.contents(argument)))
+            runs = [(rows, 1), (rows[-1:], more)]
+        for rows, count in runs:
+            found = [text for row in rows for cell in row if (text := to_text(cell)) or (separator and not skip_empty)]
+            length += count * sum(len(text) + len(separator) for text in found)
+            if length <= MAX_TEXT_LENGTH:
+                texts += found * count
+    check_length(length)
+    return separator.join(texts)
+
+
+def _substitute(text: str, old: str, new: str, which: int | None = None) -> Value:
+    if which is not None and which < 1:
+        raise fail("#VALUE!", "SUBSTITUTE counts occurrences from 1.")
+    pieces = text.split(old) if old else [text]
+    if which is not None:
+        pieces = [old.join(pieces[:which]), old.join(pieces[which:])] if which < len(pieces) else [text]
+    check_text(len(new) * (len(pieces) - 1))
+    return fitting(new.join(pieces))
 
 
 def _repeat(text: str, times: int) -> Value:
@@ -82,7 +127,7 @@ def _repeat(text: str, times: int) -> Value:
 
 
 def _search(wanted: str, text: str, start: int = 1) -> Value:
-    match = wildcard(wanted + "*").search(text, start - 1) if 1 <= start <= len(text) else None
+    match = wildcard(wanted).search(text, start - 1) if 1 <= start <= len(text) else None
     if not match:
         raise fail("#VALUE!", f'SEARCH does not find "{wanted[:60]}".')
     return match.start() + 1.0
@@ -106,7 +151,7 @@ def _value(cell: Cell) -> Value:
 
 FUNCTIONS: dict[str, Builtin] = {
     "TEXT": builtin("vt", _text),
-    "FIXED": plain("n|ib", _fixed),
+    "FIXED": plain("n|ib", _fixed, omitted={2: False}),
     "VALUE": plain("v", _value),
     "EXACT": plain("tt", lambda first, second: first == second),
     "TRIM": plain("t", lambda text: re.sub(" +", " ", text).strip(" ")),
@@ -115,10 +160,11 @@ FUNCTIONS: dict[str, Builtin] = {
     "PROPER": plain("t", str.title),
     "SEARCH": plain("tt|i", _search),
     "REPLACE": plain("tiit", _replace),
+    "SUBSTITUTE": plain("ttt|i", _substitute),
     "CHAR": plain("i", _character),
     "REPT": plain("ti", _repeat),
     "CONCATENATE": plain("t*t", lambda *texts: fitting("".join(texts))),
     "CONCAT": builtin("r*r", lambda evaluator, *arguments: _join(evaluator, "", True, *arguments)),
-    "TEXTJOIN": builtin("tbr*r", _join),
+    "TEXTJOIN": builtin("tbr*r", _join, omitted={1: True}),
     "HYPERLINK": plain("t|v", lambda *cells: cells[-1]),
 }

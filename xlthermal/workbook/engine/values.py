@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from xlthermal.cells.values import Cell, CellError, Rows
@@ -11,11 +10,11 @@ from xlthermal.workbook.syntax import literal
 
 MAX_ARRAY_CELLS = 2_000_000
 MAX_TEXT_LENGTH = 32_767
+MAX_TOTAL_TEXT = 50_000_000
 
 NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[Ee][+-]?\d+)?", re.ASCII)
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _REGIONAL = re.compile(rf"(?=.*\d)(?:[\d\s.,:/()$€£%+-]|{_MONTH}|(?<=\d)[et](?=[\d+-])|[ap]m$)+", re.IGNORECASE)
-PADDING = CellError("#N/A", "The array formula covers more cells than its result fills.")
 
 
 @dataclass(frozen=True)
@@ -66,7 +65,7 @@ def checked(cell: Cell) -> float | str | bool | None:
 
 
 def is_number(cell: object) -> bool:
-    return isinstance(cell, int | float) and not isinstance(cell, bool)
+    return type(cell) is float or (isinstance(cell, (int, float)) and not isinstance(cell, bool))
 
 
 def finite(value: float) -> float:
@@ -76,6 +75,8 @@ def finite(value: float) -> float:
 
 
 def to_number(cell: Cell) -> float:
+    if type(cell) is float:
+        return cell
     value = checked(cell)
     if not isinstance(value, str):
         return float(value or 0)
@@ -90,8 +91,15 @@ def to_number(cell: Cell) -> float:
     raise fail("#VALUE!", f"The text {literal(value[:60])} is not a number.")
 
 
+def to_strict_number(cell: Cell) -> float:
+    if isinstance(cell, bool):
+        raise fail("#VALUE!", f"{literal(cell)} is given where a number is wanted.")
+    return to_number(cell)
+
+
 def to_integer(cell: Cell) -> int:
-    return int(significant(to_number(cell)))
+    number = to_number(cell)
+    return int(number if number.is_integer() else significant(number))
 
 
 def to_count(cell: Cell) -> int:
@@ -114,6 +122,8 @@ def to_text(cell: Cell) -> str:
 
 
 def to_logical(cell: Cell) -> bool:
+    if type(cell) is bool:
+        return cell
     value = checked(cell)
     if isinstance(value, str):
         if value.upper() not in ("TRUE", "FALSE"):
@@ -127,9 +137,13 @@ def significant(number: float) -> float:
     return float(f"{number:.15g}")
 
 
-def fitting(text: str) -> str:
-    if len(text) > MAX_TEXT_LENGTH:
+def check_length(characters: int) -> None:
+    if characters > MAX_TEXT_LENGTH:
         raise fail("#VALUE!", f"The text is longer than the {MAX_TEXT_LENGTH:,} characters that a cell holds.")
+
+
+def fitting(text: str) -> str:
+    check_length(len(text))
     return text
 
 
@@ -138,37 +152,10 @@ def check_size(cells: int) -> None:
         raise Unsupported(f"works on an array of {cells:,} cells, and the limit is {MAX_ARRAY_CELLS:,}")
 
 
+def check_text(characters: int) -> None:
+    if characters > MAX_TOTAL_TEXT:
+        raise Runaway(f"builds text beyond the limit of {MAX_TOTAL_TEXT:,} characters")
+
+
 def as_rows(value: Cell | Rows) -> Rows:
     return value if isinstance(value, list) else [[value]]
-
-
-def element(value: Cell | Rows, row: int, column: int) -> Cell:
-    """One element of a value stretched to a larger shape: a single row or column repeats, and the rest is #N/A."""
-    if not isinstance(value, list):
-        return value
-    row, column = row * (len(value) > 1), column * (len(value[0]) > 1)
-    return value[row][column] if row < len(value) and column < len(value[0]) else PADDING
-
-
-def stretch(value: Cell | Rows, height: int, width: int) -> Rows:
-    return [[element(value, row, column) for column in range(width)] for row in range(height)]
-
-
-def each(function: Callable[..., Cell], arguments: Sequence[Cell | Rows]) -> Cell | Rows:
-    """Apply a function of single values to arguments of which some may be arrays."""
-
-    def attempt(cells: Sequence[object]) -> Cell:
-        try:
-            return function(*cells)
-        except Failed as failure:
-            return failure.error
-
-    arrays = [argument for argument in arguments if isinstance(argument, list)]
-    if not arrays:
-        return attempt(arguments)
-    height, width = max(len(rows) for rows in arrays), max(len(rows[0]) for rows in arrays)
-    check_size(height * width)
-    return [
-        [attempt([element(argument, row, column) for argument in arguments]) for column in range(width)]
-        for row in range(height)
-    ]
