@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -7,6 +8,7 @@ from click.testing import CliRunner
 from tests.support.books import make_book, opened, saved_by_excel
 from tests.support.libreoffice import require_libreoffice
 from xlthermal.cli import main
+from xlthermal.cli.calc import ENGINES
 
 
 @pytest.fixture
@@ -76,3 +78,34 @@ def test_a_run_that_is_killed_while_it_writes_leaves_the_file_whole(tmp_path):
     dies = "import os; os.fsync = lambda _: os._exit(137); from xlthermal.cli import main; main()"
     assert subprocess.run([sys.executable, "-c", dies, "calc", str(path), "--set", "S!A1=5"]).returncode == 137
     assert path.read_bytes() == before
+
+
+def test_an_edit_made_while_it_runs_is_not_lost(book, monkeypatch):
+    def interrupted(*arguments):
+        book.write_bytes(b"another run's work")
+        return engine(*arguments)
+
+    engine = ENGINES["embedded"]
+    monkeypatch.setitem(ENGINES, "embedded", interrupted)
+    result = calc(book)
+    assert result.exit_code == 2 and "was changed" in result.stderr
+    assert book.read_bytes() == b"another run's work"
+
+
+def test_every_command_that_writes_refuses_an_over_long_name(book):
+    long = str(book.with_name("x" * 300 + ".xlsx"))
+    commands = [[name, str(book), "-o", long] for name in ("calc", "export", "schedule", "readings")]
+    for arguments in (*commands, ["new", "rc-table", "-o", long], ["demo", long], ["calc", long], ["verify", long]):
+        result = CliRunner().invoke(main, arguments)
+        assert result.exit_code == 2 and "too long" in result.stderr, arguments[0]
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("arguments", [["--version"], ["eval", "=1+1"]])
+def test_a_full_standard_output_gets_a_message(arguments):
+    with open("/dev/full", "w") as full:
+        run = subprocess.run(
+            [sys.executable, "-m", "xlthermal", *arguments], stdout=full, stderr=subprocess.PIPE, text=True
+        )
+    assert run.returncode == 2
+    assert len(run.stderr.splitlines()) == 1 and "No space left" in run.stderr

@@ -1,5 +1,6 @@
 import io
 import random
+import re
 
 import pytest
 from msoffcrypto.format.ooxml import OOXMLFile
@@ -8,6 +9,7 @@ from tests.support.books import make_book, parts, patched, zipped
 from tests.support.ooxml import faults
 from xlthermal.errors import Refusal
 from xlthermal.workbook import package, recalculate
+from xlthermal.workbook.package import Package
 
 BOOK = make_book({"A1": 1, "A2": "text", "B1": "=A1+1"}, {"first": "=S!$A$1"})
 
@@ -81,3 +83,21 @@ def test_cells_need_no_addresses():
 def test_the_file_checks_used_by_other_tests_do_find_faults(old, new, part):
     assert not faults(BOOK)
     assert faults(patched(BOOK, old, new, part))
+
+
+def test_formatted_empty_rows_are_not_parsed_and_are_written_back_as_they_were():
+    def rows(numbers):
+        return "".join(
+            f'<row r="{n}" ht="20" customHeight="1"><c r="A{n}" s="0"/><c r="B{n}" s="0"/></row>' for n in numbers
+        )
+
+    middle = '<row r="20000"><c r="A20000"><v>5</v></c></row>'
+    empty = rows(range(2, 20_000)) + middle + rows(range(20_002, 40_000, 2))
+    data = patched(make_book({"C1": "=SUM(A:B)"}), "</sheetData>", empty + "</sheetData>")
+    sheet = "xl/worksheets/sheet1.xml"
+    assert len(list(Package(data).xml(sheet).iter())) < 10_000
+    assert empty.encode() in parts(recalculate(data).data)[sheet]
+    calculation = recalculate(data, {"B9000": 2, "B9001": 3, "A25001": 4})
+    assert calculation.value("C1") == recalculate(calculation.data).value("C1") == 14
+    written = [int(number) for number in re.findall(rb'<row r="(\d+)"', parts(calculation.data)[sheet])]
+    assert written == sorted({*range(1, 20_001), *range(20_002, 40_000, 2), 25_001})

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from xlthermal import __version__
+from xlthermal.cli.common import os_failures
 from xlthermal.errors import Refusal, ThermalError
 
 COMMANDS = {
@@ -35,7 +36,8 @@ class _Commands(click.Group):
     def main(self, *args: Any, **kwargs: Any) -> Any:
         # On Windows click would expand %NAME%, ~ and * in formulas, labels and file names.
         kwargs["windows_expand_args"] = False
-        return super().main(*args, **kwargs)
+        with os_failures():
+            return super().main(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)

@@ -92,12 +92,13 @@ def calc(source: Path, output: Path | None, settings: dict[str, str], engine: st
     """
     data = read_workbook(source)
     output = output or source
-    overwrite = force or is_same_file(output, source)
+    in_place = output == source or is_same_file(output, source)
+    overwrite = force or in_place
     check_free(output, overwrite=overwrite)
     check_same_kind(source, output)
     with pointing_to_libreoffice(engine):
         calculation = ENGINES[engine](data, settings)
-    write_atomic(output, calculation.data, overwrite=overwrite)
+    write_atomic(output, calculation.data, overwrite=overwrite, replacing=data if in_place else None)
     errors = len(calculation.errors)
     click.echo(f"Wrote {output}. Formulas: {len(calculation.book.formulas()):,}. Cells with errors: {errors:,}.")
     report_kept(calculation.kept, calculation.left)

@@ -1,6 +1,9 @@
 """Options and printing that the commands share."""
 
-from collections.abc import Iterable, Sequence
+import contextlib
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -53,6 +56,37 @@ def format_value(value: Any, digits: int = 6) -> str:
         for column in zip(*rows, strict=True)
     ]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+@contextlib.contextmanager
+def os_failures() -> Iterator[None]:
+    """Give a message and exit with 2 if the system fails a command, as when its standard output is full."""
+    try:
+        try:
+            yield
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
+    except OSError as error:
+        reason = error.strerror or error
+        if _drop_stuck_output():
+            message = f"Cannot print the output: {reason}. Send it elsewhere. A file may already have been written."
+        else:
+            message = f"{error.filename or 'The system reports'}: {reason}. Check the name, the folder and the free space."
+        with contextlib.suppress(OSError):
+            click.echo(f"Error: {message}", err=True)
+        raise SystemExit(2) from None
+
+
+def _drop_stuck_output() -> bool:
+    """Discard what standard output will not take, or Python would try again on leaving. Return whether there was any."""
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return True
+    return False
 
 
 def report_errors(lines: Iterable[str]) -> None:

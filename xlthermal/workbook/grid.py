@@ -7,10 +7,11 @@ from lxml import etree
 from xlthermal.cells.values import Cell, CellError
 from xlthermal.workbook.address import Area, Position, a1
 from xlthermal.workbook.package import MAIN, Element, Package, damaged
-from xlthermal.workbook.reader import cells_of
+from xlthermal.workbook.reader import cells_in_row, cells_of
 from xlthermal.workbook.syntax import literal
 
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_VALUE = f"{MAIN}v"
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _STORABLE_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 
@@ -20,11 +21,23 @@ def escape(text: str) -> str:
     return _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
 
 
+def _as_stored(value: Cell, is_result: bool) -> tuple[str, str]:
+    """A cell's type and its text."""
+    if isinstance(value, CellError):
+        return "e", value.code if value.code in _STORABLE_ERRORS else "#VALUE!"
+    if isinstance(value, bool):
+        return "b", str(int(value))
+    if isinstance(value, str):
+        return "str" if is_result else "inlineStr", escape(value)
+    return "", "" if value is None else literal(value)
+
+
 class Grid:
     """The cells of one worksheet. `finish` must follow the last change."""
 
-    def __init__(self, root: Element, part: str) -> None:
-        self.root = root
+    def __init__(self, package: Package, part: str) -> None:
+        self.root = root = package.edit(part)
+        self._package, self._part = package, part
         self._data = root.find(f"{MAIN}sheetData")
         if self._data is None:
             raise damaged(f"{part} has no cells")
@@ -38,6 +51,10 @@ class Grid:
 
     def cell(self, position: Position) -> Element:
         """The cell's element. A new one takes the style of its row or column, as when a person types there."""
+        if position not in self._cells:
+            for element in self._package.unfold_row(self._part, position[0]):
+                self._rows[number := int(element.get("r"))] = element
+                self._cells.update(cells_in_row(element, number))
         if position not in self._cells:
             row, column = position
             if row not in self._rows:
@@ -55,31 +72,28 @@ class Grid:
     def store(self, position: Position, value: Cell, *, result: bool) -> None:
         """Set a cell's value and keep its formula. Text that is not a formula's `result` is stored as typed text."""
         cell = self.cell(position)
-        for child in list(cell.iterchildren(f"{MAIN}v", f"{MAIN}is")):
-            cell.remove(child)
-        for attribute in ("t", "vm"):
-            cell.attrib.pop(attribute, None)
-        if value is None:
-            return
-        holder = element = etree.Element(f"{MAIN}v")
-        if isinstance(value, CellError):
-            kind, text = "e", value.code if value.code in _STORABLE_ERRORS else "#VALUE!"
-        elif isinstance(value, bool):
-            kind, text = "b", str(int(value))
-        elif not isinstance(value, str):
-            kind, text = "", literal(value)
-        elif result:
-            kind, text = "str", escape(value)
+        kind, text = _as_stored(value, result)
+        last = cell[-1] if len(cell) else None
+        if result and value is not None and last is not None and last.tag == _VALUE:
+            holder = last
         else:
-            kind, text = "inlineStr", escape(value)
-            element = etree.Element(f"{MAIN}is")
-            holder = etree.SubElement(element, f"{MAIN}t")
-        holder.text = text
-        if text != text.strip():
-            holder.set(_SPACE, "preserve")
+            for child in list(cell.iterchildren(_VALUE, f"{MAIN}is")):
+                cell.remove(child)
+            holder = None
+            if value is not None:
+                element = etree.Element(f"{MAIN}is" if kind == "inlineStr" else _VALUE)
+                holder = etree.SubElement(element, f"{MAIN}t") if kind == "inlineStr" else element
+                cell.insert(int(len(cell) and cell[0].tag == f"{MAIN}f"), element)
+        if cell.get("vm") is not None:
+            del cell.attrib["vm"]
         if kind:
             cell.set("t", kind)
-        cell.insert(int(cell.find(f"{MAIN}f") is not None), element)
+        elif cell.get("t") is not None:
+            del cell.attrib["t"]
+        if holder is not None:
+            holder.text = text
+            if text != text.strip():
+                holder.set(_SPACE, "preserve")
 
     def set_formula(self, area: Area, text: str, *, array: bool) -> None:
         cell = self.cell((area.top, area.left))
@@ -121,7 +135,7 @@ class Grids(dict[str, Grid]):
         self.package = package
 
     def __missing__(self, part: str) -> Grid:
-        self[part] = Grid(self.package.edit(part), part)
+        self[part] = Grid(self.package, part)
         return self[part]
 
     def to_bytes(self) -> bytes:

@@ -2,6 +2,7 @@
 
 import io
 import posixpath
+import shutil
 import zipfile
 import zlib
 from pathlib import Path
@@ -11,6 +12,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from xlthermal.errors import Refusal
+from xlthermal.workbook.empty_rows import FOLDED, Piece, fold, unfold
 
 MAX_UNZIPPED_BYTES = 200_000_000
 MAX_PARTS = 10_000
@@ -54,6 +56,7 @@ class Package:
         self._parts = _unzip(data)
         self._trees: dict[str, Element] = {}
         self._edited: set[str] = set()
+        self._empty_rows: dict[str, list[Piece]] = {}
         if self._parts.get("mimetype", b"").startswith(b"application/vnd.oasis"):
             raise Refusal(f"This is an OpenDocument file. {_SAVE_AS}")
         self.workbook = next((link.target for link in self.links("") if link.kind == "officeDocument"), "")
@@ -75,10 +78,8 @@ class Package:
         if name not in self._trees:
             if name not in self._parts:
                 raise damaged(f"{name} is missing")
-            try:
-                root = etree.fromstring(self._parts[name], etree.XMLParser(resolve_entities=False, no_network=True))
-            except etree.XMLSyntaxError as error:
-                raise damaged(f"{name} is not well-formed XML") from error
+            text, self._empty_rows[name] = fold(self._parts[name])
+            root = _parse(text, name)
             if root.getroottree().docinfo.doctype:
                 raise damaged(f"{name} has a document type declaration")
             self._trees[name] = root
@@ -88,6 +89,21 @@ class Package:
         """The root element of a part, whose changes will be saved."""
         self._edited.add(name)
         return self.xml(name)
+
+    def unfold_row(self, name: str, number: int) -> list[Element]:
+        """Bring into a worksheet's tree the empty rows around this one, if they are folded. Return those brought."""
+        for index, piece in enumerate(self._empty_rows.get(name, ())):
+            if number in piece.rows:
+                root = self.xml(name)
+                if (stand_in := root.find(f"{MAIN}sheetData/{MAIN}row[@{FOLDED}='{index}']")) is None:
+                    break
+                start, _, _ = etree.tostring(etree.Element(root.tag, nsmap=root.nsmap)).rpartition(b"/>")
+                rows = list(_parse(b"".join([start, b">", piece.text, b"</worksheet>"]), name))
+                for row in rows:
+                    stand_in.addprevious(row)
+                stand_in.getparent().remove(stand_in)
+                return rows
+        return []
 
     def links(self, source: str) -> list[Link]:
         """The parts of this file that `source` refers to; "" is the package itself."""
@@ -143,8 +159,17 @@ class Package:
                     data = etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True)
                 entry = zipfile.ZipInfo(name)  # no date and no system: the same input gives the same bytes
                 entry.create_system = 0
-                archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+                entry.compress_type = zipfile.ZIP_DEFLATED
+                with archive.open(entry, "w") as stream:
+                    stream.writelines(unfold(data, self._empty_rows.get(name, []) if name in self._edited else []))
         return buffer.getvalue()
+
+
+def _parse(text: bytes, name: str) -> Element:
+    try:
+        return etree.fromstring(text, etree.XMLParser(resolve_entities=False, no_network=True))
+    except etree.XMLSyntaxError as error:
+        raise damaged(f"{name} is not well-formed XML") from error
 
 
 def _links_part(source: str) -> str:
@@ -174,8 +199,9 @@ def _unzip(data: bytes) -> dict[str, bytes]:
                 )
             parts = {}
             for entry in entries:
-                with archive.open(entry) as stream:
-                    parts[entry.filename] = stream.read(entry.file_size + 1)  # never inflate past the declared size
+                with archive.open(entry) as stream, io.BytesIO() as part:
+                    shutil.copyfileobj(stream, part, 1 << 20)  # in steps, so never far past the declared size
+                    parts[entry.filename] = part.getvalue()
             return parts
     except _ZIP_FAULTS as error:
         raise damaged("it is cut short or its zip archive is corrupt") from error

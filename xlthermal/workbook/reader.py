@@ -4,10 +4,11 @@ import math
 import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
-from xlthermal.workbook.address import Area, Position, position_of
+from xlthermal.workbook.address import LAST_COLUMN, Area, Position, position_of
 from xlthermal.workbook.book import Book, DefinedName, Formula, Sheet, Table
 from xlthermal.workbook.package import MAIN, RELATIONSHIP_ID, Element, Package, damaged
 
@@ -17,6 +18,7 @@ OUR_CALCULATION_ID = "1"
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
+_CELL, _FORMULA, _VALUE = (f"{MAIN}{tag}" for tag in "cfv")
 
 
 def read_book(package: Package) -> Book:
@@ -30,10 +32,20 @@ def cells_of(root: Element) -> Iterator[tuple[Position, Element]]:
     """Each cell element of a worksheet. Rows and cells may leave out their addresses."""
     row = 0
     for row_element in root.iterfind(f"{MAIN}sheetData/{MAIN}row"):
-        row, column = int(row_element.get("r") or row + 1), 0
-        for cell in row_element.iterchildren(f"{MAIN}c"):
-            column = position_of(cell.get("r"))[1] if cell.get("r") else column + 1
-            yield (row, column), cell
+        row = int(row_element.get("r") or row + 1)
+        yield from cells_in_row(row_element, row)
+
+
+def cells_in_row(element: Element, row: int) -> Iterator[tuple[Position, Element]]:
+    column = 0
+    for cell in element.iterchildren(_CELL):
+        column = _column(address.rstrip("0123456789")) if (address := cell.get("r")) else column + 1
+        yield (row, column), cell
+
+
+@lru_cache(maxsize=LAST_COLUMN)
+def _column(letters: str) -> int:
+    return position_of(f"{letters}1")[1]
 
 
 def serial_date(moment: datetime, from_1904: bool) -> float:
@@ -85,16 +97,23 @@ def _read_sheet(root: Element, sheet: Sheet, strings: list[str], from_1904: bool
     for position, cell in cells_of(root):
         if not len(cell):
             continue
-        value = _value(cell, strings, from_1904)
+        element = stored = None
+        for child in cell:
+            if child.tag == _VALUE:
+                stored = child.text or ""
+            elif child.tag == _FORMULA:
+                element = child
+        value = _value(cell, stored, strings, from_1904)
         if value is not None:
             sheet.values[position] = value
             sheet.reach(*position)
-        element = cell.find(f"{MAIN}f")
-        kind = "normal" if element is None else element.get("t", "normal")
-        area = Area.cell(sheet.name, *position)
-        if kind in ("array", "dataTable") and element.get("ref"):
-            area = Area.parse(sheet.name, element.get("ref"))
-        count += area.size - (position in sheet.formulas)
+        if element is None:
+            count += position not in sheet.formulas
+        else:
+            kind, area = element.get("t", "normal"), Area.cell(sheet.name, *position)
+            if kind in ("array", "dataTable") and element.get("ref"):
+                area = Area.parse(sheet.name, element.get("ref"))
+            count += area.size - (position in sheet.formulas)
         if count > room:
             raise Refusal(f"The workbook has more than {MAX_CELLS:,} filled cells, which is the limit. Split it.")
         if element is None:
@@ -120,8 +139,8 @@ def _read_sheet(root: Element, sheet: Sheet, strings: list[str], from_1904: bool
     return count
 
 
-def _value(cell: Element, strings: list[str], from_1904: bool) -> Cell:
-    kind, text = cell.get("t", "n"), cell.findtext(f"{MAIN}v")
+def _value(cell: Element, text: str | None, strings: list[str], from_1904: bool) -> Cell:
+    kind = cell.get("t", "n")
     if kind == "inlineStr" and (inline := cell.find(f"{MAIN}is")) is not None:
         return _text(inline)
     if kind == "str" and text is not None:
