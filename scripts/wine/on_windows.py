@@ -4,7 +4,6 @@ import subprocess
 import tempfile
 import winreg
 from pathlib import Path
-from unittest import mock
 
 from xlthermal import functions
 from xlthermal.cells.values import OMITTED, CellError
@@ -13,7 +12,9 @@ from xlthermal.hosts.excel.installation import UDF_MODULE, addin_path, started_s
 from xlthermal.hosts.excel.modules import read_settings
 from xlthermal.hosts.excel.results import ERROR_MARK
 from xlthermal.hosts.interpreter import python_command
-from xlthermal.templates import build
+from xlthermal.templates import TEMPLATES
+from xlthermal.templates.kit import write
+from xlthermal.workbook import recalculate
 
 COMMANDS = "xlthermal.hosts.excel.commands"
 CLASS_ID = "{6F1C2B7A-54D3-4E0B-9A68-3C7D1E905B42}"
@@ -46,8 +47,7 @@ def check_self_check(server):
         result = from_com(server.CallUDF(UDF_MODULE, name, to_com(list(arguments))))
         return [result] if isinstance(result, list) and not isinstance(result[0], list) else result
 
-    with mock.patch.object(functions, "evaluate", evaluate):
-        calculation = build("self-check")
+    calculation = recalculate(write(TEMPLATES["self-check"]), call=evaluate)
     assert called == set(functions.FUNCTIONS), f"not called: {set(functions.FUNCTIONS) - called}"
     assert calculation.value("verdict") == "PASS", calculation.errors
     print(f"self-check: PASS, with all {len(called)} functions answered by the COM server")

@@ -1,4 +1,4 @@
-"""The xlwings Lite route. Pyodide's numpy and scipy are not on PyPI, so this stands in for a run under Pyodide."""
+"""The xlwings Lite route, with the real scipy. scripts/pyodide/check.py runs it in Pyodide, where scipy is lacking."""
 
 import importlib
 import pickle
@@ -9,9 +9,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.templates import uncalculated
 from xlthermal import functions
 from xlthermal.cells.values import as_rows
-from xlthermal.templates import build
+from xlthermal.workbook import recalculate
 
 BARE_PYTHON = """
 import pickle, sys
@@ -28,15 +29,14 @@ pickle.dump({name: evaluate(name, args) for name, args in pickle.load(sys.stdin.
 """
 
 
-def test_every_function_runs_with_only_numpy_and_scipy(monkeypatch):
+def test_every_function_runs_with_only_numpy_and_scipy():
     calls, evaluate = {}, functions.evaluate
 
     def record(name, arguments):
         calls.setdefault(name, arguments)
         return evaluate(name, arguments)
 
-    monkeypatch.setattr(functions, "evaluate", record)
-    assert build("self-check").value("verdict") == "PASS"
+    assert recalculate(uncalculated("self-check"), call=record).value("verdict") == "PASS"
     assert set(calls) == set(functions.FUNCTIONS)
     bare = subprocess.run([sys.executable, "-c", BARE_PYTHON], input=pickle.dumps(calls), capture_output=True)
     assert bare.returncode == 0, bare.stderr.decode()

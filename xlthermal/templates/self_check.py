@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from xlthermal.cells.kinds import Number
+from xlthermal.cells.kinds import Raw, Whole
 from xlthermal.declare import Example, Function
 from xlthermal.functions import FUNCTIONS
 from xlthermal.templates.kit import (
@@ -47,8 +47,8 @@ def _call(name: str) -> str:
     """The case's formula. Of a table it takes the cell that an example describes: its first number, if any."""
     function = FUNCTIONS[name]
     formula = _case(function).formula
-    if function.returns is not None or any(isinstance(each.kind, Number) for each in function.arguments):
-        return formula
+    if function.returns is not None or not all(isinstance(each.kind, Whole | Raw) for each in function.arguments):
+        return formula  # it gives one value for each element of its arguments
     table = evaluate_formula(formula)
     if not isinstance(table, list):
         return formula

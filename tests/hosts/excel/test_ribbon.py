@@ -9,6 +9,7 @@ from pyopenvba.interpreter import EMPTY, VBAArray, VBAObject, member, method
 from pyopenvba.interpreter._objects import MemberSpec
 
 from tests.support.books import make_book, opened, parts
+from tests.support.templates import built
 from tests.support.vba import Python, built_modules, excel_with_addin, run_expression
 from xlthermal import __version__
 from xlthermal.hosts.excel import start_log
@@ -209,3 +210,12 @@ def test_export_works_on_a_copy_and_removes_it(user, tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == [destination.name, "book.xlsx"], said
     assert opened(destination.read_bytes())["S"]["B1"].value == 0.5
     assert b"THERM_RESPONSE(" not in parts(destination.read_bytes())["xl/worksheets/sheet1.xml"]
+
+
+def test_the_brief_button_issues_the_brief_calculation(user, tmp_path):
+    person, destination = user({}), tmp_path / f"{AWKWARD}.pdf"
+    (tmp_path / "book.xlsx").write_bytes(built("slab-heating").data)
+    said = person.press("OnExport", "brief", save_as=destination)
+    assert sorted(path.name for path in tmp_path.iterdir()) == [destination.name, "book.xlsx"], said
+    assert person.objects["Python"].calls[-1][2][2:] == ("--brief", "--force", "-o", str(destination))
+    assert destination.read_bytes().startswith(b"%PDF")

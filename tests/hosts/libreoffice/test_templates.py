@@ -8,8 +8,9 @@ import pytest
 
 from tests.support.books import PLANTED, opened, parts, zipped
 from tests.support.libreoffice import require_libreoffice
+from tests.support.templates import built
 from xlthermal.hosts.libreoffice.driver import convert
-from xlthermal.templates import TEMPLATES, build
+from xlthermal.templates import TEMPLATES
 
 _CELL = re.compile(rb'<c r="([A-Z]+\d+)"([^>]*?)(?:/>|>(.*?)</c>)', re.DOTALL)
 
@@ -50,7 +51,7 @@ def agree(ours, theirs):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_every_cell_agrees(name):
     require_libreoffice()
-    data = build(name).data
+    data = built(name).data
     wrong, count = planted(data)
     assert list(values(wrong).values()).count(PLANTED) == count > 0
     saved = convert(wrong, "xlsx", addin=True, recalculate=True)
@@ -60,3 +61,12 @@ def test_every_cell_agrees(name):
     if name == "self-check":
         ((sheet, cell),) = opened(saved).defined_names["verdict"].destinations
         assert theirs[f"{sheet}!{cell.replace('$', '')}"] == "PASS"
+
+
+@pytest.mark.parametrize("name", [name for name in TEMPLATES if name == "fire-rating" or name.endswith("-schedule")])
+def test_without_the_extension_a_verdict_says_so_and_does_not_blame_the_inputs(name):
+    require_libreoffice()
+    shown = values(convert(built(name).data, "xlsx", addin=False, recalculate=True))
+    assert [cell for cell, value in shown.items() if value in ("CHECK INPUT", "PASS", "INDICATIVE")] == []
+    assert "NO ADD-IN" in shown.values()
+    assert any("is not loaded" in str(value) and "xlthermal install" in str(value) for value in shown.values())

@@ -8,7 +8,7 @@ from importlib import resources
 from pathlib import Path
 
 from xlthermal import __version__
-from xlthermal.cells.kinds import Number
+from xlthermal.cells.kinds import Raw, Whole
 from xlthermal.declare import Function
 from xlthermal.functions import FUNCTIONS
 from xlthermal.hosts.interpreter import python_command
@@ -120,7 +120,7 @@ def _gives_text_arrays(function: Function) -> bool:
     """Whether it gives a word for each element of a range, which needs special care: see runtime/formulas.py."""
     examples = FUNCTIONS[function.alias_of or function.name].examples
     gives_text = bool(examples) and all(isinstance(example.expected, str) for example in examples)
-    return gives_text and any(isinstance(argument.kind, Number) for argument in function.arguments)
+    return gives_text and not all(isinstance(argument.kind, Whole | Raw) for argument in function.arguments)
 
 
 def _settings(report: Path | None) -> str:
