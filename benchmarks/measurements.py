@@ -9,6 +9,7 @@ import numpy as np
 from scipy.special import erfc
 
 from xlthermal.functions import THERM_FIT, THERM_SURFACE_FLUX
+from xlthermal.solver.fit import fit_diffusivity
 
 SIZES = (1_000, 10_000, 100_000)
 
@@ -30,6 +31,7 @@ def measure(call: Callable[[], object]) -> tuple[float, float]:
     start = time.process_time()
     call()
     seconds = time.process_time() - start
+    fit_diffusivity.cache_clear()
     tracemalloc.start()
     call()
     peak = tracemalloc.get_traced_memory()[1]

@@ -86,7 +86,8 @@ def test_a_slow_plate_with_gaps_gives_specific_heat_from_conductivity(sample):
     assert found.value("fitted_specific_heat") == pytest.approx(0.72 / (5e-7 * 1600), rel=0.005)
     assert (found.value("fitted_conductivity"), found.value("conductance")) == ("–", pytest.approx(0.72 / 0.04))
     assert "hot face wanders" in found.value("warnings") and "is missing" not in found.value("warnings")
-    assert all(isinstance(cell, float) for row in found.value("plot_table") for cell in row)
+    drawn = [isinstance(cell, float) or cell.code for cell in column(found, "plot_measured")]
+    assert drawn == [True] * 7 + ["#N/A"] + [True] * 43 + ["#N/A"] * 49  # a gap is left out, never drawn as zero
 
 
 def test_a_mean_that_loses_a_thermocouple_is_warned_of(sample):

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import stdtrit
@@ -37,12 +38,13 @@ class Fit:
     """Relative change of diffusivity for each kelvin added to the initial temperature."""
 
 
+@lru_cache(maxsize=16)  # a sheet calls THERM_FIT once for each row of its table that it shows
 def fit_diffusivity(depth: float, sensor: History, face: History, thickness: float | None = None) -> Fit:
     """`sensor` and `face` are rises above the initial temperature. A held face is a history of one reading."""
     model = SensorModel(depth, sensor.times, face, thickness)
     diffusivity = _least_squares(model, sensor)
-    residuals = sensor.values - model(diffusivity)
     slope = (model(diffusivity * 1.0001) - model(diffusivity / 1.0001)) / (2 * math.log(1.0001))
+    residuals = sensor.values - model(diffusivity)
     gain = slope / (slope @ slope)  # change of ln(diffusivity) for each kelvin in each reading
 
     noise = math.sqrt(residuals @ residuals / (len(sensor) - 1))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,11 +13,12 @@ from xlthermal.solver.roots import Array
 
 _FEWEST_CELLS, _MOST_CELLS = 2**12, 2**17
 _CELLS_PER_GAP = 8
+_HELD_ROOTS = np.pi * (np.arange(slab.TERMS) + 0.5)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class History:
-    """Readings at rising times, in seconds from the start of heating."""
+    """Readings at rising times, in seconds from the start of heating. Equal readings are one key in a cache."""
 
     times: Array
     values: Array
@@ -24,13 +26,30 @@ class History:
     def __len__(self) -> int:
         return len(self.times)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, History) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    @cached_property
+    def _key(self) -> bytes:
+        return np.array([self.times, self.values], float).tobytes()
+
 
 def step_response(depth: float, times: Array, diffusivity: float, thickness: float | None) -> Array:
     """The response factor under a held face. With `thickness`, the back is insulated."""
     if thickness is None:
         return np.asarray(erfc(semi_infinite.similarity(np.asarray(depth), times, diffusivity)))
-    depths, held = np.full_like(times, depth / thickness), np.full_like(times, np.inf)
-    return slab.response(depths, diffusivity * times / thickness**2, held)
+    # This is slab.response for one depth and a held face, whose roots are known. A fit calls it some fifty times.
+    fourier, share = diffusivity * times / thickness**2, depth / thickness
+    early = fourier < slab.SHORT_TIME
+    response = np.empty_like(fourier)
+    response[early] = sum(step_response(path, fourier[early], 1.0, None) for path in (share, 2 - share))
+    # 1 − Σ (2 / λ) sin(λ x / L) exp(−λ² Fo). Capping the exponent avoids slow arithmetic on denormal numbers.
+    decays = np.exp(-np.minimum(np.outer(_HELD_ROOTS**2, fourier[~early]), 100.0))
+    response[~early] = 1 - (2 / _HELD_ROOTS * np.sin(_HELD_ROOTS * share)) @ decays
+    return response
 
 
 def thickness_needed(depth: float, time: float, diffusivity: float) -> float:
@@ -66,6 +85,7 @@ class SensorModel:
         self.depth, self.times, self.face, self.thickness = depth, times, face, thickness
         self.varies = len(face) > 1
         self.cells = cells
+        self._last_kernel: tuple[float, NDArray[np.complex128]] | None = None
         if self.varies:
             wanted = _CELLS_PER_GAP * times[-1] / min(np.diff(face.times).min(), np.diff(times).min())
             self.cells = cells or 2 ** math.ceil(math.log2(np.clip(wanted, _FEWEST_CELLS, _MOST_CELLS)))
@@ -93,7 +113,10 @@ class SensorModel:
         return result
 
     def _kernel(self, diffusivity: float) -> NDArray[np.complex128]:
-        return self._spectrum(step_response(self.depth, self._lags, diffusivity, self.thickness))
+        if self._last_kernel is None or self._last_kernel[0] != diffusivity:
+            response = step_response(self.depth, self._lags, diffusivity, self.thickness)
+            self._last_kernel = diffusivity, self._spectrum(response)
+        return self._last_kernel[1]
 
     def _spectrum(self, values: Array) -> NDArray[np.complex128]:
         return np.fft.rfft(values, 2 * self.cells)

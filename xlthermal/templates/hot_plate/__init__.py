@@ -23,7 +23,7 @@ TEMPLATE = Template(
         "changed the rise at that sensor by less than about 1 %. It needs one layer, and position 1 in its front half. "
         "Its first two or three values, next to the step, are rough.",
         "Two hidden sheets serve the others: Calls holds the array formulas behind the histories, and Chart data "
-        "closes their gaps for the charts.",
+        "marks their gaps, so that the charts leave them out.",
     ],
     assumptions=[
         "The sample starts at one temperature, and meets the plate at time 0.",

@@ -86,13 +86,13 @@ CALCULATION = Sheet("Calculation", [
            'IF(lacking="","An input cannot be read.",lacking))', lines=5),
     Charts(
         Chart("Measured and computed", _MINUTES, _CELSIUS, [
-            Series("Measured", "plot_measured_time", "plot_measured", "points", size=2),
-            Series("RC method", "plot_wall_time", "plot_rc"),
-            Series("Exact wall", "plot_wall_time", "plot_wall"),
+            Series("Measured", "plot_time", "plot_measured", "points", size=2),
+            Series("RC method", "plot_time", "plot_rc"),
+            Series("Exact wall", "plot_time", "plot_wall"),
         ]),
         Chart("Residuals", _MINUTES, Axis("Measured less computed (K)"), [
-            Series("RC method", "plot_wall_residual_time", "plot_rc_residual"),
-            Series("Exact wall", "plot_wall_residual_time", "plot_wall_residual"),
+            Series("RC method", "plot_time", "plot_rc_residual"),
+            Series("Exact wall", "plot_time", "plot_wall_residual"),
         ]),
     ),
     Heading("Layers, hot side first"),
@@ -146,8 +146,8 @@ CALCULATION = Sheet("Calculation", [
     Input("h_inside", "Inside film, hi", 7.7, "W/(m²·K)", "For the U-value."),
     Charts(
         Chart("All the readings", _MINUTES, _CELSIUS, [
-            Series("Hot face", "plot_face_time", "plot_face"),
-            *[Series(f"=position_label_{n}", f"plot_position_{n}_time", f"plot_position_{n}") for n in EACH_POSITION],
+            Series("Hot face", "plot_time", "plot_face"),
+            *[Series(f"=position_label_{n}", "plot_time", f"plot_position_{n}") for n in EACH_POSITION],
         ]),
         rows=17,
     ),

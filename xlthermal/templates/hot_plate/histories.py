@@ -1,4 +1,7 @@
-"""The sheets with a row for each reading: as typed, in °C, against theory, and as the charts plot them."""
+"""The sheets with a row for each reading: as typed, in °C, against theory, and as the charts plot them.
+
+Most columns are one array formula, which `calc` works out many times faster than a formula in each row.
+"""
 
 from xlthermal.templates.hot_plate import sample
 from xlthermal.templates.hot_plate.sample import POSITIONS, ROWS, THERMOCOUPLES
@@ -13,9 +16,9 @@ _STEP = "start_temperature,step_temperature"
 _CLOCK = "IF(ISNUMBER(test_time),test_time,0)"
 
 
-def compared(pattern: str) -> str:
-    """An expression for this row's cell, in the column that `pattern` names for the position being compared."""
-    return f"CHOOSE(chosen,{','.join(f'INDEX({pattern.format(n)},[#])' for n in EACH_POSITION)})"
+def _compared(pattern: str) -> str:
+    """An expression for the column that `pattern` names for the position being compared."""
+    return f"CHOOSE(chosen,{','.join(map(pattern.format, EACH_POSITION))})"
 
 
 def _reading_columns() -> list[Column]:
@@ -30,9 +33,11 @@ def _reading_columns() -> list[Column]:
 
 
 def _mean(station: str) -> Column:
-    cells = _three(station)
-    formula = f'=IF(OR(COUNT({cells})=0,[test_time]=""),"",AVERAGE({cells}))'
-    return Column(f"{station}_mean", f"{_STATIONS[station]}, mean", "=reading_unit", "0.0", formula=formula)
+    columns = [f"{station}_{letter}" for letter in _LETTERS]
+    total = "+".join(f"IF(ISNUMBER({column}),{column},0)" for column in columns)
+    count = "+".join(f"ISNUMBER({column})" for column in columns)
+    mean = f'=IF(ISNUMBER(test_time),IFERROR(({total})/({count}),""),"")'
+    return Column(f"{station}_mean", f"{_STATIONS[station]}, mean", "=reading_unit", "0.0", array=mean)
 
 
 def _three(station: str) -> str:
@@ -71,26 +76,18 @@ def _copied(name: str, heading: str, unit: str, number_format: str = "0.0") -> C
 def _against_theory(n: int) -> list[Column]:
     columns = []
     for method, words in _METHODS.items():
-        measured, computed = f"INDEX(position_{n}_celsius,[#])", f"[{method}_history_{n}]"
-        residual = f'=IF(AND(ISNUMBER({measured}),ISNUMBER({computed})),{measured}-{computed},"")'
+        measured, computed = f"position_{n}_celsius", f"{method}_history_{n}"
+        residual = f'=IF(ISNUMBER({measured})*ISNUMBER({computed}),{measured}-{computed},"")'
         columns += [
             _copied(f"{method}_history_{n}", f"Position {n}, {words}", "°C"),
-            Column(f"{method}_residual_{n}", "Residual", "K", "0.0", formula=residual),
+            Column(f"{method}_residual_{n}", "Residual", "K", "0.0", array=residual),
         ]
     return columns
 
 
-def _plotted(
-    name: str, heading: str, unit: str, time: str, value: str, first: str, time_name: str = ""
-) -> list[Column]:
-    """A series with no gaps: a row without a value repeats the point above, where a chart would draw text as zero."""
-    x, y = f"plot_{time_name or name}_time", f"plot_{name}"
-
-    def held(column: str, source: str, fallback: str) -> str:
-        return f"=IF(ISNUMBER({value}),{source},IF(ISNUMBER([{column}-1]),[{column}-1],{fallback}))"
-
-    values = Column(y, heading, unit, "0.0", formula=held(y, value, first))
-    return [values] if time_name else [Column(x, "Time", "min", "0.0", formula=held(x, time, "0")), values]
+def _plotted(name: str, heading: str, unit: str, column: str) -> Column:
+    """A chart would draw text as zero, but leaves out #N/A."""
+    return Column(f"plot_{name}", heading, unit, "0.0", array=f"=IF(ISNUMBER({column}),{column},NA())")
 
 
 # fmt: off
@@ -106,23 +103,23 @@ READINGS = Sheet("Readings", [
     }, repeat_header=True),
 ], widths=[8.8] * (1 + len(_STATIONS) * THERMOCOUPLES))
 
-_TIME = "INDEX(reading_time,[#])"
 _SPREADS = ",".join(f"MAX({_three(station)})-MIN({_three(station)})" for station in _STATIONS)
 
 TEMPERATURES = Sheet("Temperatures", [
     Table("temperature_table", "Temperatures", ROWS, [
-        Column("test_time", "Time", "min", "0.0", formula=f'=IF(ISNUMBER({_TIME}),IF({_TIME}>=0,{_TIME},""),"")'),
+        Column("test_time", "Time", "min", "0.0",
+               array='=IF(ISNUMBER(reading_time),IF(reading_time>=0,reading_time,""),"")'),
         *map(_mean, _STATIONS),
         Column("spread", "Widest spread", "=reading_unit", "0.0", formula=f'=IF([test_time]="","",MAX({_SPREADS}))'),
         *[_copied(f"{station}_celsius", label, "°C") for station, label in _STATIONS.items()],
         Column("fit_face", "Hot face, for the fit", "°C", "0.0",
-               formula='=IF(AND(face_jumps,[test_time]=0),"",[face_celsius])'),
+               array='=IF(face_jumps*(test_time=0),"",face_celsius)'),
         Column("fit_sensor", "Sensor, for the fit", "°C", "0.0",
-               formula=f'=IF(N([test_time])>fit_end,"",{compared("position_{}_celsius")})'),
+               array=f'=IF({_CLOCK}>fit_end,"",{_compared("position_{}_celsius")})'),
         Column("flux_time", "Time, for the flux", "min", "0.0",
-               formula='=IF(AND(flux_known,N([test_time])<=N(flux_end)),[test_time],"")'),
+               array=f'=IF(flux_known*({_CLOCK}<=N(flux_end)),test_time,"")'),
         Column("flux_sensor", "Sensor, for the flux", "°C", "0.0",
-               formula='=IF([flux_time]="","",[position_1_celsius])'),
+               array='=IF(ISNUMBER(flux_time),position_1_celsius,"")'),
         _copied("surface_flux", "Flux into the face", "kW/m²", "0.00"),
     ], ranges={
         "all_means": ("face_mean", f"position_{POSITIONS}_mean"),
@@ -131,28 +128,24 @@ TEMPERATURES = Sheet("Temperatures", [
     }, repeat_header=True),
 ], widths=[8.8] * 17)
 
-_TEST_TIME = "INDEX(test_time,[#])"
-
 COMPARISON = Sheet("Comparison", [
     Table("comparison_table", "Measured against computed", ROWS, [
-        Column("comparison_time", "Time", "min", "0.0", formula=f"={_TEST_TIME}"),
+        Column("comparison_time", "Time", "min", "0.0", array="=test_time"),
         *[column for n in EACH_POSITION for column in _against_theory(n)],
     ], repeat_header=True),
 ], widths=[8.8] * (1 + 4 * POSITIONS))
 
-_START = "N(start_temperature)"
-
 CHART_DATA = Sheet("Chart data", [
     Table("plot_table", "Chart data", ROWS, [
-        *[column for station, label in _STATIONS.items()
-          for column in _plotted(station, label, "°C", _TEST_TIME, f"INDEX({station}_celsius,[#])", _START)],
-        *_plotted("measured", "Measured", "°C", _TEST_TIME, compared("position_{}_celsius"), _START),
-        *_plotted("wall_residual", "Residual, exact wall", "K", _TEST_TIME, compared("wall_residual_{}"), "0"),
-        *_plotted("rc_residual", "Residual, RC method", "K", "", compared("rc_residual_{}"), "0", "wall_residual"),
-        *_plotted("wall", "Exact wall", "°C", _TEST_TIME, compared("wall_history_{}"), _START),
-        *_plotted("rc", "RC method", "°C", "", compared("rc_history_{}"), _START, "wall"),
+        _plotted("time", "Time", "min", "test_time"),
+        *[_plotted(station, label, "°C", f"{station}_celsius") for station, label in _STATIONS.items()],
+        _plotted("measured", "Measured", "°C", _compared("position_{}_celsius")),
+        _plotted("wall_residual", "Residual, exact wall", "K", _compared("wall_residual_{}")),
+        _plotted("rc_residual", "Residual, RC method", "K", _compared("rc_residual_{}")),
+        _plotted("wall", "Exact wall", "°C", _compared("wall_history_{}")),
+        _plotted("rc", "RC method", "°C", _compared("rc_history_{}")),
     ], repeat_header=True),
-], widths=[8.6] * 18, hidden=True)
+], widths=[8.6] * 11, hidden=True)
 
 _CALLS = {
     **{f"{station}_celsius": _conversion(station) for station in _STATIONS},
