@@ -71,7 +71,7 @@ def test_a_table_however_it_is_written(table):
         ("parametric (opening_factor=0.2; b=250; fire_load=50)", RangeError, "factor k is -0.046"),
         ("parametric (opening_factor=0.2; b=291; fire_load=50)", RangeError, "not credible"),
         ([[0, 20], [10, 500], [10, 600]], RangeError, "rise from row to row"),
-        ([[-1, 20], [10, 500]], RangeError, "start at 0"),
+        ([[-10, 20], [-1, 500]], InputError, "from time 0"),
         ([[0, 20], [10, -300]], RangeError, "temperature"),
         ([[index / 100, 20] for index in range(MAX_POINTS + 1)], RangeError, "limit"),
     ],

@@ -53,7 +53,9 @@ def test_only_a_peak_at_the_temperature_of_water_is_one_way_by_default():
     ("rows", "error", "words"),
     [
         ([["a", 20, 1, 1000, None]], InputError, "row 1, has no c"),
-        ([["a", 20, 1, 1000, 900], [None, 99, 1, 1000, 900]], InputError, "row 2, has no name"),
+        ([[None, 20, 1, 1000, 900], ["a", 99, 1, 1000, 900]], InputError, "row 1, has no name"),
+        ([["a", 20, 1, 1000, 900], [None, 99, None, None, None]], InputError, "row 2, has no k"),
+        ([["a", 20, 1, 900, 900], ["a", 99, 1, 800, 900], ["a", 200, 1, None, 900]], InputError, "3, has no density"),
         ([["a", 20, 1, 1000]], InputError, "Give five"),
         ([["name", "T", "k", "k", "c"]], InputError, "once"),
         ([["a", 99, 1, 1000, 900], ["a", 20, 1, 1000, 900]], RangeError, "rising order"),

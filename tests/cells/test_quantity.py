@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from xlthermal.cells import units
@@ -13,6 +14,7 @@ from xlthermal.errors import InputError, RangeError
         (units.LENGTH, 0.0381, ["1 1/2 in", "1-1/2 in", "1½ in"]),
         (units.LENGTH, 1.2005, ["1,200.5 mm", "1.200,5 mm", "1 200,5 mm"]),
         (units.LENGTH, 0.125, ["0,125 m"]),
+        (units.LENGTH, 0.4572, ["1 ft 6 in", "1'-6\"", "1' - 6\"", "1 foot and 6 inches"]),
         (units.TIME, 1800, [30, "0.5 h", "1/2 hour", "1800 s", "30 mins", "0.5 hrs"]),
         (units.TEMPERATURE, 20, [20, "68 °F", "68F", "293.15 K", "20 ºC", "20 deg C", "20 ℃"]),
         (units.TEMPERATURE, -40, ["−40 °F"]),
@@ -86,3 +88,33 @@ def test_three_decimals_are_read_where_thousands_would_be_absurd():
     assert read_quantity("1.005 kJ/kgK", units.SPECIFIC_HEAT, "c") == pytest.approx(1005)
     assert read_quantity("4.222 K", units.TEMPERATURE, "exposed") == pytest.approx(4.222 - 273.15)
     assert read_quantity("1.1000 °C", units.TEMPERATURE, "exposed") == 1.1
+
+
+@pytest.mark.parametrize(
+    ("quantity", "number", "likely"),
+    [
+        (units.TEMPERATURE, 823.15, "K"),
+        (units.TEMPERATURE, 20 + 273.15, "K"),
+        (units.AMBIENT, 68, "°F"),
+        *[(units.CRITICAL, number, "K") for number in (773, 811, 823, 823.15, 1073.15)],
+        *[(units.CRITICAL, number, "°F") for number in (932, 1000, 1100)],
+        *[(units.CRITERION, number, "K") for number in (433, 573, 773)],
+        *[(units.CRITERION, number, "°F") for number in (284, 572, 932)],
+    ],
+)
+def test_a_round_temperature_in_another_scale_is_refused_alone_and_in_a_range(quantity, number, likely):
+    with pytest.raises(RangeError, match=f"probably in {likely}"):
+        read_quantity(number, quantity, "it")
+    assert quantity.guard.catches(np.array([20, number, np.nan, 550.0])).tolist() == [False, True, False, False]
+    assert read_quantity(f"{number} °C", quantity, "it") == number
+
+
+@pytest.mark.parametrize("number", [350, 538, 573, 623, 725.3, 800, 829.2])
+def test_a_critical_temperature_from_a_table_or_a_formula_is_taken_as_it_is(number):
+    assert read_quantity(number, units.CRITICAL, "it") == number
+
+
+def test_an_american_w_over_d_is_the_reciprocal_of_a_section_factor():
+    kilograms_per_square_metre = 0.84 * 1.488164 / 0.0254
+    found = read_quantity("0.84 lb/ft/in", units.SECTION_FACTOR, "it")
+    assert found == pytest.approx(7850 / kilograms_per_square_metre, rel=2e-4)

@@ -481,3 +481,82 @@ def test_a_junction_s_unit_may_come_first_and_its_sign_is_kept(log, title, state
 def test_a_junction_in_ice_is_not_put_at_the_next_line_s_temperature(log):
     read = log("Reference junction in ice\nAmbient 21 °C\nTime (s),A (uV)\n0,4279\n60,0")
     assert read.sensors[0].celsius == pytest.approx([100, 0], abs=0.1)
+
+
+@pytest.mark.parametrize("name", ["TC 12-50mm", "TC_12_50mm", "12-5 mm"])
+def test_a_hyphen_in_a_depth_may_be_a_decimal_mark(log, name):
+    sensor = log(CLEAN.replace("Far", name)).sensors[1]
+    assert (sensor.depth, sensor.unclear_depth) == (None, True)
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        '"TOA5","Rig"\n"TIMESTAMP","RECORD","Batt_Min","Back_Min"\n"TS","RN","Volts","Deg C"\n"","","Min","Min"\n',
+        "Timestamp,No.,Battery,T_min\n,,V,°C\n",
+    ],
+)
+def test_min_after_a_name_may_be_a_minimum(log, head):
+    found = log(head + "2026-03-02 10:00:00,0,12.9,20.1\n2026-03-02 10:01:00,1,12.9,24.5\n")
+    assert (list(found.minutes), [list(sensor.celsius) for sensor in found.sensors]) == ([0, 1], [[20.1, 24.5]])
+
+
+def test_a_minimum_beside_its_maximum_is_not_the_time(log):
+    found = log("Clock,T_min,T_max\n10:00:00,20,21\n10:01:00,30,35\n")
+    assert (list(found.minutes), [sensor.name for sensor in found.sensors]) == ([0, 1], ["T_min", "T_max"])
+
+
+def test_a_zone_model_s_columns_keep_their_own_names(log):
+    head = "Time,ULT_1,LLT_1,HGT_1\nSimulation Time,Upper Layer,Lower Layer,Layer Height\nTime,Office,Office,Office\n"
+    content = head + "s,C,C,m\n 0.0E+00, 2.0E+01, 2.0E+01, 2.8E+00\n 3.0E+02, 6.0E+02, 9.0E+01, 1.4E+00\n"
+    assert [sensor.name for sensor in log(content).sensors] == ["ULT_1", "LLT_1"]
+    assert list(log(content, columns=["ULT_1"]).sensors[0].celsius) == [20, 600]
+
+
+LABVIEW = (
+    "LabVIEW Measurement\t\nWriter_Version\t2\nSeparator\tTab\nDecimal_Separator\t.\nDate\t2026/03/02\n"
+    "Time\t10:00:00.25\n***End_of_Header***\t\n\t\nChannels\t2\t\t\nSamples\t3\t3\t\nDate\t2026/03/02\t2026/03/02\t\n"
+    "Time\t10:00:00.25\t10:00:00.25\t\nY_Unit_Label\tDeg C\tDeg C\t\nX_Dimension\tTime\tTime\t\nX0\t0.0E+0\t0.0E+0\t\n"
+    "Delta_X\t0.500000\t0.500000\t\n***End_of_Header***\t\t\t\nX_Value\tTemperature_0\tTemperature_1\tComment\n"
+    "{}\t20.0\t20.0\n{}\t21.0\t20.5\n{}\t22.0\t21.0\n"
+)
+HALF_SECONDS = {
+    "a column of milliseconds": "Number,Date&Time,ms,CH1,CH2\nNO.,Time,ms,degC,degC\n"
+    "1,2026-03-02 10:00:00,500,+20.0,+20.0\n2,2026-03-02 10:00:01,0,+21.0,+20.5\n3,2026-03-02 10:00:01,500,+22.0,+21.0",
+    "LabVIEW with no times": LABVIEW.format("", "", ""),
+    "LabVIEW with decimal commas": LABVIEW.format("", "", "").replace(".", ","),
+    "LabVIEW with times": LABVIEW.format("0.000000", "0.500000", "1.000000"),
+}
+
+
+@pytest.mark.parametrize("content", HALF_SECONDS.values(), ids=HALF_SECONDS)
+def test_readings_half_a_second_apart(log, content):
+    found = log(content)
+    assert 60 * found.minutes == pytest.approx([0, 0.5, 1])
+    assert [list(sensor.celsius) for sensor in found.sensors] == [[20, 21, 22], [20, 20.5, 21]]
+
+
+def test_a_last_letter_is_a_unit_only_if_the_readings_bear_it_out(log):
+    assert log("Minutes,TC1 F,TC2 F\n0,68,68\n1,212,77").sensors[1].celsius == pytest.approx([20, 25])
+    assert list(log("Minutes,TC E,TC F\n0,20,21\n1,90,77").sensors[1].celsius) == [21, 77]
+    doubtful = "Minutes,Face F\n0,41\n1,212"
+    with pytest.raises(Refusal, match='last letter of "Face F".*--unit F or --unit C'):
+        log(doubtful)
+    assert log(doubtful, unit="°F").sensors[0].celsius == pytest.approx([5, 100])
+
+
+@pytest.mark.parametrize(("rows", "unit"), [("0,293.15,293.15\n1,373.15,298.15", "K"), ("0,68,68\n1,212,77", "°F")])
+def test_bare_readings_that_start_at_room_temperature_in_another_scale_are_queried(log, rows, unit):
+    with pytest.raises(Refusal, match=f"probably in {unit}"):
+        log("Time (min),Hot,Far\n" + rows)
+    assert log("Time (min),Hot,Far\n" + rows, unit=unit).sensors[1].celsius == pytest.approx([20, 25])
+
+
+def test_a_warm_face_beside_a_cold_one_is_in_celsius(log):
+    assert list(log("Time (min),Hot,Far\n0,70,20\n1,150,25").sensors[0].celsius) == [70, 150]
+
+
+@pytest.mark.parametrize("name", ["Unexposed deflection", "Furnace pressure", "Far face heat flux", "LVDT2"])
+def test_another_quantity_with_no_unit_is_left_out(log, name):
+    found = log(f"Time (min),Furnace,Unexposed 1,{name}\n0,20,20,0\n5,576,34,1\n")
+    assert [sensor.name for sensor in found.sensors] == ["Furnace", "Unexposed 1"] and name in found.notes[0]

@@ -295,3 +295,75 @@ def test_a_thickness_that_may_not_be_in_mm_needs_its_own_unit(walls, head):
 @pytest.mark.parametrize("word", ["burnout", "Burn-out", "BURN OUT"])
 def test_burnout_is_a_period(walls, word):
     assert fields(walls(f"{HEADER}W,100 mm AAC,RWS,{word}")) == [("W", "100 mm AAC", "RWS", "burnout")]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "requirement"),
+    [
+        ("Required", "REI 90", "REI 90"),
+        ("Required (min)", "R90", "R 90"),
+        ("FRL", "90/90/90", "REI 90"),
+        ("REI", "90", "REI 90"),
+        ("Required REI (h)", "1.5", "REI 90"),
+        ("Required (h)", "EI 90", 90),
+        ("Fire Rating", "1 h 30 min", 90),
+        ("Fire Rating", "1-1/2 HR", 90),
+    ],
+)
+def test_a_requirement_keeps_the_letter_for_load_bearing(walls, heading, cell, requirement):
+    [wall] = walls(f"Build-up,{heading}\n100 mm AAC,{cell}")
+    assert (wall.required_minutes, wall.requirement) == (90, requirement)
+
+
+@pytest.mark.parametrize("rows", ["Required\nx,1.30 h", "Required (h)\nx,1.30", "Required (h)\nx,1.3"])
+def test_hours_and_minutes_written_with_a_point_are_refused(walls, rows):
+    assert "two ways" in walls(f"Build-up,{rows}")[0].problem
+
+
+@pytest.mark.parametrize(
+    ("head", "cell", "build_up"),
+    [
+        ("Type Mark,Structural Material,Width,Fire Rating\n,,,", "0' - 4\"", "0' - 4\" concrete"),
+        ("Ref,Material,Thickness (cm),Rating", "10", "10 cm concrete"),
+        ("Ref,Construction,Thickness,Rating\n,,in,", "4", "4 in concrete"),
+        ("Ref,Material,Thickness,Rating", "100", "100 concrete"),
+    ],
+)
+def test_a_material_and_its_thickness_may_have_a_column_each(walls, head, cell, build_up):
+    notes = []
+    found = walls(f"Wall Schedule,,,\n{head}\nW1,concrete,{cell},2 HR", note=notes.append)
+    assert fields(found) == [("W1", build_up, "ISO 834", 120)] and "taken as the thickness" in notes[0]
+
+
+def test_a_width_that_may_be_a_length_is_refused_and_a_build_up_keeps_its_own_thickness(walls):
+    found = walls("Ref,Material,Width (m),Rating\nW1,concrete,4.5,60\nW2,100 mm concrete,4.5,60")
+    assert "length of the wall" in found[0].problem
+    assert fields(found[1:]) == [("W2", "100 mm concrete", "ISO 834", 60)]
+
+
+@pytest.mark.parametrize("row", ["Ground floor,,,", "Level 2", ",Stair core,,", "Note: see drawing A-101", "Atrium,,,"])
+def test_a_group_heading_or_a_note_is_left_out_and_named(walls, row):
+    notes = []
+    found = walls(f"{HEADER}{row}\nW1,100 mm AAC,HCM,60\n{row}\nW2,90 mm AAC,HCM,60\n{row}\n", note=notes.append)
+    assert [wall.reference for wall in found] == ["W1", "W2"] and row.strip(",") in notes[0]
+
+
+@pytest.mark.parametrize(("first", "row"), [("W1", "W2"), ("Level 1", "Level 2"), ("Stair core", "Lift shaft")])
+def test_a_wall_with_only_its_reference_is_not_dropped(walls, first, row):
+    found = walls(f"{HEADER}{first},100 mm AAC,HCM,60\n{row},,,\n")
+    assert found[1].reference == row and "build-up is empty" in found[1].problem
+
+
+@pytest.mark.parametrize("in_line", [False, True])
+def test_text_that_is_struck_through_is_queried_where_it_would_count(tmp_path, in_line):
+    with xlsxwriter.Workbook(tmp_path / "walls.xlsx", {"constant_memory": in_line}) as book:
+        sheet, struck = book.add_worksheet(), book.add_format({"font_strikeout": True})
+        sheet.write_row("A1", [*HEADER.strip().split(","), "Notes"])
+        for line in range(1, 5):
+            sheet.write_row(line, 0, [f"W{line}", "80 mm concrete", "ISO 834", 120])
+            if line == 2:
+                sheet.write_rich_string("B3", "80 mm concrete", struck, " + 25 mm gypsum board")
+            elif line > 2:
+                sheet.write(line, line, 60, struck)
+    problems = [wall.problem.partition(" has text that is struck")[0] for wall in read_walls(tmp_path / "walls.xlsx")]
+    assert problems == ["", "Row 3: the build-up", "Row 4: the required", ""]

@@ -128,3 +128,17 @@ def test_a_sensor_near_the_far_face_is_not_put_on_it(filler):
     near = Sensor("TC 5 mm from cold face", found.minutes, unclear_depth=True)
     with pytest.raises(Refusal, match="may not be a depth from the hot face.*--depths"):
         filler(Log(found.minutes, [*found.sensors, near]), "log.csv", WALL)
+
+
+def test_a_lone_gas_column_is_the_fire():
+    settings, notes, _ = fire_rating(log("Gas"), "log.csv", WALL)
+    assert settings["fire_table"] == [[0, 100], [1, 101], [2, 102]] and "measured" not in settings
+    assert any("no sensor on the far face" in note for note in notes)
+    with pytest.raises(Refusal, match="only a fire"):
+        fire_rating(log("Gas"), "log.csv", {"fire": "ISO 834", **WALL})
+
+
+def test_a_gauge_that_starts_at_zero_does_not_join_a_mean_of_temperatures():
+    sensors = [Sensor("Unexposed 1", np.array([20.0, 90, 170])), Sensor("Unexposed sag", np.array([0.0, 4, 9]))]
+    with pytest.raises(Refusal, match='"Unexposed sag" starts at 0.*--columns'):
+        fire_rating(Log(np.arange(3.0), sensors), "log.csv", WALL)

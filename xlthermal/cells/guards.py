@@ -52,7 +52,7 @@ def other_scale(values: NDArray[np.float64], rise: float = 2 * _NOISE) -> str:
     first, lowest, highest = values[0], values.min(), values.max()
     if (scale := scale_at_start(first)) and first - lowest <= _NOISE and highest - first > rise:
         return scale
-    if lowest >= 273 and np.isin(np.round(values % 10, 6), (3.0, 3.15, 3.2)).all():
+    if 273 <= lowest < highest and np.isin(np.round(values % 10, 6), (3.0, 3.15, 3.2)).all():
         return "K"
     converted = lowest >= 32 and lowest < highest and not ((values - 32) % 18).any() and (values % 10).any()
     return "°F" if converted or highest >= _LIKELY_FAHRENHEIT else ""

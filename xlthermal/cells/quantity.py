@@ -16,7 +16,7 @@ MAX_TEXT = 10_000
 
 _PARTS = {"ft": ("in", 12, "-|,|and"), "h": ("min", 60, ",|and"), "min": ("s", 60, ",|and")}
 """For each unit that a smaller one may follow: that unit, how many of it make one, and what may join the two."""
-_ONE_WORD_UNIT = re.compile(r"""-? ?(''|["″”“'′’]|[^\W\d_]+\.?)""")
+_ONE_WORD_UNIT = re.compile(r"""(?i)-? ?(?!in[ -]situ)(''|["″”“'′’]|[^\W\d_]+\.?)""")
 _STOPWATCH = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
 _RATED = re.compile(r"(?i)^fr[rl] (?=\d)|(?<=[a-z.])[ -](?:fire[ -])?(?:rated|rating|resistance|fr[rl]?)$")
 _GROUPED = re.compile(r"\s*([1-9])\.(\d{3})(?![\d,.]|[eE][+-]?\d)")

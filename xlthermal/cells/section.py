@@ -1,33 +1,26 @@
 """The `section` argument: layers, fire side first, as a table or as text."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
-from xlthermal.cells import units
+from xlthermal.cells.headings import read_named_heading, with_units_under
 from xlthermal.cells.layer import named_layer
 from xlthermal.cells.material import PROPERTIES, PROPERTY_NAMES
-from xlthermal.cells.quantity import read_positive, split_header, split_number, tidy, to_si
+from xlthermal.cells.phrases import plain_name, read_phrase, read_thickness, split_layers
+from xlthermal.cells.quantity import read_positive, tidy
 from xlthermal.cells.values import Cell, empty_input, filled_rows, is_blank, show
 from xlthermal.errors import InputError
 from xlthermal.fire.layers import MAX_LAYERS, Layer, Section, too_many_layers
+from xlthermal.materials.catalogue import name_key
 from xlthermal.materials.model import Material
-
-MAX_BOARDS = 6
-THICKEST_BOARD = 0.05
-"""Metres, for a board given in inches. Past these, `a x b` is the size of a brick or a stud, not a count."""
 
 _COLUMNS = ("name", "thickness", "k", "density", "c")
 _HEADINGS = {
     **dict.fromkeys(("name", "material", "material name"), "name"),
-    **dict.fromkeys(("thickness", "layer thickness", "d", "t", "x"), "thickness"),
+    **dict.fromkeys(("thickness", "layer thickness", "thk", "d", "t", "x"), "thickness"),
     **PROPERTY_NAMES,
 }
 _LABELS = ("layer", "description", "no", "no.", "#", "note", "notes", "comment", "comments", "source")
-_REPEAT = re.compile(r"(\d{1,3}) ?[x×] ?(?=[\d.])")
-_UNIT_AND_NAME = re.compile(r'([^\W\d_]+\.?|["″”])?\s*(?:of )?(.*)')
-_BRACKET_OR_PLUS = re.compile(r"[()]|\+(?<!\d[eE]\+)")
-_STEEL_GRADE = re.compile(r"[2-4]\d\d ?L? stainless", re.IGNORECASE)
 
 
 def read_section(value: Any, name: str = "section", own: Mapping[str, Material] | None = None) -> Section:
@@ -54,44 +47,19 @@ def read_section(value: Any, name: str = "section", own: Mapping[str, Material] 
 def _from_text(cell: Cell, name: str, own: Mapping[str, Material] | None) -> list[Layer]:
     if not isinstance(cell, str):
         raise InputError(f'{name} is {show(cell)}. Give rows of name and thickness, or text such as "100 mm AAC".')
-    parts = _split_layers(tidy(cell))
+    parts = split_layers(cell)
     if len(parts) > MAX_LAYERS:
         raise too_many_layers(name, len(parts))
     layers: list[Layer] = []
     for part in parts:
         where = f"{name}, layer {len(layers) + 1}"
-        repeat = _REPEAT.match(part)
-        number = split_number(part[repeat.end() :] if repeat else part, f"thickness of {where}")
-        if number is None or _STEEL_GRADE.match(part) or (repeat and not int(repeat[1])):
-            raise InputError(
-                f'{where} is {show(part)}. Start it with its thickness, as in "100 mm AAC + 12 mm gypsum".'
-            )
-        size, rest = number
-        found = _UNIT_AND_NAME.fullmatch(rest)
-        assert found
-        if unit := units.LENGTH.conversion(found[1] or ""):
-            size, rest = to_si(size, found[1], units.LENGTH, where), found[2]
-        else:
-            size *= units.LENGTH.scale
-        thickness = read_positive(size, units.LENGTH, f"thickness of {where}", "m")
-        count = int(repeat[1]) if repeat else 1
-        if count > MAX_BOARDS or (repeat and unit == units.LENGTH.conversion("in") and thickness > THICKEST_BOARD):
-            raise InputError(
-                f"{where} is {show(part)}, which may be a size or a count of boards. Give its whole thickness."
-            )
-        layers.append(named_layer(rest, thickness * count, where, boards=count, own=own))
+        material, thickness, boards = read_phrase(part, where, _keys(own))
+        layers.append(named_layer(material, thickness * boards, where, boards=boards, own=own))
     return layers
 
 
-def _split_layers(text: str) -> list[str]:
-    """Split at each + that is outside brackets and is not an exponent's sign."""
-    parts, start, depth = [], 0, 0
-    for mark in _BRACKET_OR_PLUS.finditer(text):
-        depth += (mark[0] == "(") - (mark[0] == ")")
-        if mark[0] == "+" and depth == 0:
-            parts.append(text[start : mark.start()].strip())
-            start = mark.end()
-    return [*parts, text[start:].strip()]
+def _keys(own: Mapping[str, Material] | None) -> set[str]:
+    return set(map(name_key, own or ()))
 
 
 def _from_table(rows: list[tuple[int, list[Cell]]], name: str, own: Mapping[str, Material] | None) -> list[Layer]:
@@ -99,6 +67,8 @@ def _from_table(rows: list[tuple[int, list[Cell]]], name: str, own: Mapping[str,
     columns = _read_header(first, name)
     if columns is not None:
         rows = rows[1:]
+        if rows and (completed := with_units_under(columns, rows[0][1], name)):
+            columns, rows = completed, rows[1:]
         for number, row in rows:
             if stray := [cell for cell, top in zip(row, first, strict=True) if is_blank(top) and not is_blank(cell)]:
                 raise InputError(f"{name}, row {number}, has {show(stray[0])} under no heading. Name that column.")
@@ -121,7 +91,7 @@ def _from_table(rows: list[tuple[int, list[Cell]]], name: str, own: Mapping[str,
 
 def _read_header(row: list[Cell], name: str) -> dict[str, tuple[int, str | None]] | None:
     """Each column's index and unit, or None if the row is a layer."""
-    headings = {index: split_header(cell) for index, cell in enumerate(row) if isinstance(cell, str) and cell.strip()}
+    headings = {n: read_named_heading(c, _HEADINGS) for n, c in enumerate(row) if isinstance(c, str) and c.strip()}
     if not any(_HEADINGS.get(label) == "thickness" for label, _ in headings.values()) or any(
         not is_blank(cell) and (not isinstance(cell, str) or cell.strip()[0].isdigit()) for cell in row
     ):
@@ -142,11 +112,14 @@ def _read_header(row: list[Cell], name: str) -> dict[str, tuple[int, str | None]
 
 
 def _from_row(cells: Mapping[str, tuple[Cell, str | None]], where: str, own: Mapping[str, Material] | None) -> Layer:
-    def read(key: str, quantity: units.Quantity) -> float:
-        cell, unit = cells.get(key, (None, None))
-        return read_positive(cell, quantity, f"{key} of {where}", unit)
-
+    overrides = {
+        key: read_positive(cells[key][0], quantity, f"{key} of {where}", cells[key][1])
+        for key, quantity in PROPERTIES.items()
+        if key in cells
+    }
     label = cells.get("name", ("", None))[0]
-    overrides = {key: read(key, quantity) for key, quantity in PROPERTIES.items() if key in cells}
     text = label if isinstance(label, str) else show(label)
-    return named_layer(text, read("thickness", units.LENGTH), where, overrides=overrides, own=own)
+    cell, unit = cells.get("thickness", (None, None))
+    _, thickness, boards = read_thickness(cell, text, f"thickness of {where}", unit)
+    text = text if overrides else plain_name(tidy(text), _keys(own))
+    return named_layer(text, thickness * boards, where, boards=boards, overrides=overrides, own=own)

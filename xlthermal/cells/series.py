@@ -3,15 +3,17 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.cells import units
+from xlthermal.cells import guards, units
+from xlthermal.cells.columns import Column, is_text
 from xlthermal.cells.kinds import Number
-from xlthermal.cells.quantity import read_quantity, split_header, split_number, tidy
-from xlthermal.cells.values import Cell, as_rows, is_blank, is_range, show
+from xlthermal.cells.quantity import read_quantity
+from xlthermal.cells.values import Cell, as_rows, is_blank, is_range
 from xlthermal.errors import InputError, RangeError
 from xlthermal.solver.sensor_model import History
 
@@ -20,12 +22,16 @@ MAX_READINGS = 100_000
 
 @dataclass(frozen=True)
 class Series:
-    """The cells in SI. An empty cell, and a heading, are NaN."""
+    """The cells in SI. An empty cell, a heading and a lost reading are NaN."""
 
     name: str
     values: NDArray[np.float64]
     layout: str
     """`column`, `row`, or `list` for Python's flat list."""
+    cautions: tuple[str, ...] = ()
+    """Doubts about what the cells mean."""
+    early: tuple[int, ...] = ()
+    """The indices of times before 0, which are NaN too."""
 
     def shaped(self, cells: Sequence[Cell]) -> list[Any]:
         """One result for each cell, laid out as the series was."""
@@ -35,41 +41,53 @@ class Series:
 
 
 def read_series(value: Any, name: str, kind: Number) -> Series:
-    """The first cell may be a heading, which may carry the unit."""
+    """Times or temperatures. The first cells may be headings, which may carry the unit."""
     rows = as_rows(value, name)
     if len(rows) > 1 and len(rows[0]) > 1:
         raise InputError(f"{name} is a range of {len(rows)} × {len(rows[0])} cells. Give one column or one row.")
     cells = [cell for row in rows for cell in row]
     filled = [index for index, cell in enumerate(cells) if not is_blank(cell)]
-    unit, first = None, cells[filled[0]]
-    if len(filled) > 1 and isinstance(first, str) and split_number(first, name) is None:
-        unit = tidy(first) if kind.quantity.conversion(first) else split_header(first)[1]
-        unit = unit or _trailing_unit(first, name, kind.quantity)
-        filled = filled[1:]
-    if len(filled) > MAX_READINGS:
+    layout = "column" if len(rows) > 1 else "row" if is_range(value) and is_range(value[0]) else "list"
+    above = list(takewhile(is_text, (cells[index] for index in filled[:-1])))
+    if len(filled) - len(above) > MAX_READINGS:
         raise RangeError(f"{name} has {len(filled):,} readings, and the limit is {MAX_READINGS:,}. Thin them out.")
-    values = np.full(len(cells), math.nan)
-    for index in filled:
-        label = f"cell {index + 1} of {name}"
-        values[index] = read_quantity(cells[index], kind.quantity, label, unit)
-        if not kind.least <= values[index] <= kind.most:
-            shown, least, most = map(kind.quantity.show, (values[index], kind.least, kind.most))
-            raise RangeError(f"{label} is {shown}. It must be from {least} to {most}; leave a lost reading empty.")
-    nested = is_range(value) and is_range(value[0])
-    return Series(name, values, "column" if len(rows) > 1 else "row" if nested else "list")
-
-
-def _trailing_unit(heading: str, name: str, quantity: units.Quantity) -> str | None:
-    """The unit in `time_s` or `Sensor °F`."""
-    *label, last = heading.replace("_", " ").split() or [heading]
-    if not quantity.conversion(last):
-        return None
-    if last.upper() in ("K", "F") and " ".join(label).lower() not in ("t", "temp", "temperature"):
-        raise InputError(
-            f"{name} is headed {show(heading)}, where {last} may be a unit or a name. "
-            'Put the unit in brackets, as in "Sensor (°C)".'
+    headings = set(above)
+    readings = [None if isinstance(cell, str) and cell in headings else cell for cell in cells]
+    column = Column(name, above, readings, lambda index: f"cell {index + 1} of {name}")
+    values = _times(column) if kind.quantity is units.TIME else _temperatures(column)
+    early = np.flatnonzero(values < 0) if kind.quantity is units.TIME else np.array([], int)
+    values[early] = math.nan
+    if len(filled) == 1:  # One value is guarded as it is in any other argument.
+        read_quantity(cells[filled[0]], kind.quantity, name)
+    for index in np.flatnonzero((values < kind.least) | (values > kind.most)):
+        shown, least, most = map(kind.quantity.show, (values[index], kind.least, kind.most))
+        raise RangeError(
+            f"{column.place(index)} is {shown}. It must be from {least} to {most}; leave a lost reading empty."
         )
-    return last
+    if np.isnan(values).all():
+        raise InputError(f"{name} has no readings. Select the cells that hold them.")
+    return Series(name, values, layout, tuple(column.cautions), tuple(early.tolist()))
+
+
+def _times(column: Column) -> NDArray[np.float64]:
+    """A hot-plate test may well last ten hours, or four minutes, so a sign of another unit is only a caution."""
+    seconds, bare = column.seconds()
+    if bare.any():
+        minutes = seconds[bare] / 60
+        if likely := "s" if minutes.max() > guards.LONGEST_TEST else guards.other_time_unit(minutes):
+            column.cautions.append(guards.time_caution(column.name, minutes, likely))
+    return seconds
+
+
+def _temperatures(column: Column) -> NDArray[np.float64]:
+    """A sample may be cryogenic. A plate may start at 70 °C, so a sign of °F is only a caution."""
+    celsius, bare = column.celsius(coldest_kelvin=0.0)
+    scale = guards.other_scale(celsius[bare]) if bare[np.isfinite(celsius)][:1].any() else ""
+    if scale == "K":
+        raise column.scale_refusal(scale, celsius)
+    if scale:
+        column.cautions.append(str(column.scale_refusal(scale, celsius)))
+    return celsius
 
 
 def history(times: Series, readings: Series) -> History:
@@ -80,6 +98,7 @@ def history(times: Series, readings: Series) -> History:
             "Give ranges of one length."
         )
     timed, taken = ~np.isnan(times.values), ~np.isnan(readings.values)
+    taken[list(times.early)] = False
     if (orphans := np.flatnonzero(taken & ~timed)).size:
         raise InputError(f"cell {orphans[0] + 1} of {readings.name} has no time. Fill in the time, or clear it.")
     if (stalls := np.flatnonzero(np.diff(times.values[timed]) <= 0)).size:

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from xlthermal.cells.guards import LOWEST_CLASS
 from xlthermal.cells.headings import MINUTES, unit_of
 from xlthermal.cells.numbers import is_lost
-from xlthermal.cells.periods import Requirement, is_burnout, read_requirement
+from xlthermal.cells.periods import Requirement, is_burnout, letters_of, read_requirement
 from xlthermal.cells.quantity import split_measure
 from xlthermal.cells.units import TIME
 from xlthermal.errors import InputError
@@ -29,7 +29,7 @@ def read_period(cell: Cell, column_unit: str, beside: Collection[str] = (), hour
         raise InputError(f"{_NAME} is {quoted(cell) if cell else 'empty'}. {_REMEDY}")
     text = _as_typed(cell, column_unit)
     # No period runs to a thousand hours, so a comma before three digits is then a decimal mark.
-    measure = split_measure(text.replace(",", "."), TIME, _NAME)
+    measure = None if letters_of(text, _NAME) else split_measure(text.replace(",", "."), TIME, _NAME)
     own_unit = "min" if measure is None or measure[2] and not measure[1] else measure[1]
     stated = ({unit_of(text) or text for text in beside} | {own_unit or column_unit}) - {""}
     if len(stated) > 1:
