@@ -114,12 +114,12 @@ def _temperatures(gas: Column) -> NDArray[np.float64]:
     celsius, bare = gas.celsius()
     if abs(celsius[0]) < _MILD and names_difference(gas.titles):
         raise InputError(f"{gas.name} has the title {show(gas.titles)}, which is a rise. Give the temperature itself.")
-    for index in np.flatnonzero((celsius[1:] >= 1) & (celsius[1:] < 2) & (celsius[:-1] > _MILD)) + 1:
+    for index in np.flatnonzero((celsius >= 1) & (celsius < 2) & (np.r_[0, celsius[:-1]] > _MILD)).tolist():
         raise InputError(  # When it was pasted, 1.200 became a number.
             f"{gas.place(index)} falls to {celsius[index]:g} °C, which looks like a separator of thousands. "
             f"Write {1000 * celsius[index]:.0f}."
         )
-    for index in np.flatnonzero((celsius <= units.ABSOLUTE_ZERO) | (celsius > bounds.HOTTEST)):
+    for index in np.flatnonzero((celsius <= units.ABSOLUTE_ZERO) | (celsius > bounds.HOTTEST)).tolist():
         GAS_TEMPERATURE.read_cell(f"{celsius[index]:e} °C", gas.place(index))
     if bare[0] and (scale := guards.other_scale(celsius[bare], _LEAST_RISE)):
         raise gas.scale_refusal(scale, celsius)

@@ -59,7 +59,7 @@ def read_series(value: Any, name: str, kind: Number) -> Series:
     values[early] = math.nan
     if len(filled) == 1:  # One value is guarded as it is in any other argument.
         read_quantity(cells[filled[0]], kind.quantity, name)
-    for index in np.flatnonzero((values < kind.least) | (values > kind.most)):
+    for index in np.flatnonzero((values < kind.least) | (values > kind.most)).tolist():
         shown, least, most = map(kind.quantity.show, (values[index], kind.least, kind.most))
         raise RangeError(
             f"{column.place(index)} is {shown}. It must be from {least} to {most}; leave a lost reading empty."

@@ -158,7 +158,9 @@ def _rows(sheet: Any, uncalculated: set[tuple[int, int]], struck: set[str] | Non
             cells.pop()
         if cells:
             filled = [n for n, cell in enumerate(cells) if cell != ""] if struck is not None else []
-            crossed = (n for n in filled if row[n].coordinate in (struck or ()) or getattr(row[n].font, "strike", 0))
+            crossed = (
+                n for n in filled if row[n].coordinate in (struck or ()) or getattr(row[n].font, "strike", False)
+            )
             yield Row(line, tuple(cells), struck=frozenset(crossed) if filled else _NONE_STRUCK)
 
 
