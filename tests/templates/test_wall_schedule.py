@@ -50,7 +50,7 @@ def test_a_list_becomes_a_schedule_with_each_fault_on_its_row(tmp_path):
         "project==2+2",
     )
     assert result.exit_code == 1
-    assert "2 pass, 1 fail and 3 need" in result.stdout
+    assert "2 pass, 0 indicative, 1 fail and 3 need" in result.stdout
     assert "@home: Line 3:" in result.stderr
     assert column(output, "wall_verdict", 6) == ["PASS", *["CHECK INPUT"] * 3, "FAIL", "PASS"]
     assert column(output, "wall_time_to_limit", 6)[::5] == [pytest.approx(110.6, abs=0.2), "not reached"]
@@ -75,10 +75,10 @@ def test_a_column_that_is_left_out_is_named(tmp_path):
 def test_a_row_says_what_its_verdict_and_its_time_do_not_cover(tmp_path):
     rows = ["REI 90,", "EI 120,duration=30", "90,duration=30", "I 90,"]
     _, output = run(tmp_path, "Build-up,Required,Options\n" + "".join(f"{WET},{row}\n" for row in rows))
-    assert column(output, "wall_verdict", 4) == ["PASS", "FAIL", "PASS", "PASS"]
+    assert column(output, "wall_verdict", 4) == ["INDICATIVE", "FAIL", "PASS", "PASS"]
     rei, both, short, plain = column(output, "wall_warnings", 4)
-    assert rei.startswith("The list asks for REI 90. Only insulation") and rei.endswith("(R) or integrity (E).")
-    assert "not integrity (E). The time and class are sought only within the option duration" in both
+    assert rei.count("load-bearing") == 1
+    assert both.startswith("The time and class are sought only within") and both.endswith("not integrity (E).")
     assert short.startswith("The time and class") and short.endswith("period.") and plain == "None"
 
 
