@@ -16,6 +16,8 @@ from xlthermal.functions import evaluate, explain
 from xlthermal.templates.kit import Template, read_firm, write
 from xlthermal.templates.schedules import NO_WARNINGS, Schedule
 from xlthermal.workbook import Calculation, recalculate
+from xlthermal.workbook.export.row_heights import fit_schedule
+from xlthermal.workbook.package import Package
 
 _BAR_STEPS = 200
 _MOST_CAUTIONS = 20
@@ -48,7 +50,8 @@ def write_schedule(
 ) -> None:
     """Calculate and write it. Then print its totals, each caution once, and the bad rows, which give exit 1."""
     calculation, cautions = _calculate(template, schedule, len(rows), settings)
-    write_atomic(output, calculation.data, overwrite=force)
+    fit_schedule(package := Package(calculation.data), calculation.book)
+    write_atomic(output, package.to_bytes(), overwrite=force)
     click.echo(f"{output}: {calculation.value('warnings')}")
     verdicts, reasons = (as_rows(calculation.value(name)) for name in (schedule.verdict, schedule.warnings))
     said = [(row, verdict, str(reason)) for row, [verdict], [reason] in zip(rows, verdicts, reasons, strict=False)]

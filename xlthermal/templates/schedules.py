@@ -98,7 +98,7 @@ class Schedule:
         """At least one column must have a unit, and the results must follow the inputs."""
         ranges = {f"{self.noun}_list": (self.mark, self.last_input)}
         label = self.plural.capitalize()
-        return _Table(
+        return ScheduleTable(
             self.plural, label, rows, columns, ranges=ranges, repeat_header=True, independent_rows=True, schedule=self
         )
 
@@ -185,7 +185,9 @@ class Schedule:
 
 
 @dataclass(frozen=True)
-class _Table(Table):
+class ScheduleTable(Table):
+    """The table of a schedule, with the names that its totals and an export read."""
+
     schedule: Schedule | None = None
 
     def draw(self, page: Page) -> None:
@@ -193,7 +195,7 @@ class _Table(Table):
         header = page.row
         super().draw(page)
         top, bottom = page.row - self.rows, page.row - 1
-        # Rows are given no height, so that the spreadsheet fits each to its warnings, and breaks the pages itself.
+        # No row has a fixed height, so that a spreadsheet fits each to its warnings, and breaks the pages itself.
         for row in range(top, page.row):
             page.sheet.set_row(row)
             page.heights[row] = 0

@@ -36,7 +36,7 @@ _EXAMPLES = [
     Wall(1, "W1", "100 mm concrete", "ISO 834", 90),
     Wall(2, "W2", "12.5 mm gypsum board + 100 mm concrete", "ISO 834", 90),
     Wall(3, "W3", "150 mm concrete (moisture=3%)", "hydrocarbon", 120),
-    Wall(4, "W4", "120 mm concrete", "parametric (opening_factor=0.04; b=1500; fire_load=167)", 90, "initial=25"),
+    Wall(4, "W4", "120 mm concrete", "ASTM E119", 90, "initial=25"),
 ]
 
 _TIME = f'_xlfn.IFNA(FIRE_TIME([wall_build_up],[wall_fire],,,[wall_options]),"{NOT_REACHED}")'
@@ -101,7 +101,7 @@ def for_walls(
     `warnings` is accepted and ignored: each row takes the height that its own warnings need.
     """
     table = _table(walls, rows or len(walls))
-    widths = [10, 28, 18, 9, 14, 11.5, 6, 7.5, 7.5, 13, 44]
+    widths = [10, 36, 18, 9, 14, 8, 6, 7.5, 6, 13, 48]
     results = ["wall_time_to_limit", "wall_class", "wall_margin", "wall_tabulated"]
     return Template(
         "wall-schedule",

@@ -23,7 +23,7 @@ def test_a_template_recalculates_to_the_same_values(name):
     saved = in_plain_libreoffice(data)
     theirs, ours = results(book_of(saved)), results(live.book)
     assert [(cell, value, theirs[cell]) for cell, value in ours.items() if not agree(value, theirs[cell])] == []
-    assert [cell for cell, value in theirs.items() if isinstance(value, CellError)] == []
+    assert live.errors == []
     assert theirs["Audit", (2, 2)] == "AS EXPORTED"
     if name in ("fire-rating", "self-check", "wall-schedule"):  # these checks are slow, and alike for all templates
         assert verify(saved).findings == []

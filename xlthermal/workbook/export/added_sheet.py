@@ -4,21 +4,22 @@ import html
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache
 
 from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
 from xlthermal.workbook.address import LAST_ROW, Area, a1, column_letters, quote_sheet
-from xlthermal.workbook.book import Book, Sheet
+from xlthermal.workbook.book import Book, Formula, Sheet
 from xlthermal.workbook.engine.calculator import Calculator
 from xlthermal.workbook.engine.evaluator import Mode
 from xlthermal.workbook.export.call_log import CallLog
+from xlthermal.workbook.export.row_heights import height_for, lines_needed
 from xlthermal.workbook.grid import Grids, escape
 from xlthermal.workbook.package import element
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.structure import add_sheet, define_name, hide_sheet
 from xlthermal.workbook.styles import Style, Styles
-from xlthermal.workbook.syntax import literal
+from xlthermal.workbook.syntax import Node, literal
 
 BODY = Style()
 TITLE = Style(size=14, bold=True, ruled=False, wrap=False)
@@ -26,9 +27,6 @@ HEADING = Style(size=11, bold=True, ruled=False, wrap=False)
 COLUMN_HEADING = Style(bold=True, fill="D9E1F2")
 NOTE = Style(ruled=False)
 ONE_LINE = Style(wrap=False)
-
-_LINE_POINTS = 12
-_TALLEST_ROW = 409
 
 
 @dataclass(frozen=True)
@@ -42,8 +40,10 @@ class Live:
 class Target:
     """The workbook that is being turned into an export. `book` keeps the live formulas and their values."""
 
-    def __init__(self, book: Book, grids: Grids, log: CallLog) -> None:
+    def __init__(self, book: Book, grids: Grids, log: CallLog, reached: dict[Formula, dict[Node, Mode]]) -> None:
         self.book = book
+        self.reached = reached
+        """As `Calculation.reached`."""
         self.grids = grids
         self.log = log
         self.styles = Styles(grids.package)
@@ -104,9 +104,9 @@ class AddedSheet:
             if span > 1:
                 self._merges.append(Area(self.name, row, column, row, column + span - 1).local)
             if isinstance(content, str) and style.wrap:
-                lines = max(lines, _lines(content, sum(self._widths[column - 1 : column - 1 + span])))
+                lines = max(lines, lines_needed(content, sum(self._widths[column - 1 : column - 1 + span])))
             column += span
-        self._heights[row] = min(_TALLEST_ROW, lines * _LINE_POINTS * style.size / 9 + 3)
+        self._heights[row] = height_for(lines, style.size)
         self.last_row = row
         return row
 
@@ -162,18 +162,3 @@ def _xml(place: str, content: Cell | Live) -> str:
     if isinstance(content, bool):
         return f' t="b"><v>{content:d}</v>'
     return ">" if content is None else f"><v>{literal(content)}</v>"
-
-
-@lru_cache(maxsize=256)
-def _lines(text: str, width: float) -> int:
-    """Spreadsheets do not fit the rows of a file they open, so the wrapping is estimated, on the generous side."""
-    letters = max(1, int((width - 1.5) * (1.05 if text.startswith("=") else 1.15)))
-    lines = 0
-    for paragraph in text.splitlines():
-        used = letters
-        for word in paragraph.split() or [""]:
-            used += 1 + len(word)
-            if used > letters:
-                extra, used = divmod(len(word), letters)
-                lines += 1 + extra
-    return lines

@@ -6,7 +6,7 @@ from dataclasses import replace
 from xlthermal import __version__
 from xlthermal.functions import FUNCTIONS
 from xlthermal.materials.model import Origin
-from xlthermal.workbook import KeptCell
+from xlthermal.workbook import Calculation, KeptCell
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.export import in_words
 from xlthermal.workbook.export.added_sheet import BODY, COLUMN_HEADING, HEADING, NOTE, TITLE, AddedSheet, Live
@@ -30,7 +30,7 @@ _STORED = (
 )
 _UNITS = "A bare number is in mm, minutes and °C. The command xlthermal verify recomputes this workbook."
 _OTHERS = (
-    "These are filled down from a call above, only show another call's working or warnings, or are not used. "
+    "These are filled down from a call above, only show another call's working or warnings, or play no part. "
     "They are not printed."
 )
 _KEPT = (
@@ -44,15 +44,15 @@ _MOST_KEPT_ROWS = 2000
 
 def write_audit(
     sheet: AddedSheet,
-    book: Book,
+    live: Calculation,
     checks: Checks,
     entries: Sequence[ExportedCall],
     fingerprint: str,
-    kept: Sequence[KeptCell],
-    left: Sequence[KeptCell],
+    hidden_sheets: set[str],
 ) -> str:
-    """Fill the sheet, and return a reference to its status cell. `book` is the live workbook."""
-    calls = distinct_calls(entries, [each.name for each in book.sheets.values()])
+    """Fill the sheet, and return a reference to its status cell."""
+    book, kept, left = live.book, live.kept, live.left
+    calls = distinct_calls(entries, [each.name for each in book.sheets.values()], hidden_sheets)
     main, others = [call for call in calls if call.is_main], [call for call in calls if not call.is_main]
     warnings = Warnings()
     cited = {call: warnings.cite(call) for call in (*main, *others)}
@@ -62,7 +62,7 @@ def write_audit(
     _write_part(sheet, "Values kept from Excel", _kept(book, kept), _KEPT)
     _write_part(sheet, "Cells left for Excel", _kept(book, left), _LEFT)
     used = [call.first for call in calls if call.first.is_used]
-    _write_part(sheet, "Methods and their sources", _methods(used))
+    _write_part(sheet, "Methods and their sources", _methods(call.first for call in main))
     _write_part(sheet, "Materials and their sources", _materials(used))
     described: set[str] = set()
     headings = _write_calls(sheet, "Calls", main, cited, described)
@@ -123,7 +123,7 @@ def _kept(book: Book, cells: Sequence[KeptCell]) -> Iterator[tuple[str, str]]:
 
 
 def _methods(entries: Iterable[ExportedCall]) -> Iterator[tuple[str, str]]:
-    for name in dict.fromkeys(entry.call.name for entry in entries if not in_words.explains_another(entry)):
+    for name in dict.fromkeys(entry.call.name for entry in entries):
         purpose = FUNCTIONS[name].summary.partition(". ")[0].rstrip(".")  # the rest is advice on using it
         yield name, f"{purpose}. Source: {FUNCTIONS[name].source}."
 

@@ -9,7 +9,7 @@ from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area, a1
 from xlthermal.workbook.book import Book, Formula
-from xlthermal.workbook.calculation import Calculation, ErrorCell, _collecting_seldom, recalculate
+from xlthermal.workbook.calculation import Calculation, ErrorCell, collecting_seldom, recalculate
 from xlthermal.workbook.comparison import agree
 from xlthermal.workbook.export import audit, fingerprint, links, printing, record, verdicts
 from xlthermal.workbook.export.added_sheet import ONE_LINE, AddedSheet, Target
@@ -17,6 +17,7 @@ from xlthermal.workbook.export.call_log import CallLog
 from xlthermal.workbook.export.checks import Checks
 from xlthermal.workbook.export.inputs import as_saved, watch_inputs
 from xlthermal.workbook.export.rewriter import Rewriter
+from xlthermal.workbook.export.row_heights import fit_schedule
 from xlthermal.workbook.export.values_sheet import ValuesSheet
 from xlthermal.workbook.grid import Grids
 from xlthermal.workbook.kept import KeptCell
@@ -58,7 +59,7 @@ class Export:
 
 def export(data: bytes, *, allow_errors: bool = False, engine: Engine = recalculate) -> Export:
     """Calculate a workbook afresh and export it. The export is calculated too, and refused if it differs."""
-    with _collecting_seldom():
+    with collecting_seldom():
         _check_exportable(read_book(Package(data)))
         log = CallLog()
         live = _live(data, engine, log)
@@ -108,7 +109,9 @@ def _draft(live: Calculation, log: CallLog, allow_errors: bool) -> tuple[Export,
     grids = Grids(package := Package(live.data))
     called_links, hidden = links.links_called(package), verdicts.hidden_verdicts(package, book)
     typed_verdicts = list(verdicts.typed_verdicts(book))
-    target = Target(book, grids, log)
+    tabs = package.xml(package.workbook).iter(f"{MAIN}sheet")
+    hidden_sheets = {tab.get("name") for tab in tabs if tab.get("state", "visible") != "visible"}
+    target = Target(book, grids, log, live.reached)
     audit_sheet = AddedSheet(target, "Audit", audit.WIDTHS)
     values, checks = ValuesSheet(target), Checks(target)
     rewriter = Rewriter(target, graph, checks, values)
@@ -128,7 +131,7 @@ def _draft(live: Calculation, log: CallLog, allow_errors: bool) -> tuple[Export,
         checks.watch_cells(formula.area)
     rewritten = [*(rewriter.formulas[f] for f in graph.areas if f in rewriter.formulas), *rewriter.names.values()]
     calls = [call for done in rewritten for call in done.calls]
-    status = audit.write_audit(audit_sheet, book, checks, calls, code, live.kept, live.left)
+    status = audit.write_audit(audit_sheet, live, checks, calls, code, hidden_sheets)
     define_name(package, record.STATUS_NAME, status)
     if shown_at:
         unsteady |= _show_fingerprint(target, graph, calculation, shown_at.shaped(1, 1), code)
@@ -137,6 +140,7 @@ def _draft(live: Calculation, log: CallLog, allow_errors: bool) -> tuple[Export,
     links.unlink(package, book, called_links)
     _calculate_automatically(package, on_opening=not live.kept)
     verdicts.show_rows(package, book, hidden)
+    fit_schedule(package, book)
     printing.fit_tables(package, book)
 
     steady = [formula for formula in graph.areas if formula not in unsteady]

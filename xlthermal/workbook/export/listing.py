@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from xlthermal.workbook.address import a1
 from xlthermal.workbook.export import in_words
 from xlthermal.workbook.export.rewriter import ExportedCall
-from xlthermal.workbook.syntax import moved
+from xlthermal.workbook.syntax import Constant, moved
 
 _FIGURE = re.compile(r"\d[\d.,]*")
 _MOST_PLACES_NAMED = 3
@@ -31,7 +31,7 @@ class Said:
     places: dict[str, None] = field(default_factory=dict)
 
 
-def distinct_calls(entries: Sequence[ExportedCall], sheets: Sequence[str]) -> list[DistinctCall]:
+def distinct_calls(entries: Sequence[ExportedCall], sheets: Sequence[str], hidden: set[str]) -> list[DistinctCall]:
     """In the order of the sheets, and on each from the top down."""
     order = {name: index for index, name in enumerate(sheets)}
     found: dict[int, DistinctCall] = {}
@@ -47,7 +47,7 @@ def distinct_calls(entries: Sequence[ExportedCall], sheets: Sequence[str]) -> li
             distinct.first, distinct.places = entry, {}
         if entry.is_used == distinct.first.is_used:
             distinct.places[entry.where] = None
-        if not entry.is_used or in_words.explains_another(entry):
+        if not entry.is_used or in_words.explains_another(entry) or (home.sheet in hidden and _reads_nothing(entry)):
             continue
         if not run and distinct.first is entry:
             distinct.is_main = True
@@ -55,6 +55,11 @@ def distinct_calls(entries: Sequence[ExportedCall], sheets: Sequence[str]) -> li
         elif run and run[0] is not distinct:
             run[0].filled_down_to = a1(home.top, home.left)
     return list(found.values())
+
+
+def _reads_nothing(entry: ExportedCall) -> bool:
+    """Such a call on a hidden sheet is how a template finds out whether the add-in is loaded."""
+    return entry.native and all(isinstance(argument, Constant) for argument in entry.call.arguments)
 
 
 class Warnings:
@@ -70,7 +75,11 @@ class Warnings:
         if not distinct.first.is_used:
             return ""
         graded = [("Caution" if text in work.cautions else "Note", text) for text in work.warnings]
-        for grade, text in [*graded, *([("No value", work.error.reason)] if work.error else [])]:
+        if work.error and distinct.is_main:
+            graded.append(("Note", work.error.reason))
+        elif work.error:
+            cited.append(work.error.reason)
+        for grade, text in graded:
             pattern = _FIGURE.sub("", text)
             said = self.said.get(text)
             if said is None and not distinct.is_main and pattern in self._alike:

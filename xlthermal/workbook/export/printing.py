@@ -22,7 +22,7 @@ from xlthermal.workbook.styles import number_formats
 from xlthermal.workbook.syntax import Reference, unparse
 
 PASTED = "xlthermal_pasted"
-"""The defined name of a table to paste into, which has a sheet to itself."""
+"""Starts the defined name of each table to paste into, which has a sheet to itself."""
 PAPERS = {"A4": 9, "Letter": 1}
 """The sizes of paper, with their numbers in a workbook."""
 _PRINT_AREA = "_xlnm.Print_Area"
@@ -30,9 +30,8 @@ _PRINT_AREA = "_xlnm.Print_Area"
 
 def fit_tables(package: Package, book: Book) -> None:
     """Print a table of pasted data down to its last filled row, and a schedule down to its last verdict."""
-    table, printed = _pasted_table(book), []
-    if table and (last := _last_filled_row(book, table)):
-        printed.append(Area(table.sheet, 1, 1, last, table.right))
+    filled = ((table, _last_filled_row(book, table)) for table in _pasted_tables(book))
+    printed = [Area(table.sheet, 1, 1, last, table.right) for table, last in filled if last]
     for cell in below_table(book)[-1:]:
         printed.append(Area(cell.sheet, 1, 1, cell.top, book.sheet(cell.sheet).last_column))
     for area in printed:
@@ -54,9 +53,7 @@ def to_pdf(exported: bytes, *, only: Collection[str] = (), without: Collection[s
         for row in package.edit(book.sheet(audit).part).iterfind(f"{MAIN}sheetData/{MAIN}row"):
             if row.get("outlineLevel", "0") != "0":  # format 1 groups the rows that are not printed
                 row.set("hidden", "1")
-    table = _pasted_table(book)
-    if table and not _last_filled_row(book, table):
-        left_out.add(table.sheet.lower())
+    left_out |= {table.sheet.lower() for table in _pasted_tables(book) if not _last_filled_row(book, table)}
     _choose_sheets(package, {name.lower() for name in only}, left_out)
     for sheet in book.sheets.values() if paper else ():
         for setup in package.edit(sheet.part).iterfind(f"{MAIN}pageSetup"):
@@ -107,8 +104,9 @@ def _choose_sheets(package: Package, only: set[str], left_out: set[str]) -> None
         view.attrib.update({"activeTab": str(printed[0]), "firstSheet": "0"})
 
 
-def _pasted_table(book: Book) -> Area | None:
-    return named_area(book, PASTED)
+def _pasted_tables(book: Book) -> list[Area]:
+    areas = (named_area(book, name.name) for name in book.names.values() if name.name.startswith(PASTED))
+    return [area for area in areas if area]
 
 
 def _last_filled_row(book: Book, table: Area) -> int:

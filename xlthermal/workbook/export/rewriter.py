@@ -145,7 +145,8 @@ class Rewriter:
         tree = written_out(self._book, original, formula.area, where) if formula in self.ours else original
         mode = Mode.CELL if formula.kind == "cell" else Mode.ARRAY
         done = Rewritten(unparse(original), flags=set(sizes))
-        site = Site(self._target, where, formula.area, mode, tree)
+        reached = self._target.reached.get(formula, {}) if self._target.reached and tree is original else None
+        site = Site(self._target, where, formula.area, mode, tree, reached)
         done.text = unparse(self._rewrite(site, tree, done, guard=formula is not self.verdict))
         done.text = self._checks.guarded(done.text, sizes)
         done.as_array = _needs_array_formula(tree, done.calls)

@@ -48,9 +48,11 @@ def moves_with_its_cell(node: Node) -> bool:
 
 
 class Site:
-    """`where` is the cell or the defined name, as messages give it."""
+    """`where` is the cell or the defined name, as messages give it. `reached` holds the calls that it made, if known."""
 
-    def __init__(self, target: Target, where: str, home: Area, mode: Mode, tree: Node) -> None:
+    def __init__(
+        self, target: Target, where: str, home: Area, mode: Mode, tree: Node, reached: dict[Node, Mode] | None = None
+    ) -> None:
         self.where = where
         self.home = home
         self.book = target.book
@@ -62,7 +64,9 @@ class Site:
         self.unused = set(filter(is_ours, walk(tree)))
         """The calls on branches that the formula does not take."""
         try:
-            if self.unused:
+            if reached is not None:
+                self._evaluator.modes |= reached
+            elif self.unused:
                 self.evaluate(tree)
             self.unused -= self._evaluator.modes.keys()
         except Refusal:

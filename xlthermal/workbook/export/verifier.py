@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from xlthermal.errors import Refusal
 from xlthermal.workbook.address import Area, Position, position_of
 from xlthermal.workbook.book import Book
-from xlthermal.workbook.calculation import Calculation, _collecting_seldom, recalculate
+from xlthermal.workbook.calculation import Calculation, collecting_seldom, recalculate
 from xlthermal.workbook.comparison import agree
 from xlthermal.workbook.export import verdicts
 from xlthermal.workbook.export.checks import failed_checks
@@ -46,7 +46,7 @@ def is_export(data: bytes) -> bool:
 
 
 def verify(data: bytes, *, engine: Engine = recalculate) -> Verification:
-    with _collecting_seldom():
+    with collecting_seldom():
         book = read_book(package := Package(data))
         hidden = [
             Finding(str(cell), f"holds the verdict {shown(book.stored(cell)[0][0])}, but its row is hidden")
