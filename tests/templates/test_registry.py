@@ -108,6 +108,7 @@ def test_each_chart_has_titled_axes_and_stored_numbers(name):
     declared = [chart for block in TEMPLATES[name].blocks() if isinstance(block, Charts) for chart in block.charts]
     data = (build(name, {"run_sensitivity": "yes"}) if name == "fire-rating" else built(name)).data
     drawn = [xml for part, xml in parts(data).items() if part.startswith("xl/charts/chart")]
+    drawn = [xml for xml in drawn if "<c:v>outline</c:v>" not in xml]  # a sketch has no axes
     assert len(drawn) == len(declared)
     for chart in declared:
         assert re.search(r"\(.+\)", chart.y.title), "a value axis states its unit"

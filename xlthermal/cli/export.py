@@ -1,17 +1,24 @@
 """`xlthermal export`: a workbook or a PDF for someone who has no add-in."""
 
-from functools import partial
 from pathlib import Path
 
 import click
 
-from xlthermal.cli.calc import ENGINES, check_same_kind, engine_option, error_lines, pointing_to_libreoffice
+from xlthermal.cli.calc import (
+    ENGINES,
+    check_same_kind,
+    engine_option,
+    error_lines,
+    pointing_to_libreoffice,
+    report_kept,
+)
 from xlthermal.cli.common import FILE, MAX_LISTED, force_option, report_errors
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.hosts.libreoffice.office import require_soffice
 from xlthermal.templates.issuing import issue
 from xlthermal.templates.kit.firm import PAPERS, read_firm
+from xlthermal.templates.saved import idle_sheets
 from xlthermal.workbook import Calculation, read_workbook
 from xlthermal.workbook.export import exporter, verifier
 from xlthermal.workbook.export.fingerprint import fingerprint
@@ -66,7 +73,6 @@ def export(
         click.echo(f"Wrote {output}: {pages:,} page{'s' * (pages > 1)}. Fingerprint {issued.fingerprint}.")
         report_errors(issued.faults)
         return
-    printed = partial(to_pdf, paper=_PAPER_NAMES[paper]) if paper else to_pdf
     if as_pdf:
         require_soffice()
     else:
@@ -74,7 +80,7 @@ def export(
     with pointing_to_libreoffice(engine):
         if as_pdf and verifier.is_export(data):
             calculation = _as_it_stands(source, data, engine)
-            write_atomic(output, printed(calculation.data), overwrite=force)
+            write_atomic(output, _printed(calculation.data, paper), overwrite=force)
             click.echo(f"Wrote {output}. Fingerprint {fingerprint(calculation)}.")
             return
         try:
@@ -82,14 +88,25 @@ def export(
         except exporter.HasErrors as refusal:
             click.echo("\n".join(error_lines(refusal.errors[:MAX_LISTED])), err=True)
             raise Refusal(f"{refusal} Mend the inputs, or add --allow-errors.") from None
-    write_atomic(output, printed(result.data) if as_pdf else result.data, overwrite=force)
+    write_atomic(output, _printed(result.data, paper) if as_pdf else result.data, overwrite=force)
     click.echo(f"Wrote {output}. Native formulas: {result.native:,}. Stored results: {result.stored:,}.")
     click.echo(f"Fingerprint {result.fingerprint}.")
+    report_kept(result.kept, result.left)
+    if result.shown:
+        rows = ", ".join(map(str, result.shown[:MAX_LISTED]))
+        click.echo(f"Rows that were hidden but hold verdicts are shown in the export: {rows}.")
     report_errors(error_lines(result.errors))
+
+
+def _printed(exported: bytes, paper: str | None) -> bytes:
+    return to_pdf(exported, without=idle_sheets(exported), paper=_PAPER_NAMES[paper] if paper else "")
 
 
 def _as_it_stands(source: Path, data: bytes, engine: str) -> Calculation:
     """The workbook calculated afresh. An export must be as it was exported."""
-    if verifier.is_export(data) and verifier.verify(data, engine=ENGINES[engine]).findings:
+    if not verifier.is_export(data):
+        return ENGINES[engine](data)
+    verified = verifier.verify(data, engine=ENGINES[engine])
+    if verified.findings or verified.calculation is None:
         raise Refusal(f"{source} has changed since it was exported. See how with: xlthermal verify")
-    return ENGINES[engine](data)
+    return verified.calculation

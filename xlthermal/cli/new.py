@@ -3,6 +3,7 @@
 import difflib
 import re
 import textwrap
+from collections.abc import Mapping
 from pathlib import Path
 
 import click
@@ -24,18 +25,27 @@ from xlthermal.workbook.parser import WRITTEN_ERROR
 @click.argument("name", metavar="[TEMPLATE]", required=False)
 @click.option("-o", "--output", type=FILE, help="The .xlsx file to write. TEMPLATE.xlsx by default.")
 @set_option
+@click.option("--example", metavar="NAME", help="Start from one of the template's examples, such as partition.")
 @click.option("--from", "earlier", type=FILE, metavar="OLD.xlsx", help="Start from the inputs of an earlier copy.")
 @click.option("--inputs", is_flag=True, help="List the names that --set takes, and write nothing.")
 @force_option
 def new(
-    name: str | None, output: Path | None, settings: dict[str, str], earlier: Path | None, inputs: bool, force: bool
+    name: str | None,
+    output: Path | None,
+    settings: dict[str, str],
+    example: str | None,
+    earlier: Path | None,
+    inputs: bool,
+    force: bool,
 ) -> None:
     """Write a calculated template and print its results. With no name, list the templates."""
     if name is None:
-        if output or settings or earlier or inputs:
+        if output or settings or example or earlier or inputs:
             raise Refusal(f"Name a template: {', '.join(TEMPLATES)}.")
         for template in TEMPLATES.values():
             click.echo(textwrap.fill(f"{template.name:18}{template.purpose}", 100, subsequent_indent=" " * 18))
+            if template.examples:
+                click.echo(f"{'':18}--example {' | '.join(template.examples)}")
         return
     template = _find(name)
     if inputs:
@@ -46,9 +56,11 @@ def new(
     if path.suffix.lower() != ".xlsx":
         raise Refusal(f"A template is an .xlsx file, and {path} is not. End the name with .xlsx.")
     check_free(path, overwrite=force)
+    if earlier and example:
+        raise Refusal("--from and --example both say where to start. Give one of them.")
     if earlier and is_same_file(earlier, path):
         raise Refusal(f"{path} is the workbook that the inputs come from. Choose another name with -o.")
-    carried = inputs_of(read_workbook(earlier), template) if earlier else {}
+    carried = inputs_of(read_workbook(earlier), template) if earlier else _example(template, example)
     kept = {name: value for name, value in carried.items() if name not in settings}
     calculation = recalculate(write(template, read_firm()), {**kept, **settings})
     write_atomic(path, calculation.data, overwrite=force)
@@ -75,6 +87,13 @@ def faults(calculation: Calculation) -> list[str]:
         for cause, (first, *others) in causes.items()
     ]
     return lines if accepted else [*lines, "The inputs are not accepted. Mend each line marked CHECK."]
+
+
+def _example(template: Template, name: str | None) -> Mapping[str, object]:
+    if name is not None and name.lower() not in template.examples:
+        known = f"Its examples are: {', '.join(template.examples)}." if template.examples else "Leave out --example."
+        raise Refusal(f'{template.name} has no example "{name}". {known}')
+    return template.examples[name.lower()] if name else {}
 
 
 def _find(name: str) -> Template:

@@ -46,7 +46,7 @@ def plain_name(quantity: str) -> str:
     return (PLAIN_NAMES.get(name, name) + comma + rest).replace("_", " ")
 
 
-def _is_idle(step: Step) -> bool:
+def is_idle(step: Step) -> bool:
     """Whether the step is an option that was left at a default which changes nothing."""
     return step.source == "default" and (
         step.quantity in _IDLE_BY_DEFAULT or (step.quantity.endswith("_factor") and step.value == 1)
@@ -92,7 +92,7 @@ def THERM_STEPS(_: Working, rows: int, function: Function, *args: Any) -> Rows:
         table: list[Any] = THERM_WORKING.body(Working(), function, *args)[1:]
     except ThermalError as error:
         table = [("no result", str(error), "", "", "")]
-    steps = [step for step in map(Step._make, table) if not _is_idle(step)]
+    steps = [step for step in map(Step._make, table) if not is_idle(step)]
     lines = [line for step in sorted(steps, key=_rank) for line in _lines(step)]
     if len(lines) > rows:
         left = len(lines) - rows + 1

@@ -4,6 +4,7 @@ from xlthermal.templates.kit import (
     NOT_NEGATIVE,
     TEMPERATURE,
     Axis,
+    Brief,
     Chart,
     Charts,
     Check,
@@ -17,10 +18,13 @@ from xlthermal.templates.kit import (
     Output,
     Series,
     Sheet,
+    Sketch,
     Table,
     Template,
     as_number,
+    parts,
     reached,
+    shapes,
 )
 from xlthermal.templates.layers import LAYERS, RULES, THIS_LAYER, if_layer, layer_columns
 
@@ -30,11 +34,23 @@ _STEP = "initial_temperature,exposed_temperature"
 _WALL = f"{_STEP},total_thickness,,h_unexposed_value"
 _MU = [step / 10 for step in range(31)]
 
+_RC_METHOD = "RC method of the CBRI, Roorkee"
+_EXACT = "Transfer matrices, inverted on Talbot's contour"
+_TO_LIMIT = f"WALL_TIME(layers,limit_temperature,{_WALL})"
+
 # fmt: off
+_SKETCH = Sketch(*shapes.layers("layer_mm", "layer_material", 6), fire='"top"', strip=True, rows=7,
+                 heat="Held at {exposed_temperature_value:1} °C", caption="The far face is at the bottom.")
+_FAR_FACE = Chart("Far-face temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
+    Series("Exact wall", "history_time", "history_wall"),
+    Series("RC method", "history_time", "history_temperature"),
+    Series("Limit", "history_time", "history_limit", "limit"),
+])
+
 _CALCULATION = Sheet("Calculation", [
     Heading("Result"),
-    Output("time_to_limit", "Time to limit, exact wall", "=" + reached(f"WALL_TIME(layers,limit_temperature,{_WALL})"),
-           "min", headline=True, note="Use this one. It is not a fire rating: see About."),
+    Output("time_to_limit", "Time to limit, exact wall", "=" + reached(_TO_LIMIT),
+           "min", headline=True, note="Use this one. It is not a fire rating."),
     Output("rc_time_to_limit", "Time to limit, RC method",
            "=" + reached(f"COMPOSITE_TIME(section_rc,limit_temperature,{_STEP})"), "min",
            note="For screening. It assumes more wall behind the far face."),
@@ -50,6 +66,7 @@ _CALCULATION = Sheet("Calculation", [
         Column("layer_capacity", "C", "kJ/(m²·K)", "0.0", formula=if_layer(f"COMPOSITE_C({THIS_LAYER})")),
         Column("layer_time_constant", "RC", "h", "0.000", formula=if_layer(f"COMPOSITE_RC({THIS_LAYER})")),
     ], ranges=LAYERS),
+    _SKETCH,
     Heading("Exposure"),
     InputHeader(),
     Input("initial_temperature", "Initial temperature, Ti", 20, "°C", "Of the wall and the air behind.", TEMPERATURE),
@@ -62,14 +79,7 @@ _CALCULATION = Sheet("Calculation", [
     Input("rule", "Rule for the RC of layers", "root-sum", hint="The three agree for one layer.", entry=RULES),
     Input("elapsed_time", "Time of interest, t", 60, "min", "For the working."),
     Input("duration", "Duration", 160, "min", "For the history and the charts."),
-    Charts(
-        Chart("Far-face temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
-            Series("Exact wall", "history_time", "history_wall"),
-            Series("RC method", "history_time", "history_temperature"),
-            Series("Limit", "history_time", "history_limit", "limit"),
-        ]),
-        rows=17,
-    ),
+    Charts(_FAR_FACE, rows=12),
 ])
 
 _WORKING = Sheet("Working", [
@@ -78,7 +88,8 @@ _WORKING = Sheet("Working", [
     Output("resistance", "Resistance, R", "=COMPOSITE_R(layers)", "m²·K/W", "0.000", equation="R = Σ xᵢ / kᵢ"),
     Output("capacity", "Heat capacity, C", "=COMPOSITE_C(layers)", "kJ/(m²·K)", equation="C = Σ ρᵢ cᵢ xᵢ"),
     Output("section_rc", "RC", "=COMPOSITE_RC(layers,rule)", "h", "0.000",
-           equation="root-sum: (Σ √(Rᵢ Cᵢ))²; product: R C; lag: 2 Σ Cᵢ (Rᵢ / 2 + the R in front)"),
+           equation="root-sum: (Σ √(Rᵢ Cᵢ))²; product: R C; lag: 2 Σ Cᵢ (Rᵢ / 2 + the R in front)",
+           clause=_RC_METHOD),
     Output("diffusivity", "Equivalent diffusivity, α", '=(total_thickness/1000)^2/(section_rc*3600)', "m²/s",
            "0.000E+00", equation="α = x² / RC", numbers="= {total_thickness/1000:6}² / ({section_rc:3} × 3600)"),
     Heading("The RC method at the time of interest"),
@@ -93,7 +104,7 @@ _WORKING = Sheet("Working", [
            numbers="= {initial_temperature_value:1} + ({exposed_temperature_value-initial_temperature_value:1}) × "
            "{response_factor:5}"),
     Output("wall_temperature", "Far face, exact wall", f"=WALL_TEMP(layers,elapsed_time,{_WALL})", "°C",
-           note="By transfer matrices, with the far-face coefficient."),
+           clause=_EXACT, note="At the time of interest."),
     Charts(
         Chart("erf(μ) against μ", Axis("μ (no unit)", "0.0", least=0, most=3),
               Axis("erf(μ) (no unit)", "0.0", least=0, most=1), [Series("erf(μ)", "curve_mu", "curve_erf")]),
@@ -149,6 +160,33 @@ _ERF = Sheet("Error function", [
                "*[curve_response]"),
     ], repeat_header=True),
 ], widths=[20.9] * 5)
+
+_BRIEF = Brief(
+    parts.Results("time_to_limit", "rc_time_to_limit", "rc_time_ratio"),
+    parts.Drawing(_SKETCH),
+    parts.Rows("layer_table"),
+    parts.Inputs("initial_temperature", "exposed_temperature", "limit_temperature", "h_unexposed", "rule",
+                 "elapsed_time"),
+    parts.Properties(_TO_LIMIT),
+    parts.Steps(
+        parts.Step("Conduction in each layer", "Fourier's law", "ρ c ∂T/∂t = k ∂²T/∂x²,  with T = Ti at t = 0"),
+        parts.Step("At the faces", "", "T = Texp at the exposed face;  −k ∂T/∂x = h (T − Ti) at the far face",
+                   "Texp = {exposed_temperature_value:1} °C,  h = {h_unexposed_value:2} W/(m²·K)"),
+        parts.Step("Time at which the far face reaches the limit", _EXACT, "T(x, t) = T_lim",
+                   "T({total_thickness:1} mm, t) = {limit_temperature_value:1} °C",
+                   '{time_to_limit:1}{IF(ISNUMBER(time_to_limit)," min","")}', "An exact solution, which has no mesh."),
+        "wall_temperature",
+    ),
+    parts.Steps("resistance", "capacity", "section_rc", "diffusivity", "mu", "response_factor", "rc_temperature",
+                title="Hand check by the RC (resistance times capacity) method, at the time of interest"),
+    parts.Figures(_FAR_FACE),
+    checked=["The time for the far face to reach its limit, with the exposed face held at one temperature.",
+             "The RC method against the exact solution for the same layers."],
+    not_checked=["Fire resistance: the properties are those at 20 °C, and the exposure is not a fire's.",
+                 "Cavities, joints, spalling, melting, burning and fall-off.", "Integrity and load bearing."],
+    references=["The RC method is that of the Central Building Research Institute (CBRI), Roorkee.",
+                "The source of each material stands beside its properties."],
+)
 # fmt: on
 
 TEMPLATE = Template(
@@ -174,4 +212,5 @@ TEMPLATE = Template(
     ],
     sheets=[_CALCULATION, _WORKING, _HISTORY, _ERF],
     results=["section_rc", "time_to_limit", "rc_time_to_limit", "warnings"],
+    brief=_BRIEF,
 )

@@ -22,6 +22,7 @@ from xlthermal.templates.summary import failed_checks
 from xlthermal.workbook import Calculation
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.export.fingerprint import fingerprint, named_area
+from xlthermal.workbook.export.verdicts import check_counted
 from xlthermal.workbook.package import MAIN, Package
 
 FIRST_FORMAT_WITH_A_BRIEF = 2
@@ -54,6 +55,7 @@ def issue(
     """
     package = Package(calculation.data)
     template = _template(package, each_row)
+    check_counted(calculation.book)
     documents, faults = compose(template, calculation, firm or Firm(), each_row=each_row)
     if faults and not allow_errors:
         raise Refusal(f"There is no result to issue. {' '.join(faults)} Mend the inputs, or add --allow-errors.")

@@ -3,7 +3,7 @@
 from xlthermal.cells.values import Rows
 from xlthermal.errors import Refusal
 from xlthermal.templates import TEMPLATES
-from xlthermal.templates.kit import Template
+from xlthermal.templates.kit import Template, Values
 from xlthermal.templates.kit.book import FORMAT_PROPERTY, NAME_PROPERTY
 from xlthermal.templates.kit.title import TITLE_FIELDS
 from xlthermal.workbook.export.fingerprint import named_area
@@ -35,3 +35,16 @@ def inputs_of(data: bytes, template: Template) -> dict[str, Rows]:
             if rows != [[None]] or named.name not in (*TITLE_FIELDS, "company_address"):
                 inputs[named.name] = rows
     return inputs
+
+
+def idle_sheets(data: bytes) -> list[str]:
+    """The sheets of a calculated workbook that are not in use, and so need not be printed."""
+    package = Package(data)
+    template, _ = template_of(package)
+    optional = [sheet for sheet in template.sheets if sheet.used_if] if template else []
+    if not optional:
+        return []
+    book = read_book(package)
+    values = Values.of(book, [])
+    # In an earlier format the condition has no value, and the sheet is printed.
+    return [each.name for each in optional if each.name.lower() in book.sheets and values.cell(each.used_if) is False]

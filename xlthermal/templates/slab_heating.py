@@ -5,6 +5,7 @@ from xlthermal.templates.kit import (
     NOT_NEGATIVE,
     TEMPERATURE,
     Axis,
+    Brief,
     Chart,
     Charts,
     Check,
@@ -18,10 +19,13 @@ from xlthermal.templates.kit import (
     Output,
     Series,
     Sheet,
+    Sketch,
     Table,
     Template,
     Text,
+    parts,
     reached,
+    shapes,
 )
 
 _STEPS = 30
@@ -56,7 +60,27 @@ def _when(times: str, stresses: str) -> str:
     return f"=INDEX({times},MATCH({_extreme(stresses)},{stresses},0))"
 
 
+_SERIES = "Fourier series for the plane wall"
+
 # fmt: off
+_SKETCH = Sketch(
+    shapes.rectangle(0, 0, "2*thickness_value", "thickness_value", label="{thickness_value:2} mm {material}",
+                     material="material"),
+    fire='"top+bottom"', heat="Ambient at {ambient_temperature_value:1} °C", strip=True, rows=7,
+)
+_CHARTS = (
+    Chart("Temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
+        Series("Centre", "history_time", "history_centre"),
+        Series("Face", "history_time", "history_face"),
+        Series("Mean", "history_time", "history_mean"),
+        Series("Target", "history_time", "history_target", "limit"),
+    ]),
+    Chart("Thermal stress, tension positive", Axis("Time (min)", least=0), Axis("Stress (MPa)"), [
+        Series("Centre", "history_time", "history_centre_stress"),
+        Series("Face", "history_time", "history_face_stress"),
+    ]),
+)
+
 _CALCULATION = Sheet("Calculation", [
     Heading("Result"),
     Output("time_to_target", "Time to target at centre", "=" + reached(f"SLAB_TIME({_TO_TARGET})"), "min",
@@ -83,19 +107,8 @@ _CALCULATION = Sheet("Calculation", [
     Input("modulus", "Young's modulus, E", 200_000, "MPa", "Not set by the material."),
     Input("expansion", "Thermal expansion, β", 1.6e-5, "1/K", "Not set by the material.", format="0.00E+00"),
     Input("poisson", "Poisson's ratio, ν", 0.3, "", "Not set by the material.", Number(least=0, most=0.5)),
-    Charts(
-        Chart("Temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
-            Series("Centre", "history_time", "history_centre"),
-            Series("Face", "history_time", "history_face"),
-            Series("Mean", "history_time", "history_mean"),
-            Series("Target", "history_time", "history_target", "limit"),
-        ]),
-        Chart("Thermal stress, tension positive", Axis("Time (min)", least=0), Axis("Stress (MPa)"), [
-            Series("Centre", "history_time", "history_centre_stress"),
-            Series("Face", "history_time", "history_face_stress"),
-        ]),
-        rows=22,
-    ),
+    _SKETCH,
+    Charts(*_CHARTS, rows=15),
 ])
 
 _WORKING = Sheet("Working", [
@@ -120,7 +133,7 @@ _WORKING = Sheet("Working", [
            equation="Fo = α t / L²",
            numbers="= {diffusivity*1000000:4}×10⁻⁶ × {elapsed_time_value*60:2} / {half_thickness/1000:6}²"),
     Output("centre_temperature", "Centre temperature", _history("SLAB_CENTRE", "elapsed_time"), "°C",
-           equation="T = Ta + (Ti − Ta) Σ Aₙ exp(−λₙ² Fo)"),
+           equation="T = Ta + (Ti − Ta) Σ Aₙ exp(−λₙ² Fo)", clause=_SERIES),
     Output("one_term_temperature", "Hand check, first term only",
            "=ambient_temperature_value+(initial_temperature_value-ambient_temperature_value)"
            "*coefficient*EXP(-(eigenvalue^2)*fourier)", "°C", equation="T ≈ Ta + (Ti − Ta) A₁ exp(−λ₁² Fo)",
@@ -129,7 +142,7 @@ _WORKING = Sheet("Working", [
     Output("face_temperature", "Face temperature", _history("SLAB_TEMP", "elapsed_time", "0"), "°C"),
     Output("mean_temperature", "Mean temperature", _history("SLAB_MEAN", "elapsed_time"), "°C"),
     Output("face_stress", "Stress at the faces", _stress("0", "elapsed_time"), "MPa",
-           equation="σ = E β (Tmean − T) / (1 − ν)",
+           equation="σ = E β (Tmean − T) / (1 − ν)", clause="Free elastic plate",
            numbers="= {modulus_value:0} × {expansion_value*1000000:3}×10⁻⁶ × ({mean_temperature-face_temperature:2}) "
            "/ (1 − {poisson:3})"),
     Heading("Peak stress"),
@@ -186,6 +199,28 @@ _PEAKS = Sheet("Peaks", [
                formula=_stress("half_thickness", "[close_centre_time]")),
     ], repeat_header=True),
 ], widths=[9.5, 9.5, 12, 13, 9.5, 9.5, 12, 9.5, 13])
+
+_BRIEF = Brief(
+    parts.Results("time_to_target", "peak_face_stress", "peak_face_time", "peak_centre_stress", "peak_centre_time"),
+    parts.Drawing(_SKETCH),
+    parts.Inputs(),
+    parts.Properties(f"SLAB_TIME({_TO_TARGET})"),
+    parts.Steps(
+        parts.Step("Conduction through the slab", "Fourier's law", "∂T/∂t = α ∂²T/∂x²,  with T = Ti at t = 0",
+                   note="Solved exactly, with no mesh."),
+        parts.Step("At both faces", "", "−k ∂T/∂n = h (T − Ta)"),
+        "diffusivity", "half_thickness", "biot", "regime", "eigenvalue", "coefficient",
+    ),
+    parts.Steps("fourier", "centre_temperature", "one_term_temperature", "face_temperature", "mean_temperature",
+                "face_stress", title="At the time of interest"),
+    parts.When("fourier<0.2", parts.Note("Fo is below 0.2, so one term is too few for the hand check to agree.")),
+    parts.Figures(*_CHARTS),
+    checked=["The time for the centre to reach its target.", "The peak elastic thermal stress of the whole transient."],
+    not_checked=["The stress against any strength; restraint, yielding, creep and residual stress.",
+                 "Phase change, edge effects, and properties that change with temperature."],
+    references=["The first eigenvalue and coefficient can be checked against Incropera, Fundamentals of Heat and Mass "
+                "Transfer, Table 5.1 (read in a transcription)."],
+)
 # fmt: on
 
 TEMPLATE = Template(
@@ -216,4 +251,5 @@ TEMPLATE = Template(
         "peak_centre_stress",
         "warnings",
     ],
+    brief=_BRIEF,
 )

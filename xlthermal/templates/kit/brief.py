@@ -72,10 +72,12 @@ class Brief:
         workings = values.workings.values()
         cautions = list(dict.fromkeys(text for work in workings for text in work.cautions))
         notes = list(dict.fromkeys(text for work in workings for text in work.warnings if text not in cautions))
+        beside = [text for text in notes if text in said]
         for text in sorted([*cautions, *notes], key=len, reverse=True):
             said = said.replace(text, "\n")
         others = [text.strip() for text in said.split("\n") if text.strip() not in _NO_WARNINGS]
-        return Banner(verdict, values.text(self.statement, if_error=""), [*others, *cautions]), notes
+        banner = Banner(verdict, values.text(self.statement, if_error=""), [*others, *cautions, *beside])
+        return banner, [text for text in notes if text not in beside]
 
 
 def default_brief(blocks: Sequence[Block], results: Sequence[str], purpose: str, exclusions: Sequence[str]) -> Brief:

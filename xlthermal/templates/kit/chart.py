@@ -20,8 +20,8 @@ class Series:
     label: str
     x: str
     y: str
-    style: Literal["line", "points", "limit", "thin"] = "line"
-    """All `thin` lines look alike, and the legend names only the first."""
+    style: Literal["line", "points", "limit", "thin", "event"] = "line"
+    """All `thin` lines look alike, and the legend names only the first. An `event` is a run of upright lines."""
     size: int = 5
     """Of `points`. Many together need small ones, or they hide the lines."""
 
@@ -68,7 +68,7 @@ class Chart:
         kinds = {"scatter": {"type": "scatter", "subtype": "straight"}, "columns": {"type": "column"}}
         chart = book.workbook.add_chart(kinds.get(self.kind, {"type": "bar"}))
         limits = None
-        drawn = dict.fromkeys(("line", "points", "limit", "thin"), 0)
+        drawn = dict.fromkeys(("line", "points", "limit", "thin", "event"), 0)
         for series in self.series:
             label = "=" + book.names[series.label[1:]] if series.label.startswith("=") else series.label
             data = {"name": label, "categories": "=" + book.names[series.x], "values": "=" + book.names[series.y]}
@@ -95,6 +95,8 @@ class Chart:
     def _look(self, series: Series, index: int) -> dict[str, Any]:
         if series.style == "limit":
             return {"line": LIMIT_LINE, "marker": {"type": "none"}}
+        if series.style == "event":
+            return {"line": {"color": "#000000", "width": 1, "dash_type": "square_dot"}, "marker": {"type": "none"}}
         if series.style == "thin":
             return {"line": {"color": MUTED, "width": 0.75}, "marker": {"type": "none"}}
         if self.kind != "scatter":

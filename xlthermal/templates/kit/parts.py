@@ -157,7 +157,10 @@ class Steps:
             elif (result := " ".join(_amount(values, step.name, step.format, step.unit)).strip()) in _NOTHING:
                 continue
             label, equation = _with_subscripts(step.label), _with_subscripts(step.equation)
-            numbers, note = values.text(step.numbers, if_error=""), values.text(step.note, if_error="")
+            numbers, note = (
+                values.text(_with_subscripts(step.numbers), if_error=""),
+                values.text(step.note, if_error=""),
+            )
             yield Line(values.text(step.clause), label, equation, numbers, result, note)
 
 
@@ -180,12 +183,18 @@ class Solution:
         yield from (recorded_line(step) for step in chosen if step.quantity != "not covered")
 
 
+def clause_of(source: str) -> str:
+    """A source as it stands in the margin. That standards were read in secondary copies is said in the references."""
+    said = source.replace(" (secondary copies)", "")
+    return said[:1].upper() + said[1:]
+
+
 def recorded_line(step: Recorded) -> Line:
     """A row of a call's working as a step of the brief."""
     label = step.quantity[:1].upper() + step.quantity[1:]
     number = printed(float(f"{step.value:.4g}") if isinstance(step.value, float) else step.value)
     result = f"{number} {step.unit}".strip() if number else ""
-    clause = step.source.replace(" (secondary copies)", "")
+    clause = clause_of(step.source)
     if " = " in step.equation:
         return Line(clause, label, _with_subscripts(step.equation), result=result)
     return Line(clause, label, note=step.equation, result=result)
@@ -239,6 +248,7 @@ def _plot(values: Values, chart: Chart) -> document.Plot:
             values.text(each.label), list(map(point, values.column(each.x), values.column(each.y))), each.style
         )
         for each in chart.series
+        if each.style != "event"
     ]
     return document.Plot(chart.title, scale(chart.x), scale(chart.y), curves, columns)
 

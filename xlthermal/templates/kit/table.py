@@ -126,7 +126,8 @@ class Table(Block):
                 page.define(f"{name}_headed", header, spans[start][0], bottom, spans[end][1])
         if self.printed:
             page.printed = top + self.printed
-            page.define(PASTED, top, 0, bottom, first - 1)
+            taken = sum(name.startswith(PASTED) for name in page.book.names)
+            page.define(f"{PASTED}_{taken + 1}" if taken else PASTED, top, 0, bottom, first - 1)
         page.keep(header, top + 2 if self.repeat_header else page.row)
         if self.repeat_header:
             page.repeated = (header, top - 1)
