@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from xlthermal.cli.common import FILE, force_option, report_errors
-from xlthermal.cli.new import faults, print_results
+from xlthermal.cli.new import faults, fitted, print_results
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, write_atomic
 from xlthermal.templates import TEMPLATES
@@ -25,13 +25,13 @@ def demo(folder: Path, force: bool) -> None:
     firm = read_firm()
     built = {folder / f"{name}.xlsx": (each, recalculate(write(each, firm))) for name, each in TEMPLATES.items()}
     # A file that an earlier demo left, and nobody has changed, is no reason to stop.
-    wanted = [path for path, (_, calculation) in built.items() if not _holds(path, calculation.data)]
+    wanted = [path for path, (_, calculation) in built.items() if not _holds(path, fitted(calculation))]
     for path in wanted:
         check_free(path, overwrite=force)
     lines = []
     for path, (template, calculation) in built.items():
         if path in wanted:
-            write_atomic(path, calculation.data, overwrite=force)
+            write_atomic(path, fitted(calculation), overwrite=force)
         print_results(template, calculation, path)
         lines += [f"{path}: {line}" for line in faults(calculation)]
     report_errors(lines)

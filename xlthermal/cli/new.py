@@ -18,6 +18,8 @@ from xlthermal.templates.summary import listed_names, summarise
 from xlthermal.workbook import read_workbook
 from xlthermal.workbook.calculation import Calculation, ErrorCell, recalculate
 from xlthermal.workbook.engine.evaluator import first_cause
+from xlthermal.workbook.export.row_heights import fit_schedule
+from xlthermal.workbook.package import Package
 from xlthermal.workbook.parser import WRITTEN_ERROR
 
 
@@ -63,9 +65,16 @@ def new(
     carried = inputs_of(read_workbook(earlier), template) if earlier else _example(template, example)
     kept = {name: value for name, value in carried.items() if name not in settings}
     calculation = recalculate(write(template, read_firm()), {**kept, **settings})
-    write_atomic(path, calculation.data, overwrite=force)
+    write_atomic(path, fitted(calculation), overwrite=force)
     print_results(template, calculation, path)
     report_errors(faults(calculation))
+
+
+def fitted(calculation: Calculation) -> bytes:
+    """The workbook, with a schedule's rows made as high as their text."""
+    package = Package(calculation.data)
+    fit_schedule(package, calculation.book)
+    return package.to_bytes()
 
 
 def print_results(template: Template, calculation: Calculation, path: Path) -> None:

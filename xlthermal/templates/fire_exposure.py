@@ -79,7 +79,7 @@ _CALCULATION = Sheet("Calculation", [
     Input("rule", "Rule for the RC of layers", "root-sum", hint="The three agree for one layer.", entry=RULES),
     Input("elapsed_time", "Time of interest, t", 60, "min", "For the working."),
     Input("duration", "Duration", 160, "min", "For the history and the charts."),
-    Charts(_FAR_FACE, rows=12),
+    Charts(_FAR_FACE, rows=11),
 ])
 
 _WORKING = Sheet("Working", [

@@ -94,7 +94,7 @@ def default_brief(blocks: Sequence[Block], results: Sequence[str], purpose: str,
         for table in tables:
             entries = [column.name for column in table.columns if column.entry]
             if entries and table.rows <= _LONGEST_TABLE and not set(entries) & set(results):
-                yield parts.Rows(table.name, *entries)
+                yield parts.Rows(table.name)
         yield parts.Inputs()
         yield parts.Steps(*(block.name for block in blocks if isinstance(block, Output) and block.equation))
         yield parts.Figures(*[chart for block in blocks if isinstance(block, Charts) for chart in block.charts][:2])
