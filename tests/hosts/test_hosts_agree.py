@@ -96,6 +96,7 @@ def test_libreoffice_treats_results_as_it_does_its_own():
         '=IF(THERM_CHECK("THERM_MU",1,1,"AAC")="OK",1,0)': 1,
         '=IF(THERM_PROPERTY("AAC","source")=THERM_PROPERTY("copper","source"),1,0)': 0,
         '=SUMPRODUCT(--(SLAB_REGIME({0.01,0.02,50})="lumped"))': 2,
+        '=SUMPRODUCT(--(FIRE_VERDICT("60 mm concrete",{5,200,240})="FAIL"))': 2,
         "=SUM(THERM_RESPONSE({410,605},20,800))": 1.25,
         "=[1]!THERM_RESPONSE(410,20,800)": 0.5,
         r"='C:\a b\xlthermal.xlam'!THERM_RESPONSE(410,20,800)": 0.5,
