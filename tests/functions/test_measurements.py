@@ -192,3 +192,11 @@ class TestSurfaceFlux:
         work = explain("THERM_SURFACE_FLUX", [5, self.TIMES, sensor, self.MATERIAL])
         assert {step.quantity: step.value for step in work.steps}["heat taken in"] == pytest.approx(8 * 1800, rel=0.01)
         assert not work.warnings
+
+
+def test_bare_times_that_look_like_seconds_get_a_caution_until_a_heading_states_the_unit():
+    times = [60.0 * step for step in range(1, 21)]
+    readings = [20 + 100 * math.erfc(0.03 / math.sqrt(4 * 5e-7 * 60 * time)) for time in times]
+    assert "seconds" in THERM_FIT(30, times, readings, 20, 120)[4][1]
+    assert "seconds" in " ".join(explain("THERM_SURFACE_FLUX", [30, [times], [readings], "AAC"]).cautions)
+    assert THERM_FIT(30, ["min", *times], ["°C", *readings], 20, 120)[4][1] == "OK"

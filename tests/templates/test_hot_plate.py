@@ -90,6 +90,15 @@ def test_a_slow_plate_with_gaps_gives_specific_heat_from_conductivity(sample):
     assert drawn == [True] * 7 + ["#N/A"] + [True] * 43 + ["#N/A"] * 49  # a gap is left out, never drawn as zero
 
 
+def test_a_long_test_of_a_warm_sample_is_not_taken_for_seconds_and_fahrenheit(sample):
+    minutes = np.arange(0, 601, 10.0)
+    buried = [70 + 80 * math.erfc(0.02 / math.sqrt(4 * 3e-7 * 60 * time)) if time else 70 for time in minutes]
+    inputs = {"readings": table(minutes, [150] * len(minutes), buried), "reading_unit": "°C", "position": 1}
+    found = recalculate(sample.data, inputs | {"depth_1": 20, "thickness_1": 600})
+    assert found.value("fitted_diffusivity") == pytest.approx(3e-7, rel=1e-3)
+    assert (found.value("fit_check"), found.value("flux_check")) == ("OK", "OK")
+
+
 def test_a_mean_that_loses_a_thermocouple_is_warned_of(sample):
     rows = [list(row) for row in sample.value("readings")]
     for row in rows[20:]:

@@ -161,8 +161,9 @@ def THERM_FIT(
     if not held and _longest_gap(face, sensor) > max(0.2 * sensor.times[-1], 2.5 * _longest_gap(sensor, sensor)):
         doubts.insert(0, "The face has no readings for much of the test, so its history is a guess. Fill them in.")
     share = found.standard_error / found.diffusivity
+    cautions = _caution(work, times, temperatures, exposed)
     if not share <= fit.LARGEST_ERROR:
-        raise RangeError(f"The readings cannot fix the diffusivity. {' '.join(doubts)}")
+        raise RangeError(f"The readings cannot fix the diffusivity. {' '.join(cautions + doubts)}")
     for doubt in doubts:
         work.warn(doubt)
 
@@ -198,10 +199,18 @@ def THERM_FIT(
         ["standard error", found.standard_error, units.DIFFUSIVITY.unit],
         ["RC", rc / units.RC.scale, units.RC.unit],
         ["rms residual", found.rms_residual, "K"],
-        ["check", " ".join(doubts) or "OK", ""],
+        ["check", " ".join(cautions + doubts) or "OK", ""],
         ["readings used", len(sensor), ""],
         ["thickness needed", needed / units.LENGTH.scale if thickness is None else "", "mm"],
     ]
+
+
+def _caution(work: Working, *columns: Series) -> list[str]:
+    """Record each doubt about the units of the columns, and return them."""
+    cautions = [text for column in columns for text in column.cautions]
+    for text in cautions:
+        work.caution(text)
+    return cautions
 
 
 def _readings(times: Series, temperatures: Series, fewest: int) -> History:
@@ -273,6 +282,7 @@ def _misfit_text(good_until: float | None, thickness: float | None) -> str:
 )
 def THERM_SURFACE_FLUX(work: Working, depth: float, times: Series, temperatures: Series, material: Material) -> Any:
     sensor = _readings(times, temperatures, surface_flux.FEWEST_READINGS)
+    _caution(work, times, temperatures)
     medium = Medium.of(material)
     diffusivity = medium.diffusivity
     rc, first, last = depth**2 / diffusivity, float(sensor.times[0]), float(sensor.times[-1])

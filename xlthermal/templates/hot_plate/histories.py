@@ -3,17 +3,37 @@
 Most columns are one array formula, which `calc` works out many times faster than a formula in each row.
 """
 
+from dataclasses import dataclass
+
 from xlthermal.templates.hot_plate import sample
 from xlthermal.templates.hot_plate.sample import POSITIONS, ROWS, THERMOCOUPLES
 from xlthermal.templates.kit import Column, Number, Sheet, Table, Text
+from xlthermal.templates.kit.blocks import Block
+from xlthermal.templates.kit.page import Page
 
 EACH_POSITION = range(1, POSITIONS + 1)
-FLUX_ARGUMENTS = "INDEX(position_mm,1),flux_time,flux_sensor,flux_material"
+FLUX_ARGUMENTS = "INDEX(position_mm,1),flux_time_headed,flux_sensor_headed,flux_material"
 _STATIONS = {"face": "Hot face", **{f"position_{n}": f"Position {n}" for n in EACH_POSITION}}
 _METHODS = {"wall": "exact wall", "rc": "RC method"}
 _LETTERS = "abc"[:THERMOCOUPLES]
 _STEP = "start_temperature,step_temperature"
 _CLOCK = "IF(ISNUMBER(test_time),test_time,0)"
+
+
+@dataclass(frozen=True)
+class _Headed(Block):
+    """Follows a table, and gives some of its columns a second name that takes in the unit above them.
+
+    Given bare numbers, the functions would ask whether a ten-hour test is in seconds, or a warm sample in °F.
+    """
+
+    table: Table
+    headed: tuple[str, ...]
+
+    def draw(self, page: Page) -> None:
+        for place, column in enumerate(self.table.columns):
+            if column.name in self.headed:
+                page.define(f"{column.name}_headed", page.row - 1 - self.table.rows, place, page.row - 1, place)
 
 
 def _compared(pattern: str) -> str:
@@ -68,9 +88,9 @@ def _prediction(method: str, n: int) -> str:
     return f'=IF(AND(can_predict,ISNUMBER({depth})),IF(ISNUMBER(test_time),{calls[method]},""),"")'
 
 
-def _copied(name: str, heading: str, unit: str, number_format: str = "0.0") -> Column:
+def _copied(name: str, heading: str, unit: str) -> Column:
     """A plain copy of an array on the Calls sheet. Without the add-in, LibreOffice keeps no array's stored values."""
-    return Column(name, heading, unit, number_format, formula=f"=INDEX({name}_call,[#])")
+    return Column(name, heading, unit, "0.0", formula=f"=INDEX({name}_call,[#])")
 
 
 def _against_theory(n: int) -> list[Column]:
@@ -105,27 +125,30 @@ READINGS = Sheet("Readings", [
 
 _SPREADS = ",".join(f"MAX({_three(station)})-MIN({_three(station)})" for station in _STATIONS)
 
+_TEMPERATURES = Table("temperature_table", "Temperatures", ROWS, [
+    Column("test_time", "Time", "min", "0.0",
+           array='=IF(ISNUMBER(reading_time),IF(reading_time>=0,reading_time,""),"")'),
+    *map(_mean, _STATIONS),
+    Column("spread", "Widest spread", "=reading_unit", "0.0", formula=f'=IF([test_time]="","",MAX({_SPREADS}))'),
+    *[_copied(f"{station}_celsius", label, "°C") for station, label in _STATIONS.items()],
+    Column("fit_face", "Hot face, for the fit", "°C", "0.0",
+           array='=IF(face_jumps*(test_time=0),"",face_celsius)'),
+    Column("fit_sensor", "Sensor, for the fit", "°C", "0.0",
+           array=f'=IF({_CLOCK}>fit_end,"",{_compared("position_{}_celsius")})'),
+    Column("flux_time", "Time, for the flux", "min", "0.0",
+           array=f'=IF(flux_known*({_CLOCK}<=N(flux_end)),test_time,"")'),
+    Column("flux_sensor", "Sensor, for the flux", "°C", "0.0",
+           array='=IF(ISNUMBER(flux_time),position_1_celsius,"")'),
+    Column("surface_flux", "Flux into the face", "kW/m²", "0.00", formula="=INDEX(surface_flux_call,[#]+1)"),
+], ranges={
+    "all_means": ("face_mean", f"position_{POSITIONS}_mean"),
+    "all_celsius": ("face_celsius", f"position_{POSITIONS}_celsius"),
+    "sensor_celsius": ("position_1_celsius", f"position_{POSITIONS}_celsius"),
+}, repeat_header=True)
+
 TEMPERATURES = Sheet("Temperatures", [
-    Table("temperature_table", "Temperatures", ROWS, [
-        Column("test_time", "Time", "min", "0.0",
-               array='=IF(ISNUMBER(reading_time),IF(reading_time>=0,reading_time,""),"")'),
-        *map(_mean, _STATIONS),
-        Column("spread", "Widest spread", "=reading_unit", "0.0", formula=f'=IF([test_time]="","",MAX({_SPREADS}))'),
-        *[_copied(f"{station}_celsius", label, "°C") for station, label in _STATIONS.items()],
-        Column("fit_face", "Hot face, for the fit", "°C", "0.0",
-               array='=IF(face_jumps*(test_time=0),"",face_celsius)'),
-        Column("fit_sensor", "Sensor, for the fit", "°C", "0.0",
-               array=f'=IF({_CLOCK}>fit_end,"",{_compared("position_{}_celsius")})'),
-        Column("flux_time", "Time, for the flux", "min", "0.0",
-               array=f'=IF(flux_known*({_CLOCK}<=N(flux_end)),test_time,"")'),
-        Column("flux_sensor", "Sensor, for the flux", "°C", "0.0",
-               array='=IF(ISNUMBER(flux_time),position_1_celsius,"")'),
-        _copied("surface_flux", "Flux into the face", "kW/m²", "0.00"),
-    ], ranges={
-        "all_means": ("face_mean", f"position_{POSITIONS}_mean"),
-        "all_celsius": ("face_celsius", f"position_{POSITIONS}_celsius"),
-        "sensor_celsius": ("position_1_celsius", f"position_{POSITIONS}_celsius"),
-    }, repeat_header=True),
+    _TEMPERATURES,
+    _Headed(_TEMPERATURES, ("test_time", "fit_face", "fit_sensor", "flux_time", "flux_sensor")),
 ], widths=[8.8] * 17)
 
 COMPARISON = Sheet("Comparison", [
@@ -150,12 +173,15 @@ CHART_DATA = Sheet("Chart data", [
 _CALLS = {
     **{f"{station}_celsius": _conversion(station) for station in _STATIONS},
     **{f"{method}_history_{n}": _prediction(method, n) for n in EACH_POSITION for method in _METHODS},
-    "surface_flux": f'=IF(flux_known,IFERROR(THERM_SURFACE_FLUX({FLUX_ARGUMENTS}),""),"")',
 }
+_FLUX = f'=IF(flux_known,IFERROR(THERM_SURFACE_FLUX({FLUX_ARGUMENTS}),""),"")'
 
 CALLS = Sheet("Calls", [
     Table("call_table", "One call for each column", ROWS, [
         Column(f"{name}_call", name.replace("_", " "), format="0.00", array=array) for name, array in _CALLS.items()
-    ], repeat_header=True),
+    ]),
+    Table("flux_table", "The call for the flux, whose first row is that of the heading", ROWS + 1, [
+        Column("surface_flux_call", "surface flux", format="0.00", array=_FLUX),
+    ]),
 ], widths=[9.5] * len(_CALLS), hidden=True)
 # fmt: on

@@ -9,7 +9,9 @@ from xlthermal.templates.hot_plate.sample import POSITIONS
 from xlthermal.templates.kit import Check, Checks, Column, Heading, Notice, Output, Sheet, Table, quoted
 from xlthermal.templates.kit.style import LOGICAL
 
-_FIT_ARGUMENTS = 'sensor_depth,test_time,fit_sensor,start_temperature,{},IF(fit_is_finite,total_thickness,"")'
+_FIT_ARGUMENTS = (
+    'sensor_depth,test_time_headed,fit_sensor_headed,start_temperature,{},IF(fit_is_finite,total_thickness,"")'
+)
 _AFTER_START = 'SUMIF(test_time,">0",face_celsius)/SUMPRODUCT(ISNUMBER(face_celsius)*(test_time<>0))'
 _FIRST_FACE = "INDEX(face_celsius,MATCH(SMALL(test_time,COUNTIF(test_time,0)+1),test_time,0))"
 _SAMPLE_SUM = sum(sample.MINUTES) + sum(map(sum, sample.MICROVOLTS))
@@ -19,7 +21,7 @@ _KNOWN = {"density": DENSITY, "specific_heat": SPECIFIC_HEAT, "conductivity": CO
 
 def _with_fit(call: str) -> str:
     """`call` with the fit's arguments in it, driven by the hot face's readings unless its temperature is typed."""
-    typed, read = (call.format(_FIT_ARGUMENTS.format(face)) for face in ("step_temperature", "fit_face"))
+    typed, read = (call.format(_FIT_ARGUMENTS.format(face)) for face in ("step_temperature", "fit_face_headed"))
     return f"IF(ISNUMBER(plate_temperature_value),{typed},{read})"
 
 
