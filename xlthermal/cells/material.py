@@ -172,7 +172,7 @@ def _read_settings(written: Mapping[str, str], name: str) -> dict[str, float | s
             settings[key] = number[0] / 100
         else:
             known = "k, density, c, limit, moisture and conductivity"
-            raise InputError(f"{name} sets {show(spelt)}. The settings are {known}.")
+            raise InputError(f"{name} sets {show(spelt)}. The settings are {known}; a wall's layer takes falls too.")
     return settings
 
 

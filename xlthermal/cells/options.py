@@ -12,7 +12,7 @@ from xlthermal.cells.settings import read_settings, setting_key
 from xlthermal.cells.values import Cell, filled_rows, is_blank, show
 from xlthermal.errors import InputError
 from xlthermal.fire.bounds import LONGEST_TIME
-from xlthermal.fire.options import BOUNDS, CHOICES, DEFAULTS, FAR_FACE, MAX_REFINE, STEEL_ONLY, Options
+from xlthermal.fire.options import BOUNDS, CHOICES, DEFAULTS, FAR_FACE, MAX_REFINE, STEEL_ONLY, WALL_ONLY, Options
 
 __all__ = ["DEFAULTS", "FAR_FACE", "LONGEST_TIME", "MAX_REFINE", "Options", "read_options", "read_steel_options"]
 
@@ -32,7 +32,7 @@ def _yes_or_no(cell: Any, name: str) -> bool:
 _QUANTITIES = {
     **dict.fromkeys(("initial", "ambient"), units.AMBIENT),
     **dict.fromkeys(("h_exposed", "h_unexposed"), units.FILM),
-    "flux": units.FLUX,
+    **dict.fromkeys(("flux", "net_flux"), units.FLUX),
     "duration": units.TIME,
     "steel_c": units.SPECIFIC_HEAT,
 }
@@ -47,8 +47,9 @@ def _option(name: str) -> Option:
     return Option(choice(*words).reader if words else _yes_or_no)
 
 
-STEEL_OPTIONS: Mapping[str, Option] = {name: _option(name) for name in vars(DEFAULTS) if name != "given"}
-WALL_OPTIONS: Mapping[str, Option] = {name: each for name, each in STEEL_OPTIONS.items() if name not in STEEL_ONLY}
+_ALL = {name: _option(name) for name in vars(DEFAULTS) if name != "given"}
+STEEL_OPTIONS: Mapping[str, Option] = {name: each for name, each in _ALL.items() if name not in WALL_ONLY}
+WALL_OPTIONS: Mapping[str, Option] = {name: each for name, each in _ALL.items() if name not in STEEL_ONLY}
 _AS_TEXT = re.compile(r"[\w -]+=")
 _HEADINGS = ("name", "option", "options", "setting")
 
@@ -64,6 +65,8 @@ def read_options(value: Any, name: str = "options", known: Mapping[str, Option] 
             remedy = f"Did you mean {close[0]}?" if close else f"The options are {', '.join(known)}."
             if key in STEEL_OPTIONS:
                 remedy = "It is only for the STEEL_ functions."
+            if key in WALL_ONLY:
+                remedy = "It is only for walls."
             raise InputError(f"{name} sets {show(key)}, which is not an option here. {remedy}")
         if key in values and not is_blank(cell):
             raise InputError(f"{name} sets {key} twice. Remove one.")

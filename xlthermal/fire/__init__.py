@@ -20,7 +20,7 @@ from xlthermal.fire.fires import (
     parametric_fire,
     table_fire,
 )
-from xlthermal.fire.layers import After, Layer, Section
+from xlthermal.fire.layers import NEVER, After, Falls, Layer, Section, cavity
 from xlthermal.fire.options import Options
 from xlthermal.fire.remarks import Remark
 from xlthermal.fire.sizing import Sized, least_protection, least_thickness
@@ -35,12 +35,14 @@ __all__ = [
     "HCM",
     "HYDROCARBON",
     "ISO_834",
+    "NEVER",
     "RABT_RAIL",
     "RABT_ROAD",
     "RWS",
     "UL_1709",
     "After",
     "Element",
+    "Falls",
     "Fire",
     "Layer",
     "Options",
@@ -51,6 +53,7 @@ __all__ = [
     "SteelMember",
     "Verdict",
     "Wall",
+    "cavity",
     "constant_fire",
     "least_protection",
     "least_thickness",

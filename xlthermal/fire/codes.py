@@ -1,10 +1,10 @@
 """Finds the code's own table or formula that covers a wall."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from xlthermal.fire.fires import ASTM_E119, ISO_834, Fire
-from xlthermal.fire.layers import Layer
+from xlthermal.fire.layers import NEVER, Layer
 from xlthermal.materials.families import LEAVES, Family, family
 from xlthermal.resistance import en1992_slabs, en1996, ibc_walls, separating_function
 from xlthermal.resistance.tabulated import Part, Tabulated
@@ -15,12 +15,13 @@ _NORMAL_WEIGHT = (Family.SILICEOUS_CONCRETE, Family.CARBONATE_CONCRETE)
 
 
 def parts_of(layers: Sequence[Layer]) -> list[Part]:
-    """Each board is a part of its own."""
-    return [
-        Part(family(layer.material), layer.thickness * 1e3 / layer.boards)
-        for layer in layers
-        for _ in range(layer.boards)
-    ]
+    """Each board is a part of its own, and so is each ply that can fall."""
+    parts = []
+    for layer in layers:
+        backs = [1.0] if layer.ply and layer.criterion == NEVER else layer.backs
+        sizes = (round(layer.thickness * 1e3 * (back - front), 9) for front, back in pairwise([0.0, *backs]))
+        parts += [Part(family(layer.material), size) for size in sizes]
+    return parts
 
 
 def tabulated(layers: Sequence[Layer], fire: Fire) -> Tabulated | None:

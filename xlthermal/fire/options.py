@@ -23,6 +23,7 @@ BOUNDS: Mapping[str, Bounds] = {
     "h_unexposed": _FILM,
     "emissivity_unexposed": _EMISSIVITY,
     "flux": Bounds("W/m²", above=0.0, most=5e6, advice="Leave it blank for the radiation of the gas."),
+    "net_flux": Bounds("W/m²", above=0.0, most=5e6, advice="Leave it blank to use the fire."),
     "duration": PERIOD,
     "refine": Bounds(least=1.0, most=MAX_REFINE),
     "thickness_factor": _FACTOR,
@@ -43,6 +44,7 @@ CHOICES: Mapping[str, tuple[str | bool, ...]] = {
 }
 FAR_FACE = ("ambient", "h_unexposed", "emissivity_unexposed", "h_unexposed_factor")
 STEEL_ONLY = ("shadow", "steel_c", "method")
+WALL_ONLY = ("net_flux",)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,6 +59,7 @@ class Options:
     emissivity_unexposed: float = 0.0
     surface: str = "gas"
     flux: float | None = None
+    net_flux: float | None = None
     duration: float = 360 * 60.0
     refine: float = 1.0
     extrapolate: bool = False

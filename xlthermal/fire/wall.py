@@ -1,21 +1,25 @@
 """A layered wall with a fire on one side."""
 
+import math
 import operator
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import compress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from xlthermal.errors import InputError, RangeError
-from xlthermal.fire import evidence, problems
-from xlthermal.fire.bounds import require_type
+from xlthermal.errors import InputError, NeverReached, RangeError
+from xlthermal.fire import evidence, falls, problems
+from xlthermal.fire.bounds import BURNOUT, require_type
 from xlthermal.fire.element import Element, Search
 from xlthermal.fire.fires import ISO_834, Fire
-from xlthermal.fire.layers import Depth, Section
+from xlthermal.fire.layers import NEVER, Depth, Layer, Section
 from xlthermal.fire.options import DEFAULTS, STEEL_ONLY, Options
 from xlthermal.fire.remarks import Remark, caution, note
 from xlthermal.materials.model import Curve, Material
 from xlthermal.materials.own import for_a_verdict
+
+if TYPE_CHECKING:
+    from xlthermal.solver.fire.history import Fallen
 
 CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240, 360)
 """The periods of insulation that are classified, in minutes."""
@@ -45,6 +49,13 @@ class Wall(Element):
         vars(self)["calculated"] = self.section if layers == self.section.layers else Section(layers)
         self._set_up(layers, problems.wall(layers, self.fire, self.options))
 
+    def _adjusted(self, layer: Layer) -> Layer:
+        adjusted = super()._adjusted(layer)
+        if adjusted is layer:
+            return layer
+        scaled = layer.scaled(self.options.thickness_factor)
+        return scaled if layer.cavity else replace(scaled, material=adjusted.material)
+
     def locate(self, depth: Depth = None) -> float:
         return self.calculated.locate(depth)
 
@@ -54,8 +65,46 @@ class Wall(Element):
     def with_thickness(self, layer: int, thickness: float) -> "Wall":
         """The same wall with another thickness for one layer, counted from 0."""
         layers = list(self.section.layers)
+        if layers[layer].cavity:
+            raise InputError(f"layer is {layer + 1}, a cavity, whose width hardly matters. Size a solid layer.")
         layers[layer] = replace(layers[layer], thickness=thickness)
         return replace(self, section=Section(tuple(layers)))
+
+    def fall(self, number: int = 1) -> "Fallen":
+        """One of its falls, counted from 1. It raises NeverReached if there are fewer within the option duration."""
+        if not isinstance(number, int) or number < 1:
+            raise RangeError(f"number is {number!r}. Give a whole number, 1 or more.")
+        until, duration = 0.0, self.options.duration
+        found: list[Fallen] = []
+        while len(found) < number <= len(self.problem.falls) and until < duration:
+            until = min(1.5 * until + 600, duration)
+            found = self.history.falls(until)
+        self.require_limits(found[number - 1].time if len(found) >= number else until)
+        if len(found) < number:
+            raise NeverReached(f"There is no fall number {number} within the duration of {duration / 60:.6g} min.")
+        return found[number - 1]
+
+    def search(self, depth: float, target: float, until: float) -> Search:
+        """A wall whose last layer falls has failed then, however cool the fire is."""
+        if until == BURNOUT and self.options.net_flux:
+            raise RangeError('time is "burnout", but the option net_flux never ends. Give a time in minutes.')
+        found = super().search(depth, target, until)
+        gone = self.history.collapse(min(found.time, until)) if self.problem.falls else math.inf
+        return Search(gone, gone) if gone < found.time else found
+
+    def relies_on_hot_board(self, material: Material, temperature: float, until: float) -> bool:
+        own = (index for index, layer in enumerate(self.layers) if layer.material == material)
+        return any(falls.stays_too_long(self, index, temperature, until) for index in own)
+
+    @property
+    def hottest_around(self) -> float:
+        return math.inf if self.options.net_flux else super().hottest_around
+
+    def hottest_by(self, time: float) -> float:
+        return math.inf if self.options.net_flux else super().hottest_by(time)
+
+    def dies_down(self, target: float) -> bool:
+        return not self.options.net_flux and super().dies_down(target)
 
     def rating(self) -> int:
         """The highest class of insulation that the wall meets, in minutes; 0 if it meets none."""
@@ -64,8 +113,9 @@ class Wall(Element):
     def classify(self) -> tuple[int, Search]:
         """The rating, and the search on which it rests."""
         fire, duration = self.fire, self.options.duration
-        if not fire.named or self.options.flux is not None:
-            what = "the option flux replaces its radiation" if fire.named else f"this one is {fire.name}"
+        if not fire.named or self.options.flux is not None or self.options.net_flux:
+            option = "net_flux replaces it" if self.options.net_flux else "flux replaces its radiation"
+            what = f"the option {option}" if fire.named else f"this one is {fire.name}"
             raise InputError(
                 f"A class belongs to a named fire such as ISO 834, and {what}. Use FIRE_TIME or FIRE_HOLDS."
             )
@@ -75,25 +125,34 @@ class Wall(Element):
         found = self.judged_search(self.locate(), self.target(), classes[-1] * 60.0)
         return max((minutes for minutes in classes if minutes * 60 < found.time), default=0), found
 
-    def _with_materials(self, materials: list[Material]) -> "Wall":
-        layers = (replace(layer, material=new) for layer, new in zip(self.section.layers, materials, strict=True))
+    def as_judged(self) -> "Wall":
+        given = self.section.layers
+        materials = [layer.material if layer.cavity else for_a_verdict(layer.material) for layer in given]
+        if all(map(operator.is_, materials, (layer.material for layer in given))):
+            return self
+        layers = (replace(layer, material=new) for layer, new in zip(given, materials, strict=True))
         return replace(self, section=Section(tuple(layers)))
 
     def untested_materials(self) -> list[Material]:
         return evidence.untested(self)
 
-    def as_judged(self) -> "Wall":
-        materials = list(map(for_a_verdict, self.section.materials))
-        return self if all(map(operator.is_, materials, self.section.materials)) else self._with_materials(materials)
-
     def without_credit(self, materials: Collection[Material], depth: float) -> "Wall | None":
-        dropped = [layer.material in materials for layer in self.layers]
+        layers = self.layers
+        dropped = [layer.material in materials for layer in layers]
+        # What is behind a board decides when it falls, and with it all in front. A cavity needs both of its faces.
+        last = max(compress(range(len(layers)), dropped), default=-1)
+        falling = max((index for index in range(last + 1) if layers[index].criterion != NEVER), default=-1)
+        dropped = [drop or index <= falling for index, drop in enumerate(dropped)]
+        dropped = [any(dropped[i - 1 : i + 2]) if layer.cavity else dropped[i] for i, layer in enumerate(layers)]
         # A layer behind the point keeps heat in, so the point would be cooler without it.
         if all(dropped) or any(back > depth for back in compress(self.calculated.interfaces, dropped)):
             return None
         nothing: dict[str, Any] = {**_NOTHING, "c_spent": None, "keeps_damage": False}
-        pairs = zip(self.section.materials, dropped, strict=True)
-        return self._with_materials([replace(material, **nothing) if drop else material for material, drop in pairs])
+        bare = (
+            Layer(replace(layer.material, **nothing), layer.thickness, falls=NEVER) if drop else layer
+            for layer, drop in zip(self.section.layers, dropped, strict=True)
+        )
+        return replace(self, section=Section(tuple(bare)))
 
     def require_fair_test(self, depth: float, target: float, period: float) -> None:
         super().require_fair_test(depth, target, period)
@@ -104,6 +163,8 @@ class Wall(Element):
             )
 
     def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
+        if self.options.net_flux:
+            yield caution("The option net_flux replaces the fire, so this is no result for any fire.")
         on_far_face, lenient = depth == self.locate(), target > self.options.initial + HOT_SPOT
         yield from evidence.against(self, depth, target, period, excused, on_far_face and not lenient)
         if on_far_face and lenient:
@@ -111,6 +172,12 @@ class Wall(Element):
             yield grade(f"The limit of {target:g} °C on the far face is above any standard's criterion for insulation.")
 
     def own_remarks(self, until: float) -> Iterator[Remark]:
+        yield from falls.about_layers(self, until)
+        if self.options.net_flux:
+            yield note("The option net_flux heats the face in place of the fire, which is not used.")
+            for material in self.calculated.materials:
+                if material.standard_fire_only:
+                    yield caution(f"The properties of {material.name} are for the standard fire, not for a net flux.")
         if self.options.emissivity_unexposed and "h_unexposed" not in self.options.given:
             yield caution(
                 "The default h_unexposed of 9 W/(m²·K) includes radiation, so emissivity_unexposed counts it twice and "

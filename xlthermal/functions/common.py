@@ -11,8 +11,10 @@ from xlthermal.cells.kinds import Argument, Whole, absolute, as_depth
 from xlthermal.cells.material import PROPERTIES, Medium, read_medium
 from xlthermal.cells.section import Section, read_section
 from xlthermal.elementwise import fill
-from xlthermal.errors import NeverReached
+from xlthermal.errors import InputError, NeverReached
+from xlthermal.fire.layers import NEVER, Layer
 from xlthermal.materials.model import Material, Origin
+from xlthermal.solver import air_layer
 from xlthermal.solver.rc import Layers
 from xlthermal.solver.roots import Array
 from xlthermal.working import Working
@@ -93,17 +95,45 @@ def _describe_material(work: Working, material: Material, prefix: str, suffix: s
         work.note(f"{prefix}note", note)
 
 
-def constant_layers(work: Working, section: Section) -> Layers:
-    """The section's layers at 20 °C, each written into the working."""
-    thickness, k, density, c = np.array(
-        [
-            (layer.thickness, layer.material.k.at_room, layer.material.density.at_room, layer.material.c.at_room)
-            for layer in section.layers
-        ]
-    ).T
-    layers = Layers(thickness, thickness / k, density * c * thickness)
+def _resistance(layer: Layer) -> float:
+    if layer.cavity:
+        return air_layer.resistance(layer.thickness, layer.cavity.emissivity, layer.cavity.h)
+    return layer.thickness / layer.material.k.at_room
+
+
+def _capacity(layer: Layer) -> float:
+    return 0.0 if layer.cavity else layer.material.density.at_room * layer.material.c.at_room * layer.thickness
+
+
+def _describe_cavity(work: Working, layer: Layer, n: int) -> None:
+    assert layer.cavity
+    name, emissivity, h = f"layer {n}: ", layer.cavity.emissivity, layer.cavity.h
+    work.note(name + "material", "cavity: unventilated air, with heat flowing horizontally", air_layer.SOURCE)
+    work.step(name + "thickness", "", layer.thickness, units.LENGTH, "input", f"x{n}")
+    how = "the usual value for its width" if emissivity is None and h is None else air_layer.FORMULA
+    work.step(name + "R", how, _resistance(layer), units.RESISTANCE, air_layer.SOURCE, f"R{n}")
+    work.step(name + "C", "", 0.0, units.CAPACITY, symbol=f"C{n}")
+
+
+def constant_layers(work: Working, section: Section, *, cavities: bool = False) -> Layers:
+    """The section's layers at 20 °C, each written into the working. Cavities are refused unless they are asked for."""
+    for n, layer in enumerate(section.layers, 1):
+        if layer.cavity and not cavities:
+            raise InputError(
+                f"Layer {n} of the section is a cavity, whose resistance falls steeply as it warms, and this function "
+                "keeps properties constant. Use the FIRE_ functions, which take cavities."
+            )
+        if (layer.falls or layer.ply) and layer.criterion != NEVER and not cavities:
+            work.warn(f"Layer {n} is taken to stay in place. Only the FIRE_ functions let a layer fall.")
+        if layer.cavity and layer.thickness > air_layer.WIDEST:
+            work.warn(f"Layer {n} is a cavity wider than the {air_layer.WIDEST * 1e3:g} mm that its resistance is for.")
+    values = [(layer.thickness, _resistance(layer), _capacity(layer)) for layer in section.layers]
+    layers = Layers(*np.array(values).T)
     for n, layer in enumerate(section.layers if work.recording else (), 1):
         name = f"layer {n}: "
+        if layer.cavity:
+            _describe_cavity(work, layer, n)
+            continue
         _describe_material(work, layer.material, name, str(n))
         work.step(name + "thickness", "", layer.thickness, units.LENGTH, "input", f"x{n}")
         work.step(name + "R", f"{{x{n}}} / {{k{n}}}", layers.resistance[n - 1], units.RESISTANCE, symbol=f"R{n}")

@@ -189,7 +189,7 @@ def COMPOSITE_REQUIRED_RC(work: Working, time: Array, target: Any, initial: Arra
 
 
 def _resistance(work: Working, section: Section) -> float:
-    total = float(common.constant_layers(work, section).resistance.sum())
+    total = float(common.constant_layers(work, section, cavities=True).resistance.sum())
     work.step("resistance", "Σ Ri", total, units.RESISTANCE, symbol="R")
     return total
 
@@ -215,7 +215,7 @@ def COMPOSITE_R(work: Working, section: Section) -> float:
     [Example(f"=COMPOSITE_C({_OWN})", 90, "1000 · 900 · 0.1 J/(m²·K)", 1e-9)],
 )
 def COMPOSITE_C(work: Working, section: Section) -> float:
-    total = float(common.constant_layers(work, section).capacity.sum())
+    total = float(common.constant_layers(work, section, cavities=True).capacity.sum())
     work.step("heat capacity", "Σ Ci", total, units.CAPACITY, symbol="C")
     return total
 

@@ -12,7 +12,7 @@ from xlthermal.declare import Example, worksheet_function
 from xlthermal.errors import NeverReached, RangeError
 from xlthermal.functions import common
 from xlthermal.functions.common import EXPOSED, INITIAL, SECTION, TARGET, TIME
-from xlthermal.solver import wall
+from xlthermal.solver import periodic, wall
 from xlthermal.solver.rc import Layers
 from xlthermal.solver.roots import Array
 from xlthermal.working import Working
@@ -117,3 +117,61 @@ def WALL_TIME(
     work.step("final response factor", "1 − (resistance to the point) / (whole resistance)", steady)
     work.step("time", "the root of f(t) = f, by inverse Laplace transform", time, units.TIME, SOURCE, "t")
     return time
+
+
+_ISO_13786 = "ISO 13786, by its heat transfer matrices"
+_WORKED = "ISO 13786, example D.1 (a secondary copy)"
+_CONCRETE = '"200 mm (k=1.8; density=2400; c=1000)"'
+_CYCLE_TIME = replace(units.TIME, guard=units.Guard("h", low=49.0))
+"""A bare 24 is a day in hours, not a cycle of 24 min."""
+_CYCLE = [
+    replace(SECTION, help=SECTION.help.replace("the exposed side", "the outside")),
+    Argument(
+        "period",
+        Number(_CYCLE_TIME, above=0.0),
+        'Period of the outside temperature, min, or text such as "12 h"; 24 h by default.',
+        optional=True,
+        default=86400.0,
+        symbol="P",
+    ),
+    Argument("h_exposed", kinds.FILM, "Film on the outside, W/(m²·K); 25 by default.", True, 25.0, symbol="he"),
+    Argument("h_unexposed", kinds.FILM, "Film on the inside, W/(m²·K); 7.7 by default.", True, 7.7, symbol="hu"),
+]
+
+
+def _cycle(work: Working, section: Section, period: Array, outside: Array, inside: Array) -> tuple[Array, Array]:
+    """The decrement factor and the time lag."""
+    layers = common.constant_layers(work, section, cavities=True)
+    amplitude, lag = periodic.transmittance(layers, period, outside, inside)
+    steady = 1 / (1 / outside + layers.resistance.sum() + 1 / inside)
+    work.note("assumption", "The outside temperature is a sine wave, and the inside air stays at one temperature.")
+    work.step("resistance", "Σ Ri", float(layers.resistance.sum()), units.RESISTANCE, symbol="R")
+    work.step("U-value", "1 / (1/{he} + {R} + 1/{hu})", steady, units.FILM, symbol="U")
+    work.step("periodic transmittance", "1 / |Z12|, from the layers' matrices", amplitude, units.FILM, _ISO_13786, "Y")
+    work.step("decrement factor", "{Y} / {U}", amplitude / steady, symbol="f")
+    work.step("time lag", "the phase of −Z12, as a time", lag, units.TIME, _ISO_13786)
+    return amplitude / steady, lag
+
+
+@worksheet_function(
+    FAMILY,
+    "Time lag (min) from the peak of a daily cycle outside a wall or roof to the peak of heat flow inside.",
+    _CYCLE,
+    units.TIME,
+    _ISO_13786,
+    [Example(f"=WALL_LAG({_CONCRETE})", 5.68 * 60, _WORKED, 0.5)],
+)
+def WALL_LAG(work: Working, section: Section, period: Array, h_exposed: Array, h_unexposed: Array) -> Array:
+    return _cycle(work, section, period, h_exposed, h_unexposed)[1]
+
+
+@worksheet_function(
+    FAMILY,
+    "Decrement factor of a wall or roof: the daily swing of heat flow inside, over what its U-value alone would give.",
+    _CYCLE,
+    units.NUMBER,
+    _ISO_13786,
+    [Example(f"=WALL_DECREMENT({_CONCRETE})", 0.514, _WORKED, 0.001)],
+)
+def WALL_DECREMENT(work: Working, section: Section, period: Array, h_exposed: Array, h_unexposed: Array) -> Array:
+    return _cycle(work, section, period, h_exposed, h_unexposed)[0]

@@ -86,8 +86,8 @@ def hot_counterparts(name: str) -> tuple[str, ...]:
 def refuse_cavity(label: str, where: str) -> None:
     if _AIR.fullmatch(label):
         raise InputError(
-            f'{where} is "{label[:_LONGEST_NAME]}", but cavities are not modelled: heat crosses them by radiation and '
-            "convection. Check the solid layers on one side of it alone."
+            f'{where} is "{label[:_LONGEST_NAME]}", but cavities are not modelled as a material: heat crosses them by '
+            'radiation and convection. For a closed one in a wall, write a layer such as "70 mm cavity".'
         )
 
 

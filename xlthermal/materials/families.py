@@ -47,6 +47,7 @@ _MEMBERS = {
     Family.PARTICLEBOARD: ("particleboard", "medium-density fibreboard"),
     Family.PLYWOOD: ("plywood", "oriented strand board"),
     Family.STEEL: ("EN 1993 steel", "EN 1993 stainless steel"),
+    Family.CAVITY: ("cavity",),
 }
 FAMILY_OF = {name: family for family, names in _MEMBERS.items() for name in names}
 """By the catalogue's name."""

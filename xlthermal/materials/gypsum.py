@@ -1,7 +1,7 @@
 """Gypsum board in fire, from laboratory measurements on one commercial board. Temperatures are in °C.
 
 The points are read from the paper's curves: within 1.5 % for k, 0.4 % for density and 4 % for specific heat.
-They come from small samples, so nothing here was fitted to a furnace test.
+They come from small samples, so none of them was fitted to a furnace test.
 """
 
 from xlthermal.materials.model import Curve, Material
@@ -48,9 +48,12 @@ def gypsum_board(density: float | str = _MEASURED_DENSITY) -> Material:
         c_spent=Curve.constant(_BASE_C),
         keeps_damage=True,
         board=True,
+        falls_at=600.0,
+        falls_source="the low end of the published 600 to 800 °C (König and Walleij; Sultan; not read), chosen "
+        "against stud-wall ratings and finish ratings",
         notes=(
-            "Gypsum board is taken to stay in place, with no open cracks or joints. That needs a fire-rated board "
-            "(type F or X), and a test of its fixing for the period.",
+            "Gypsum board is taken to have no open cracks or joints while it is in place. That needs a fire-rated "
+            "board (type F or X), fixed as it was tested.",
         ),
         settings=(("density", density),),
     )

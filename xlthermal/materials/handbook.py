@@ -10,6 +10,10 @@ from typing import Any
 
 from xlthermal.materials.model import Curve, Entry, Material
 
+_FALLS: dict[str, dict[str, Any]] = {
+    "plasterboard": {"falls_at": 300.0, "falls_source": "when wood behind it would start to char (unsourced)"}
+}
+
 
 def read_handbook() -> list[Entry]:
     folder = files("xlthermal.materials")
@@ -35,6 +39,7 @@ def _entry(row: dict[str, str], sources: dict[str, Any]) -> Entry:
         known_range=(k.temperatures[0], k.temperatures[-1]) if tabulated else None,
         notes=(sources["notes"][row["note"]].format(name=name),) if row["note"] else (),
         board=row["category"] == "board",
+        **_FALLS.get(name, {}),
     )
     settings: tuple[str, ...] = ()
     if not tabulated:

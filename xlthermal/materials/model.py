@@ -103,6 +103,9 @@ class Material:
     """Whether the user declares that these are effective values, which hold up to `limit`."""
     board: bool = False
     """Whether it comes as boards, which stay in place only as long as their fixings and their own strength allow."""
+    falls_at: float = math.inf
+    """°C at the back of one of its boards at which that falls from a wall, unless the layer says otherwise."""
+    falls_source: str = ""
 
     def __post_init__(self) -> None:
         for name, curve in (("k", self.k), ("density", self.density), ("c", self.c)):

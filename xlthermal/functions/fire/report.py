@@ -4,19 +4,23 @@ import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, cast
 
+import numpy as np
+
 from xlthermal.cells import units
 from xlthermal.cells.options import STEEL_OPTIONS, WALL_OPTIONS
 from xlthermal.cells.units import Quantity
 from xlthermal.errors import ThermalError
-from xlthermal.fire import Element, Fire, SteelMember, cautions
+from xlthermal.fire import Element, Fire, Layer, SteelMember, Wall, cautions, problems
 from xlthermal.fire.fires import ANNEX_A
+from xlthermal.fire.layers import AIR, NEVER
 from xlthermal.fire.options import FAR_FACE
 from xlthermal.fire.steel import MEAN_STEEL_C
 from xlthermal.materials.model import Material, Origin
-from xlthermal.solver.fire.problem import Wall
+from xlthermal.solver.fire.problem import Wall as Conduction
 from xlthermal.working import Working
 
 if TYPE_CHECKING:
+    from xlthermal.solver.fire.history import History
     from xlthermal.solver.fire.wall import WallHistory
 
 EN_1991 = "EN 1991-1-2, 3.1 (secondary copies)"
@@ -24,7 +28,7 @@ EN_1993 = "EN 1993-1-2, 4.2.5 (secondary copies)"
 _ENERGY = Quantity("energy", "MJ/m²", {"MJ/m²": 1e6})
 _PERCENT = Quantity("share", "%", {"%": 0.01})
 _WALL_EXCLUDES = (
-    "spalling, boards falling off, joints, studs and fixings, cavities, burning binder or foam, the movement of "
+    "spalling, joints, studs and fixings, gas that passes through a cavity, burning binder or foam, the movement of "
     "moisture, integrity (E), load-bearing (R), and the 180 K limit on any one hot spot"
 )
 _STEEL_EXCLUDES = (
@@ -57,22 +61,61 @@ def fire(work: Working, given: Fire) -> None:
 def inputs(work: Working, element: Element) -> None:
     if not work.recording:
         return
-    fire(work, element.fire)
+    if not element.options.net_flux:
+        fire(work, element.fire)
     described: set[Material] = set()
     for number, layer in enumerate(element.layers, 1):
-        material, label = layer.material, f"layer {number}"
+        solid, label = layer.material, f"layer {number}"
         if isinstance(element, SteelMember) and number == len(element.layers):
-            work.step("member", "", material.name, "", material.source)
+            work.step("member", "", solid.name, "", solid.source)
             continue
         label = "protection" if isinstance(element, SteelMember) else label
-        work.step(label, material.name, layer.thickness, units.LENGTH, material.source)
-        if material not in described:
-            _material(work, label, material)
-        described.add(material)
-    _options(work, element)
+        work.step(label, solid.name, layer.thickness, units.LENGTH, solid.source)
+        if layer.cavity:
+            _cavity(work, label, layer)
+        elif solid not in described:
+            material(work, label, solid)
+        described.add(solid)
+        if isinstance(element, Wall):
+            _criterion(work, label, layer)
+    options(work, element)
 
 
-def _material(work: Working, label: str, material: Material) -> None:
+def _cavity(work: Working, label: str, layer: Layer) -> None:
+    assert layer.cavity
+    used, given = problems.gap(layer), layer.cavity
+    work.note(f"{label}: heat across it", "q = σ ((T1 + 273.15)⁴ − (T2 + 273.15)⁴) / (2/ε − 1) + h (T1 − T2)")
+    sources = ["default" if value is None else "input" for value in (given.emissivity, given.h)]
+    work.step(f"{label}: emissivity", "of each face", used.emissivity, units.NUMBER, sources[0])
+    work.step(f"{label}: h", "from face to face", used.h, units.FILM, sources[1])
+
+
+def _criterion(work: Working, label: str, layer: Layer) -> None:
+    criterion = layer.criterion
+    if layer.ply:
+        work.step(f"{label}: ply", f"{len(layer.backs)} in all", layer.ply, units.LENGTH)
+    source = "input" if layer.falls else "the char line" if layer.ply else layer.material.falls_source
+    if criterion.temperature < math.inf:
+        which = "each ply" if layer.ply else f"each of {layer.boards} boards" if layer.boards > 1 else "it"
+        work.step(
+            f"{label}: falls", f"when the back of {which} reaches", criterion.temperature, units.TEMPERATURE, source
+        )
+    if criterion.time < math.inf:
+        work.step(f"{label}: falls", "whole, at a time", criterion.time, units.TIME, source)
+    if layer.falls == NEVER:
+        work.step(f"{label}: falls", "", "never", "", source)
+
+
+def _falls(work: Working, wall: Wall, until: float) -> None:
+    for number, fall in enumerate(wall.history.falls(until), 1):
+        layer = wall.layers[fall.layer]
+        count = sum(each.layer == fall.layer for each in wall.problem.falls)
+        piece = f"{'ply' if layer.ply else 'board'} {fall.board + 1} of " if count > 1 else ""
+        left = "no wall is left" if fall.depth == wall.history.x[-1] else f"the fire reaches {fall.depth * 1e3:.4g} mm"
+        work.step(f"fall {number}", f"{piece}{wall.place(fall.layer)}; {left}", fall.time, units.TIME)
+
+
+def material(work: Working, label: str, material: Material) -> None:
     properties = (("k", material.k, units.CONDUCTIVITY), ("density", material.density, units.DENSITY))
     for name, curve, quantity in (*properties, ("c", material.c, units.SPECIFIC_HEAT)):
         low, high = min(curve.values), max(curve.values)
@@ -88,7 +131,7 @@ def _material(work: Working, label: str, material: Material) -> None:
         work.note(f"{label}: note", note)
 
 
-def _options(work: Working, element: Element) -> None:
+def options(work: Working, element: Element) -> None:
     options, around, face = element.options, element.problem.exposure, element.layers[0].material
     values = vars(options) | {
         "ambient": around.ambient,
@@ -99,7 +142,9 @@ def _options(work: Working, element: Element) -> None:
         "extrapolate": "yes" if options.extrapolate else "no",
         "steel_c": options.steel_c or "EN 1993-1-2's law",
     }
-    unused: tuple[str, ...] = _ON_THE_FACE if around.held else ()
+    unused: tuple[str, ...] = (*_ON_THE_FACE, "surface") if around.net_flux else ("net_flux",)
+    if around.held:
+        unused += _ON_THE_FACE
     if isinstance(element, SteelMember):
         unused += FAR_FACE + (("shadow",) if len(element.layers) > 1 else ("method", *_OF_LAYERS))
     for name, option in (STEEL_OPTIONS if isinstance(element, SteelMember) else WALL_OPTIONS).items():
@@ -117,45 +162,72 @@ def outcome(
 ) -> None:
     """The warnings and checks for a result that rests on the solution up to `until`.
 
-    `measure` works out `what` for a element, so that the working can show its change on a finer mesh.
+    `measure` works out `what` for an element, so that the working can show its change on a finer mesh.
     """
-    work.remark(cautions.about_element(element, until))
+    reached(work, element, until)
     if not work.recording:
         return
-    work.reached.update(cautions.temperatures_used(element, until))
-    for material, (_, highest) in work.reached.items():
-        work.step(f"hottest {material.name}", f"up to {until / 60:.4g} min", highest, units.TEMPERATURE)
+    if isinstance(element, Wall):
+        _falls(work, element, until)
     _method(work, element)
     history = element.history
-    step = max(history.step_at(until), 1)
-    steps = history.log[1 : step + 1, 0] - history.log[:step, 0]
-    if isinstance(element.problem, Wall) and (not isinstance(element, SteelMember) or len(element.layers) > 1):
+    if isinstance(element.problem, Conduction) and (not isinstance(element, SteelMember) or len(element.layers) > 1):
         edges = history.edges[:2] if isinstance(element, SteelMember) else history.edges
         gaps = (history.x[1:] - history.x[:-1])[: edges[-1]] * 1e3
+        gaps = np.delete(gaps, [edge for edge, layer in zip(edges, element.layers, strict=False) if layer.cavity])
         cells = " + ".join(map(str, edges[1:] - edges[:-1]))
         work.step("mesh", f"{cells} cells of {gaps.min():.3g} to {gaps.max():.3g} mm", int(edges[-1]) + 1, "nodes")
-    work.step(
-        "time steps", f"of {steps.min():.3g} to {steps.max():.3g} s, to {steps.sum() / 60:.4g} min", step, "steps"
-    )
-    if isinstance(element.problem, Wall):
+    step = time_steps(work, history, until)
+    if isinstance(element.problem, Conduction):
         balance = cast("WallHistory", history).balance(history.log[step, 0])
         work.step("heat in at the exposed face", "over those steps", balance.heat_in, _ENERGY)
         work.step("heat out at the far face", "", balance.heat_out, _ENERGY)
         work.step("heat stored", "from the temperatures", balance.stored, _ENERGY)
-        work.step("energy balance", "|in − out − stored| / in", round(balance.error, 10), _PERCENT)
+        lost = " − fallen" if balance.fallen else ""
+        if lost:
+            work.step("heat in what fell", "from its temperatures as it fell", balance.fallen, _ENERGY)
+        work.step("energy balance", f"|in − out − stored{lost}| / in", round(balance.error, 10), _PERCENT)
+    refinement(work, element, measure, quantity, what)
+    work.note("not covered", _STEEL_EXCLUDES if isinstance(element, SteelMember) else _WALL_EXCLUDES)
+
+
+def reached(work: Working, element: Element, until: float) -> None:
+    """The warnings, and the highest temperature of each material."""
+    work.remark(cautions.about_element(element, until))
+    if work.recording:
+        work.reached.update(cautions.temperatures_used(element, until))
+        work.reached.pop(AIR, None)
+        for solid, (_, highest) in work.reached.items():
+            work.step(f"hottest {solid.name}", f"up to {until / 60:.4g} min", highest, units.TEMPERATURE)
+
+
+def time_steps(work: Working, history: "History", until: float) -> int:
+    """Returns the number of the step that reaches `until`."""
+    step = max(history.step_at(until), 1)
+    steps = history.log[1 : step + 1, 0] - history.log[:step, 0]
+    steps = steps[steps > 0]
+    lengths = f"of {steps.min():.3g} to {steps.max():.3g} s, to {steps.sum() / 60:.4g} min"
+    work.step("time steps", lengths, len(steps), "steps")
+    return step
+
+
+def refinement(
+    work: Working, element: Element, measure: Callable[[Element], float], quantity: Quantity, what: str
+) -> None:
     change = units.TEMPERATURE_DIFFERENCE if quantity is units.TEMPERATURE else quantity
     try:
         difference = measure(element.refined()) - measure(element)
         work.step("change on refining", f"in {what}, with half the mesh and step", difference, change)
     except ThermalError as error:
         work.note("change on refining", f"not found: {error}")
-    work.note("not covered", _STEEL_EXCLUDES if isinstance(element, SteelMember) else _WALL_EXCLUDES)
 
 
 def _method(work: Working, element: Element) -> None:
     around = element.problem.exposure
     radiation = "σ (Tgas + 273.15)⁴" if around.flux < 0 else "flux"
     exchange = f"q = h (Tgas − T) + ε ({radiation} − σ (T + 273.15)⁴)"
+    if around.net_flux:
+        exchange = "q = net_flux"
     conduction = "ρ c ∂T/∂t = ∂/∂x (k ∂T/∂x), by finite volumes in enthalpy form and implicit BDF3 steps"
     if not isinstance(element, SteelMember):
         work.note("method", conduction)
@@ -180,7 +252,7 @@ def verdict(work: Working, element: Element, depth: float, target: float, time: 
     if time < math.inf:
         work.step("time to the limit", "", time, units.TIME)
         reach = 2 * time + 60
-        outcome(work, element, settled, lambda it: it.history.crossing(depth, target, reach), units.TIME, "that time")
+        outcome(work, element, settled, lambda it: it.search(depth, target, reach).time, units.TIME, "that time")
         return
 
     work.remark(cautions.about_the_rest_of_the_fire(element, depth, target, settled))

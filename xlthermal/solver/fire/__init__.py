@@ -7,6 +7,6 @@ and `sizing` do not: a problem loads its solver when it is started.
 
 def warm_up() -> bool:
     """Compiles the kernel and caches it on disk, so that the first cell does not wait. False if numba is absent."""
-    from xlthermal.solver.fire import compiler, steel_kernel, wall  # noqa: F401
+    from xlthermal.solver.fire import compiler, falling, steel_kernel  # noqa: F401
 
     return compiler.numba is not None

@@ -29,7 +29,7 @@ _lock = threading.Lock()
 def solve(problem: Problem[S]) -> S:
     """The problem's solution. The least recently used ones are dropped to make room."""
     with _lock:
-        solution: S = _solutions.pop(problem, None) or problem.start()
+        solution: S = _solutions.pop(problem, None) or _start(problem)
         # A solution grows after it is handed out, so the last one's size is first known here.
         last = next(reversed(_solutions.values()), None)
         if last and last.nbytes > MAX_BYTES / MAX_SOLUTIONS / 4:
@@ -44,9 +44,13 @@ def solve(problem: Problem[S]) -> S:
 
 def start(problem: Problem[S]) -> S:
     """A fresh solution, which is not kept: for a caller that runs many problems once each."""
-    return problem.start()
+    return _start(problem)
 
 
 def clear() -> None:
     with _lock:
         _solutions.clear()
+
+
+def _start(problem: Problem[S]) -> S:
+    return problem.start()

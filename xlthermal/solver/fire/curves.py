@@ -14,6 +14,7 @@ from xlthermal.solver.fire.layout import EXPONENTIAL, LOGARITHMIC, NO_FORMULA
 MINUTE = 60.0
 HOUR = 3600.0
 START = 20.0
+OUTLINE_LEVELS = 12
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,17 @@ class FireCurve:
         """Whether it rises again after it has fallen, as a measured curve does."""
         _, times, temperatures = self.arrays
         return bool(((np.diff(temperatures) > 0) & (times[1:] > self.first_cools)).any())
+
+    @cached_property
+    def sustained(self) -> "FireCurve":
+        """An outline of it, in few points, that holds its highest temperature so far in place of cooling."""
+        _, times, temperatures = self.arrays
+        if self.formula[0] != NO_FORMULA:
+            return FireCurve(self.formula, self.times[:1], self.temperatures[:1])
+        highest = np.maximum.accumulate(temperatures)
+        passing = np.searchsorted(highest, np.linspace(highest[0], highest[-1], OUTLINE_LEVELS))
+        kept = np.union1d(passing, np.maximum(passing - 1, 0))
+        return table(times[kept].tolist(), highest[kept].tolist())
 
     @property
     def final(self) -> float:

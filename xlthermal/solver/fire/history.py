@@ -3,6 +3,7 @@
 import math
 import threading
 from abc import ABC, abstractmethod
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,18 +18,33 @@ MAX_VALUES = 40_000_000
 STRIDE = 32
 
 
+class Fallen(NamedTuple):
+    """A fall that has happened. All that was in front of it has gone too."""
+
+    time: float
+    layer: int
+    board: int
+    """Counted from 0 within the layer."""
+    depth: float
+    """Of the face that it uncovered; the wall's thickness if nothing is left."""
+
+
 class History(ABC):
     """A solution. Steps are only ever added, so no answer depends on what was asked before."""
 
     curved = True
     """Whether to interpolate in time by parabolas, or by straight lines."""
+    _spare = 0
+    """Rows that `_march` needs beyond those of its steps."""
 
     def __init__(self, exposure: Exposure, x: Vector, edges: Indices, face: float) -> None:
         self.exposure, self.x, self.edges = exposure, x, edges
+        self.joints = edges
+        """The nodes at the faces of every layer, as in `edges`, and also between the boards of one."""
         fire = exposure.fire
         self.floor = min(exposure.initial, *exposure.surroundings(fire.lowest))
         self.ceiling = max(exposure.initial, *exposure.surroundings(fire.highest))
-        capacity = min(256, MAX_VALUES // len(x))
+        capacity = min(256 if len(x) < 100 else 512, MAX_VALUES // len(x))
         self.log = np.zeros((capacity, 3))
         self.rows = np.empty((capacity, len(x)))
         self.rows[0] = exposure.initial
@@ -53,21 +69,21 @@ class History(ABC):
                     f"the solution does not converge after {self.reached / 60:.4g} min: "
                     "check the properties and the fire for impossible values or abrupt jumps"
                 )
-            if self.count == len(self.rows):
+            if self.count + self._spare >= len(self.rows):
                 self._grow()
-            count = self._march(min(self.count + steps, len(self.rows)), until)
+            count = self._march(min(self.count + steps, len(self.rows) - self._spare), until)
             self._stuck, self.count = count < 0, abs(count)
             self.reached = self.log.item(self.count - 1, TIME)
 
     def _grow(self) -> None:
         capacity = min(2 * self.count, MAX_VALUES // len(self.x))
-        if capacity <= self.count:
+        if capacity <= self.count + self._spare:
             raise RangeError(
                 f"the solution needs more than {MAX_VALUES:,} values ({len(self.x):,} nodes, and {self.count:,} steps "
                 f"by {self.reached / 60:.4g} min): lower refine, thin out the fire table or widen the spikes in k and c"
             )
         log, rows = np.empty((capacity, 3)), np.empty((capacity, len(self.x)))
-        log[: self.count], rows[: self.count] = self.log, self.rows
+        log[: self.count], rows[: self.count] = self.log[: self.count], self.rows[: self.count]
         self.log, self.rows = log, rows
 
     def advance(self, until: float) -> None:
@@ -84,7 +100,7 @@ class History(ABC):
         self.advance(latest)
         count = self.count
         found = sampling.temperatures(
-            self.log, self.rows, count, self.curved, self.x, self.edges, times, depths, self.floor, self.ceiling
+            self.log, self.rows, count, self.curved, self.x, self.joints, times, depths, self.floor, self.ceiling
         )
         if self.exposure.held:
             found[times == 0] = self.exposure.initial
@@ -103,7 +119,7 @@ class History(ABC):
         start = 0
         while True:
             count = self.count
-            time = sampling.crossing(self.log, self.rows, start, count, self.curved, self.x, self.edges, depth, target)
+            time = sampling.crossing(self.log, self.rows, start, count, self.curved, self.x, self.joints, depth, target)
             if time < math.inf or self.log[count - 1, TIME] >= until:
                 return time if time <= until else math.inf
             start = count
@@ -113,25 +129,44 @@ class History(ABC):
         """The highest temperature up to `until`, and its time."""
         self.advance(until)
         count = self.count
-        highest, when = sampling.peak(self.log, self.rows, count, self.curved, self.x, self.edges, depth, until)
+        highest, when = sampling.peak(self.log, self.rows, count, self.curved, self.x, self.joints, depth, until)
         return float(min(highest, self.ceiling)), float(when)
 
+    def falls(self, until: float) -> list[Fallen]:
+        """The falls up to `until`, in order."""
+        return []
+
+    def collapse(self, until: float) -> float:
+        """When the last layer falls and leaves no wall; infinity if that is after `until`, which may be infinite."""
+        return math.inf
+
+    def _boards(self, layer: int, count: int) -> list[tuple[int, int]]:
+        """For each board of a layer, its place in `joints`, and for how many of the first `count` rows it stands."""
+        return [(layer, count)]
+
     def first_above(self, layer: int, limit: float, until: float) -> float:
-        """The first time at which any part of a layer reaches `limit`; infinity if that is after `until`."""
+        """The first time at which any standing part of a layer reaches `limit`; infinity if that is after `until`."""
         if limit >= self.ceiling:
             return math.inf
         self.advance(until)
-        count = self.count
-        time = sampling.first_above(self.log, self.rows, count, self.curved, self.x, self.edges, layer, limit)
-        return float(time) if time <= until else math.inf
+        time = math.inf
+        for board, count in self._boards(layer, self.count):
+            found = sampling.first_above(self.log, self.rows, count, self.curved, self.x, self.joints, board, limit)
+            time = min(time, float(found))
+        return time if time <= until else math.inf
 
     def extremes(self, layer: int, until: float) -> tuple[float, float]:
-        """A layer's lowest and highest temperature up to `until`, at the steps and at `until` itself."""
+        """A layer's lowest and highest temperature while it stands, at the steps up to `until` and at `until`."""
         step = self.step_at(until)
-        first, last = self.edges[layer], self.edges[layer + 1] + 1
-        end = self.temperatures(np.full(last - first, until), self.x[first:last], until)
-        past = self.rows[:step, first:last]
-        return max(past.min(initial=end.min()), self.floor), min(past.max(initial=end.max()), self.ceiling)
+        low, high = math.inf, -math.inf
+        for board, count in self._boards(layer, step + 2):
+            first, last = self.joints[board], self.joints[board + 1] + 1
+            if count > step + 1 or self.log[count - 1, TIME] > until:
+                end = self.temperatures(np.full(last - first, until), self.x[first:last], until)
+                count, low, high = step, min(low, end.min()), max(high, end.max())
+            past = self.rows[:count, first:last]
+            low, high = past.min(initial=low), past.max(initial=high)
+        return max(low, self.floor), min(high, self.ceiling)
 
     def follow(self, depth: float, target: float) -> tuple[float, float]:
         """Follows the fire to its end. Returns the first time at `target`, or infinity, and the time that settled it.

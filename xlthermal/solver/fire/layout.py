@@ -24,7 +24,7 @@ TABLE_COLUMNS = 19
 REVERSIBLE, DRIES, KEEPS_DAMAGE = range(3)
 
 # The exposure vector. FLUX is negative when the gas itself radiates.
-H_EXPOSED, EMISSIVITY, H_UNEXPOSED, EMISSIVITY_UNEXPOSED, AMBIENT, INITIAL, HELD, FLUX = range(8)
+H_EXPOSED, EMISSIVITY, H_UNEXPOSED, EMISSIVITY_UNEXPOSED, AMBIENT, INITIAL, HELD, FLUX, NET_FLUX = range(9)
 
 # A fire's formula is its kind, then its coefficients.
 NO_FORMULA, LOGARITHMIC, EXPONENTIAL = range(3)

@@ -28,6 +28,7 @@ from xlthermal.solver.fire.layout import (
     K0,
     K1,
     KELVIN,
+    NET_FLUX,
     ORIGIN,
     STEFAN_BOLTZMANN,
     TO,
@@ -47,15 +48,22 @@ SHARP_GROWTH = 0.025
 LAST_STRETCH = 0.05
 SMOOTH_BEND = 0.02
 SMOOTH_CARE = 0.08
+PILOT_BELOW = 0.012  # a growth that would give so many cells that a pilot pays
+PILOT_GROWTH = 0.2
+AFTER_FALL = 32.0  # s; as a window, for a face that a fall uncovers
 
 FEWEST_CELLS = 3  # a cubic needs four nodes
 WINDOWS = (1.0, 4.0, 16.0, 64.0, 256.0)  # s; the face is resolved from the first of these onward
 
 AHEAD, FRONT_GROWTH, BEHIND, BACK_GROWTH = range(4)
+# A layer's role: a solid that is always behind another, or the first; one that a fall may uncover; a cavity.
+COVERED, UNCOVERED, CAVITY = range(3)
+# The plan: a mesh that serves as it is; the same, but no nodes if a pilot would pay; the pilot's coarse mesh.
+FINAL, UNLESS_SHARP, FOR_PILOT = range(3)
 
 
 @inner
-def _integrals(table: Matrix, row: int, temperature: float) -> tuple[float, float]:
+def integrals(table: Matrix, row: int, temperature: float) -> tuple[float, float]:
     """Enthalpy and Kirchhoff transform on first heating. The search starts from `row`."""
     while temperature > table[row, TO]:
         row += 1
@@ -67,11 +75,11 @@ def _integrals(table: Matrix, row: int, temperature: float) -> tuple[float, floa
 
 
 @inner
-def _roughness(table: Matrix, row: int, temperature: float, drop: float, which: int) -> tuple[float, float, float]:
+def roughness(table: Matrix, row: int, temperature: float, drop: float, which: int) -> tuple[float, float, float]:
     """How far one of the two integrals is from a parabola within `drop` of a temperature; then its end values."""
-    a, b = _integrals(table, row, temperature - drop)[which], _integrals(table, row, temperature - drop / 2)[which]
-    c = _integrals(table, row, temperature)[which]
-    d, e = _integrals(table, row, temperature + drop / 2)[which], _integrals(table, row, temperature + drop)[which]
+    a, b = integrals(table, row, temperature - drop)[which], integrals(table, row, temperature - drop / 2)[which]
+    c = integrals(table, row, temperature)[which]
+    d, e = integrals(table, row, temperature + drop / 2)[which], integrals(table, row, temperature + drop)[which]
     corner, bend = abs(a - 3 * b + 3 * c - d) + abs(b - 3 * c + 3 * d - e), abs(a - 2 * c + e)
     # At a plain corner the two are equal. An excess marks a spike within one cell, whose error is of first order.
     return corner + max(corner - bend, 0.0) + SMOOTH_WEIGHT * bend, a, e
@@ -87,30 +95,30 @@ def _kink_error(
     """
     k = table[row, K0] + (temperature - table[row, ORIGIN]) * table[row, K1]
     steady = growth * span_u / k
-    rough, low, high = _roughness(table, row, temperature, steady, 1)
+    rough, low, high = roughness(table, row, temperature, steady, 1)
     error = steady * rough / (high - low)
     drop = 1.0
     for _ in range(2):
-        carried = 4 * diffusivity * (_integrals(table, row, temperature + drop)[0] - cold_h)
+        carried = 4 * diffusivity * (integrals(table, row, temperature + drop)[0] - cold_h)
         drop = min(0.7 * steady, growth * carried / k)
-    rough, low, high = _roughness(table, row, temperature, drop, 0)
+    rough, low, high = roughness(table, row, temperature, drop, 0)
     return max(error, drop * rough / (high - min(cold_h, low)))
 
 
 @inner
-def _survey(table: Matrix, start: int, cold: float, hot: float) -> tuple[float, float, float, float]:
+def _survey(table: Matrix, start: int, cold: float, hot: float, rough: bool) -> tuple[float, float, float, float]:
     """A solid's least and greatest mean diffusivity on heating from `cold`, its least effusivity, and its growth."""
-    cold_h, cold_u = _integrals(table, start, cold)
+    cold_h, cold_u = integrals(table, start, cold)
     slowest, fastest, effusivity, span_h, span_u = np.inf, 0.0, np.inf, 0.0, 0.0
     for share in (0.05, 0.15, 0.4, 1.0):
-        h, u = _integrals(table, start, cold + share * (hot - cold))
+        h, u = integrals(table, start, cold + share * (hot - cold))
         span_h, span_u = h - cold_h, u - cold_u
         slowest, fastest = min(slowest, span_u / span_h), max(fastest, span_u / span_h)
         effusivity = min(effusivity, math.sqrt(span_h * span_u) / (share * (hot - cold)))
 
     growth, row, diffusivity = GROWTH, start, math.sqrt(slowest * span_u / span_h)
     temperature = cold
-    while temperature < hot:
+    while temperature < hot and not rough:
         while table[row, TO] <= temperature:
             row += 1
         allowed = KINK_ERROR * max(1.0, (temperature - cold) / 250)
@@ -151,6 +159,9 @@ def _reaches(
         air = hot if exposure[FLUX] > 0 else gas(formula, corners, corner_temperatures, corner, window)
         front = min(front, _reach(window, abs(air - initial), max(air, initial), h, emissivity, effusivity))
         front = min(front, _reach(window, min(steepest * window, hot - cold), hot, h, emissivity, effusivity))
+        if exposure[NET_FLUX]:
+            swing = min(exposure[NET_FLUX] * math.sqrt(window) / effusivity, hot - cold)
+            front = min(front, _reach(window, swing, hot, np.inf, 0.0, effusivity))
         air = max(ambient, initial)
         back = min(back, _reach(window, abs(ambient - initial), air, back_h, back_emissivity, effusivity))
     return front, back
@@ -168,7 +179,8 @@ def _cells_to(x: float, thickness: float, grading: Vector) -> float:
 @inner
 def _place(x: Vector, thickness: float, grading: Vector) -> None:
     """Spaces a layer's nodes, of which the first is in place."""
-    count, total = len(x) - 1, _cells_to(thickness, thickness, grading)
+    count = len(x) - 1
+    total = _cells_to(thickness, thickness, grading) if count > 1 else 0.0
     for cell in range(1, count):
         wanted = total * cell / count
         low = high = grading[AHEAD] * math.expm1(min(wanted * grading[FRONT_GROWTH], 50.0))
@@ -183,18 +195,24 @@ def _place(x: Vector, thickness: float, grading: Vector) -> None:
 
 @entry
 def build(
-    table: Matrix, starts: Indices, thicknesses: Vector, exposure: Vector, formula: Vector,
-    corners: Vector, corner_temperatures: Vector, cold: float, hot: float, refine: float,
+    table: Matrix, starts: Indices, thicknesses: Vector, roles: Indices, exposure: Vector, formula: Vector,
+    corners: Vector, corner_temperatures: Vector, cold: float, hot: float, refine: float, plan: int,
 ) -> tuple[Vector, Indices, float]:  # fmt: skip
     """The nodes' depths, the nodes at the faces and interfaces, and a factor on the tolerance of the steps."""
+    rough = plan == FOR_PILOT
     layers = len(thicknesses)
     scales, delays, growths = np.empty(layers), np.empty(layers), np.empty(layers)
     effusivity = np.inf
     for layer in range(layers):
-        slowest, fastest, own_effusivity, growths[layer] = _survey(table, starts[layer], cold, hot)
+        if roles[layer] == CAVITY:
+            scales[layer], delays[layer], growths[layer] = 0.0, 0.0, GROWTH
+            continue
+        slowest, fastest, own_effusivity, growths[layer] = _survey(table, starts[layer], cold, hot, rough)
         scales[layer], effusivity = math.sqrt(slowest), min(effusivity, own_effusivity)
         # A sharp front arrives abruptly, so its layer does less to smooth the heat for those behind.
         delays[layer] = thicknesses[layer] / math.sqrt(fastest) * math.sqrt(growths[layer] / GROWTH)
+    if plan == UNLESS_SHARP and growths.min() < PILOT_BELOW:
+        return np.zeros(0), np.zeros(0, np.int64), 0.0
     # When a wet layer finally dries, its temperature leaps, so a slight error in that time is a large one in kelvin.
     care = max((growths.min() / GROWTH) ** 0.5, 0.5)
 
@@ -202,14 +220,24 @@ def build(
     # Air behind that is not at the wall's temperature starts a second, usually far weaker, wave from the far face.
     back_swing = abs(exposure[AMBIENT] - exposure[INITIAL])
     back_weakness = math.sqrt(FULL_SWING / back_swing) if back_swing else np.inf
+    h = np.inf if exposure[HELD] or exposure[NET_FLUX] else exposure[H_EXPOSED]
+    uncovered = _reach(AFTER_FALL, hot - cold, hot, h, 1.0, effusivity)
     gradings, edges = np.empty((layers, 4)), np.zeros(layers + 1, np.int64)
     for layer in range(layers):
+        if roles[layer] == CAVITY:
+            edges[layer + 1] = edges[layer] + 1
+            continue
+        if roles[layer] == UNCOVERED:
+            front = min(front, uncovered)
         thickness, growth = thicknesses[layer], min(growths[layer], care * GROWTH)
         ahead, behind = scales[layer] * front, scales[layer] * (back + delays[layer + 1 :].sum())
+        if rough:
+            growth = PILOT_GROWTH
         back_growth = growth * back_weakness
-        if growths[layer] < SHARP_GROWTH:
+        if growths[layer] < SHARP_GROWTH or (rough and table[starts[layer] + 1, TO] < np.inf):
             # The leap comes as the front reaches the back of the layer, so the cells shrink again towards it.
-            behind, back_growth = min(behind, LAST_STRETCH * (thickness + ahead)), min(back_growth, 3 * growth)
+            stretch = 2 * LAST_STRETCH if rough else LAST_STRETCH
+            behind, back_growth = min(behind, stretch * (thickness + ahead)), min(back_growth, 3 * growth)
         grading = gradings[layer]
         grading[AHEAD], grading[FRONT_GROWTH], grading[BEHIND], grading[BACK_GROWTH] = (
             ahead,

@@ -20,8 +20,12 @@ _FLOATS = (
     # Energy and its slope at the guess; that of the last step, and its last two increases; what they predict.
     "energy", "capacity", "stored", "gain", "last_gain", "known",
     "change", "follows",
+    # Across a cavity behind the node: h, and the factor on the difference of T⁴.
+    "cavity_h", "cavity_radiation",
 )  # fmt: skip
-_INTEGERS = ("front_row", "back_row", "front_memory", "back_memory", "front_frozen", "back_frozen", "interface")
+_INTEGERS = (
+    "front_row", "back_row", "front_memory", "back_memory", "front_frozen", "back_frozen", "interface", "cavity",
+)  # fmt: skip
 NODE = np.dtype([(name, np.float64) for name in _FLOATS] + [(name, np.int64) for name in _INTEGERS], align=True)
 Node: TypeAlias = Any
 Nodes = Annotated[NDArray[Any], NODE, 1]
@@ -71,12 +75,38 @@ def expand_properties(table: Matrix, node: Node) -> None:
     node["low"] = max(node["low"], node["peak"] - node["retreat"])
 
 
+@inner
+def accept_step(node: Node) -> None:
+    """Moves a node on to the step that was just accepted.
+
+    Keeping the linearised energy hands what Newton left over to the next step, so none of it is lost.
+    """
+    t, energy = node["guess"], node["energy"] + node["capacity"] * node["change"]
+    node["last_gain"], node["gain"], node["stored"] = node["gain"], energy - node["stored"], energy
+    node["last_rise"], node["rise"], node["temperature"] = node["rise"], t - node["temperature"], t
+    node["peak"] = max(node["peak"], t)
+    node["low"] = max(node["low"], node["peak"] - node["retreat"])
+
+
+@inner
+def _jump(table: Matrix, node: Node, temperature: float) -> float:
+    """Takes a node to a temperature at once, and returns the heat that this takes."""
+    before = node["stored"]
+    node["guess"], node["temperature"], node["peak"] = temperature, temperature, max(temperature, node["peak"])
+    expand_properties(table, node)
+    node["stored"] = node["e0"]
+    return node["stored"] - before
+
+
 @entry
 def prepare(
     table: Matrix, nodes: Nodes, starts: Indices, edges: Indices, memory: Indices, x: Vector,
     initial: float, face: float,
 ) -> float:  # fmt: skip
-    """Fills in newly allocated nodes. Returns the heat that it takes to bring the face to `face` at the start."""
+    """Fills in newly allocated nodes. Returns the heat that it takes to bring the face to `face` at the start.
+
+    A node in front of a cavity is marked beforehand. The cell behind it gets no length, so it holds no heat.
+    """
     for layer in range(len(memory)):
         for index in range(edges[layer], edges[layer + 1] + 1):
             node = nodes[index]
@@ -86,14 +116,21 @@ def prepare(
                 node["interface"] = 1
             else:
                 node["front_row"], node["front_memory"] = starts[layer], memory[layer]
-            if index > edges[layer]:
+            if index > edges[layer] and not nodes[index - 1]["cavity"]:
                 node["front_gap"] = nodes[index - 1]["back_gap"] = x[index] - x[index - 1]
     for index in range(len(nodes)):
         expand_properties(table, nodes[index])
         nodes[index]["stored"] = nodes[index]["e0"]
-    first = nodes[0]
-    cold = first["stored"]
-    first["guess"], first["temperature"], first["peak"] = face, face, max(face, initial)
-    expand_properties(table, first)
-    first["stored"] = first["e0"]
-    return first["stored"] - cold
+    return _jump(table, nodes[0], face)
+
+
+@entry
+def uncover(table: Matrix, nodes: Nodes, index: int, face: float) -> float:
+    """Makes a node the exposed face, at `face`, once the last step is accepted. Returns the heat that this takes."""
+    node = nodes[index]
+    node["front_gap"], node["interface"] = 0.0, 0
+    node["front_row"], node["front_memory"] = node["back_row"], node["back_memory"]
+    node["guess"] = node["temperature"]
+    expand_properties(table, node)
+    node["stored"] = node["e0"]
+    return _jump(table, node, face)

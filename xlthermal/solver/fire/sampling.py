@@ -1,6 +1,9 @@
 """Reads a solution between its nodes and steps: a cubic in depth within a layer, then a parabola in time.
 
 Temperatures, crossings and peaks all come from this one interpolant, so they cannot contradict one another.
+
+A point in a cavity reads the hotter of its faces. A jump, as at a fall, is a step of no length, and at its very time
+the value is the one after it.
 """
 
 import math
@@ -13,24 +16,29 @@ from xlthermal.solver.fire.layout import TIME, Indices, Matrix, Vector
 OVERSHOOT = 2.0
 """K. No parabola rises this far above both ends of its step."""
 
+ON_A_NODE, IN_A_CAVITY = -1, -2
+ROUNDING = 1 + 1e-12
+
 Stencil = tuple[int, int, float, float, float, float]
 
 
 @inner
 def _stencil(x: Vector, edges: Indices, depth: float) -> Stencil:
-    """The node at or before `depth`, the first of the four around it (-1 if on a node), and their weights."""
+    """The node at or before `depth`, the first of the four around it (or a negative code), and their weights."""
     node, above = 0, len(x)
     while above - node > 1:
         middle = (node + above) // 2
-        if x[middle] <= depth:
+        if x[middle] <= depth * ROUNDING:
             node = middle
         else:
             above = middle
-    if x[node] == depth or node == len(x) - 1:
-        return node, -1, 0.0, 0.0, 0.0, 0.0
+    if depth <= x[node] * ROUNDING or node == len(x) - 1:
+        return node, ON_A_NODE, 0.0, 0.0, 0.0, 0.0
     layer = 0
     while edges[layer + 1] <= node:
         layer += 1
+    if edges[layer + 1] == edges[layer] + 1:
+        return node, IN_A_CAVITY, 0.0, 0.0, 0.0, 0.0
     first = min(max(node - 1, edges[layer]), edges[layer + 1] - 3)
     a, b, c, d = x[first] - depth, x[first + 1] - depth, x[first + 2] - depth, x[first + 3] - depth
     return (
@@ -47,8 +55,10 @@ def _stencil(x: Vector, edges: Indices, depth: float) -> Stencil:
 def _at(rows: Matrix, step: int, stencil: Stencil) -> float:
     node, first, wa, wb, wc, wd = stencil
     if first < 0:
-        return rows[step, node]
+        return rows[step, node] if first == ON_A_NODE else max(rows[step, node], rows[step, node + 1])
     a, b, c, d = rows[step, first], rows[step, first + 1], rows[step, first + 2], rows[step, first + 3]
+    if a == b == c > d:  # a board that has fallen, up to the face that it uncovered
+        return a
     value = a + wb * (b - a) + wc * (c - a) + wd * (d - a)
     if a >= b >= c >= d or a <= b <= c <= d:
         near, far = rows[step, node], rows[step, node + 1]
@@ -61,8 +71,10 @@ def _parabola(log: Matrix, rows: Matrix, step: int, stencil: Stencil, curved: bo
     """a, b and c of a + b s + c s², with s the time since the step before `step`."""
     start = _at(rows, step - 1, stencil)
     gap = log[step, TIME] - log[step - 1, TIME]
+    if not gap:
+        return _at(rows, step, stencil), 0.0, 0.0
     slope = (_at(rows, step, stencil) - start) / gap
-    if step < 2 or not curved:
+    if step < 2 or not curved or log[step - 1, TIME] == log[step - 2, TIME]:
         return start, slope, 0.0
     earlier_gap = log[step - 1, TIME] - log[step - 2, TIME]
     bow = (slope - (start - _at(rows, step - 2, stencil)) / earlier_gap) / (gap + earlier_gap)
@@ -91,6 +103,8 @@ def temperatures(
                 before = middle
             else:
                 step = middle
+        if step + 1 < count and log[step + 1, TIME] == times[index]:
+            step += 1
         a, b, c = _parabola(log, rows, step, _stencil(x, edges, depths[index]), curved)
         s = times[index] - log[before, TIME]
         found[index] = min(max(a + s * (b + s * c), floor), ceiling)
@@ -124,7 +138,7 @@ def peak(
     highest, when = _at(rows, 0, stencil), 0.0
     for step in range(1, count):
         start = log[step - 1, TIME]
-        if start >= until:
+        if start >= until and log[step, TIME] > until:
             break
         a, b, c = _parabola(log, rows, step, stencil, curved)
         top, where = _summit(a, b, c, min(log[step, TIME], until) - start)
