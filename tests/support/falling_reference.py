@@ -68,7 +68,8 @@ def _stage(parts, profiles, gas, start, end, target, cell):
     events = []
     for _, node, limit in watched:
         heat = next(heat for own, heat in owners if own.start == node)
-        events.append(lambda _, y, node=node, level=np.interp(limit, GRID, heat) / scale[node]: y[node] - level)
+        level = np.interp(limit, GRID, heat) / scale[node]
+        events.append(lambda _, y, node=node, level=level: y[node] - level)
         events[-1].terminal = True
     timed = min((part for part, *_ in boards), key=lambda part: part.minutes)
     y0 = np.concatenate([np.interp(t0[own], GRID, heat) for own, heat in owners]) / scale

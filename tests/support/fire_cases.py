@@ -3,7 +3,7 @@
 import functools
 import math
 import random
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -42,6 +42,8 @@ class Errors:
 
 @functools.cache
 def compare(case):
+    """With every board in place, as it is in the reference."""
+    case = replace(case, section=case.section.replace("gypsum board", "gypsum board (falls=never)"))
     # A narrow spike makes the reference itself slow to converge.
     fineness = {"cells": 1400, "steps": 5000} if case.materials else {"cells": 700, "steps": 1200}
     layers = read_section(case.section, own=read_own_materials(case.materials)).layers

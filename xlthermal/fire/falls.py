@@ -43,12 +43,12 @@ def about_layers(wall: "Wall", until: float) -> Iterator[Remark]:
             yield from _about_cavity(layer)
         elif layer.ply and layer.criterion == NEVER:
             yield note(f"The plies of {name} are taken not to fall. That needs a glue shown by test to resist heat.")
-        elif layer.material.board and layer.criterion != NEVER and layer.thickness / layer.boards > THICKEST_BOARD:
-            if standing_at(wall, front + USUAL_BOARD, layer.criterion.temperature, until):
-                yield caution(
-                    f"{name} is taken to fall as one thick board, and real boards would fall sooner, one by one. "
-                    'Write their number and thickness, as in "3 x 15 mm".'
-                )
+        thick = layer.material.board and layer.criterion != NEVER and layer.thickness / layer.boards > THICKEST_BOARD
+        if thick and standing_at(wall, front + USUAL_BOARD, layer.criterion.temperature, until):
+            yield caution(
+                f"{name} is taken to fall as one thick board, and real boards would fall sooner, one by one. "
+                'Write their number and thickness, as in "3 x 15 mm".'
+            )
         uncovered = any(math.isclose(fall.depth, front) for fall in falls)
         if uncovered and layer.falls is None and layer.material.density.at_room <= LIGHT_DENSITY:
             yield caution(

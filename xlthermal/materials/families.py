@@ -47,7 +47,6 @@ _MEMBERS = {
     Family.PARTICLEBOARD: ("particleboard", "medium-density fibreboard"),
     Family.PLYWOOD: ("plywood", "oriented strand board"),
     Family.STEEL: ("EN 1993 steel", "EN 1993 stainless steel"),
-    Family.CAVITY: ("cavity",),
 }
 FAMILY_OF = {name: family for family, names in _MEMBERS.items() for name in names}
 """By the catalogue's name."""
@@ -63,4 +62,6 @@ LEAVES = frozenset(
 
 def family(material: Material) -> Family | None:
     """None for a material with any value of the user's own, whatever it is called."""
+    if material.name == Family.CAVITY.value and material.origin is Origin.CATALOGUE:
+        return Family.CAVITY
     return FAMILY_OF.get(material.name) if material.origin is Origin.CATALOGUE else None

@@ -49,8 +49,8 @@ def gypsum_board(density: float | str = _MEASURED_DENSITY) -> Material:
         keeps_damage=True,
         board=True,
         falls_at=600.0,
-        falls_source="the low end of the published 600 to 800 °C (König and Walleij; Sultan; not read), chosen "
-        "against stud-wall ratings and finish ratings",
+        falls_source="the low end of the published 600 to 800 °C (König and Walleij; Sultan; from memory), fitted so "
+        "that two boards a side do not outlast the separating function method",
         notes=(
             "Gypsum board is taken to have no open cracks or joints while it is in place. That needs a fire-rated "
             "board (type F or X), fixed as it was tested.",

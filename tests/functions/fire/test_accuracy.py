@@ -19,6 +19,14 @@ def test_within_the_stated_accuracy(case):
     assert errors.time < 0.005
 
 
+def test_temperatures_before_a_fall_are_as_accurate_as_any():
+    depths = [0, 3, 8, 15, 20, 35, 60]
+    exact = fire_reference.wall([(lookup("gypsum board"), 15), (lookup("softwood"), 45)], iso, 40, depths, cells=700)
+    times = exact.minutes[exact.minutes > 0.5][::9]
+    ours = fn.FIRE_TEMP("15 mm gypsum board + 45 mm softwood", times[:, None], "ISO 834", [depths])
+    assert (abs(ours - exact.at(times)) < np.maximum(0.5, 0.002 * (exact.at(times) - 20))).all()
+
+
 def test_the_reference_itself_agrees_with_an_exact_solution():
     section, minutes, _ = fire_cases.SMOOTH
     layers = [(layer.material, layer.thickness * 1e3) for layer in read_section(section).layers]

@@ -39,7 +39,8 @@ def test_the_size_of_a_brick_or_stud_is_no_count_of_layers(section):
 
 
 def test_boards_are_counted():
-    assert FIRE_TIME("2 x 5/8 in gypsum board") == pytest.approx(FIRE_TIME("31.75 mm gypsum board"))
+    two, one = (FIRE_TIME(f"{size} gypsum board (falls=never)") for size in ("2 x 5/8 in", "31.75 mm"))
+    assert two == pytest.approx(one)
 
 
 @pytest.mark.parametrize("label", ["Air gap 70mm", "Cavity 1", "air gap, unventilated", "70 mm still air"])

@@ -139,10 +139,11 @@ def options(work: Working, element: Element) -> None:
         "emissivity": face.emissivity if options.emissivity is None else options.emissivity,
         "surface": "held" if around.held else "gas",
         "flux": options.flux or "from the gas",
+        "net_flux": options.net_flux or "none",
         "extrapolate": "yes" if options.extrapolate else "no",
         "steel_c": options.steel_c or "EN 1993-1-2's law",
     }
-    unused: tuple[str, ...] = (*_ON_THE_FACE, "surface") if around.net_flux else ("net_flux",)
+    unused: tuple[str, ...] = (*_ON_THE_FACE, "surface") if around.net_flux else ()
     if around.held:
         unused += _ON_THE_FACE
     if isinstance(element, SteelMember):

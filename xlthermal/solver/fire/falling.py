@@ -93,8 +93,8 @@ class FallingHistory(WallHistory):
         self._standing += [count] * (uncovered - len(self._standing))
         board = self._falling[number] - self._first_boards[fall.layer]
         self._fallen.append(Fallen(time, fall.layer, board, self.x.item(front)))
-        if len(self._fallen) == pilot.EXACT_FALLS:
-            control[kernel.TOLERANCE] *= pilot.EASING**2
+        if len(self._fallen) in pilot.EASED_AFTER:
+            control[kernel.TOLERANCE] *= pilot.EASING**2.5
 
     def _boards(self, layer: int, count: int) -> list[tuple[int, int]]:
         return [

@@ -22,8 +22,10 @@ TOLERANCE = 30.0  # K for the pilot's own steps
 LONGEST, MOST_STEPS = 1e6, 4000  # s, and steps, for which it runs
 CARE = 0.5  # the factor on the tolerance of the steps that follow it
 BLUR = 0.9  # for `kernel`: the cells are as coarse as they can be, so the steps must ignore each one's passing kink
-# By its third fall a solution's error is mostly a shift in time, which cells twice as long add little to.
-EXACT_FALLS, EASING = 3, 2.0
+# After a few falls a solution's error is mostly a shift in time, which coarser cells and steps add little to. Without
+# this a thick panel of CLT would outgrow its memory.
+EASED_AFTER = (3, 6)
+EASING = 2.0
 
 LEVEL, HEAT_DROP, FLOW_DROP, CARRIED = range(4)
 
@@ -70,10 +72,13 @@ def _sizes(corners: Matrix, log: Matrix, rows: Matrix, count: int, x: Vector, fi
     for node in range(first, last + 1):
         ahead, behind = max(node - 1, first), min(node + 1, last)
         coarse = (x[behind] - x[ahead]) / (behind - ahead)
-        size, corner, restart, falls = coarse / FEWEST_PARTS, 0, 0.0, 0
+        size, corner, restart, falls = np.inf, 0, 0.0, 0
+        easing = first_easing = 1.0
         for step in range(1, count):
             if log[step, TIME] == log[step - 1, TIME]:
                 restart, falls = log[step, TIME], falls + 1
+                easing *= EASING if falls in EASED_AFTER else 1.0
+                first_easing = first_easing if corner else easing
             while corner < len(corners) and rows[step, node] > corners[corner, LEVEL]:
                 rise = rows[step, node] - rows[step - 1, node]
                 late = min((rows[step, node] - corners[corner, LEVEL]) / rise, 1.0) if rise > 0 else 1.0
@@ -86,10 +91,11 @@ def _sizes(corners: Matrix, log: Matrix, rows: Matrix, count: int, x: Vector, fi
                     moving = min(gradient, speed * corners[corner, CARRIED] + 1e-9)
                 if time > restart + SETTLING:
                     needed = min(corners[corner, HEAT_DROP] / moving, corners[corner, FLOW_DROP] / gradient)
-                    size = min(size, needed if falls < EXACT_FALLS else EASING * needed)
+                    size = min(size, easing * needed)
                 arrivals[corner] = time
                 corner += 1
-        sizes[node - first] = max(size, coarse / MOST_PARTS)
+        least, most = first_easing**2.5 * coarse / MOST_PARTS, first_easing * coarse / FEWEST_PARTS
+        sizes[node - first] = max(min(size, most), least)
     for index in range(1, len(sizes)):
         sizes[index] = min(sizes[index], sizes[index - 1] + GRADING * (x[first + index] - x[first + index - 1]))
     for index in range(len(sizes) - 2, -1, -1):

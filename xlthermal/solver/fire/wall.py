@@ -78,7 +78,9 @@ class WallHistory(History):
         standing = np.array([count for _, count in self._all_boards(self.count)], np.int64)
         fineness = wall.refine * (1 if tried else 2)
         x, edges = pilot.remesh(table, first_rows, x, edges, standing, self.log, self.rows, cold, fineness)
-        self._begin(wall, exposure, x, edges, (pilot.CARE * tolerance, wall.refine, pilot.BLUR if tried else 0.0))
+        # A kink's passing shrinks only with the cell size to the power 1.5, and the steps must not start to chase it.
+        tolerance *= pilot.CARE * wall.refine**1.5
+        self._begin(wall, exposure, x, edges, (tolerance, wall.refine, pilot.BLUR if tried else 0.0))
 
     def _begin(self, wall: Wall, exposure: Exposure, x: Vector, edges: Indices, pace: Pace) -> None:
         """Starts from time 0 on a mesh."""
