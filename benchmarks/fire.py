@@ -1,8 +1,8 @@
-"""The fire solver beside scipy and magnelPy, and how it scales: python benchmarks/fire.py
+"""The fire solver beside scipy's LSODA and BDF and magnelPy, and how it scales: python benchmarks/fire.py
 
 The job is 100 mm of EN 1992 concrete (3 % moisture, 2400 kg/m³) in ISO 834 for 120 min. Each time is the least CPU
 time of several runs. Errors are at three depths, against the tests' independent solution, and each of scipy's rows is
-the quickest of 20 settings that meets its condition.
+the quickest of its settings that meets its condition. Banded LSODA is the fastest peer that we have found.
 
 magnelPy is timed if it can be imported: pip install magnelPy==0.3.4 pandas matplotlib sympy.
 """
@@ -28,6 +28,7 @@ from xlthermal.materials import catalogue, lookup
 from xlthermal.solver.fire import cache, warm_up
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from benchmarks.lsoda import banded_lsoda
 from tests.support import fire_reference
 
 JOB = "100 mm EN 1992 concrete (moisture=3%; density=2400)"
@@ -35,6 +36,13 @@ DEPTHS = [0, 30, 100]
 MINUTES = np.arange(5.0, 121, 5)
 TOLERANCE = 0.3
 SCIPY_SETTINGS = [(cells, rtol) for cells in (30, 50, 70, 100, 140) for rtol in (1e-3, 3e-4, 1e-4, 1e-5)]
+LSODA_SETTINGS = [
+    (cells, growth, atol)
+    for cells in (10, 14, 20, 28, 40, 56, 80)
+    for growth in (1, 3, 10)
+    for atol in (1.0, 0.3, 0.1, 0.03, 0.01)
+]
+PARTITION = "2 x 12.5 mm gypsum board + 70 mm cavity + 2 x 12.5 mm gypsum board"
 
 
 def least_time(run: Callable[[], object], repeats: int) -> float:
@@ -55,6 +63,11 @@ def forget() -> None:
 def ours(section: str = JOB, minutes: object = 120, depths: object = 100) -> object:
     forget()
     return FIRE_TEMP(section, minutes, "ISO 834", depths)
+
+
+def in_turns(run: Callable[[], object], repeats: int = 1) -> tuple[float, float]:
+    """The time of `run` and of our job, taken in turns so that whatever else the machine is doing slows both alike."""
+    return tuple(np.min([(least_time(run, repeats), least_time(ours, 100)) for _ in range(12)], axis=0))
 
 
 def with_scipy(cells: int, rtol: float) -> np.ndarray:
@@ -79,6 +92,16 @@ def with_scipy(cells: int, rtol: float) -> np.ndarray:
     with np.errstate(invalid="ignore"):  # its first step subtracts memory that it has not yet filled
         solution = solve_ivp(slope, (0, 7200), start, "BDF", MINUTES * 60, rtol=rtol, jac_sparsity=pattern)
     return np.array([np.interp(DEPTHS, np.linspace(0, 100, cells + 1), profile) for profile in solution.y.T])
+
+
+def with_lsoda(cells: int, growth: float, atol: float) -> np.ndarray:
+    """The last cell is about `growth` times the first. The mesh has a node at each of DEPTHS."""
+    concrete = lookup("concrete", {"moisture": 0.03, "density": 2400})
+    x = np.append(0, np.cumsum(np.geomspace(1, growth, cells)))
+    x *= 100 / x[-1]
+    x = np.interp(x, [0, x[abs(x - DEPTHS[1]).argmin()], x[-1]], DEPTHS)
+    profiles = banded_lsoda(concrete, x / 1e3, MINUTES * 60, emissivity=0.7, atol=atol)
+    return np.array([np.interp(DEPTHS, x, profile) for profile in profiles])
 
 
 def with_magnelpy() -> float | None:
@@ -112,30 +135,33 @@ def errors(temperatures: object, converged: np.ndarray) -> tuple[float, float]:
     return differences[-1].max(), differences.max()
 
 
+def race(name: str, peer: Callable, settings: list[tuple], converged: np.ndarray, final: float, worst: float) -> None:
+    """Times a peer at its quickest setting for each of three accuracies. `final` and `worst` are our own errors."""
+    trials = {setting: errors(peer(*setting), converged) for setting in settings}
+    rivals = {
+        f"within {TOLERANCE} K at 120 min": [setting for setting in trials if trials[setting][0] <= TOLERANCE],
+        "as accurate as ours at 120 min": [setting for setting in trials if trials[setting][0] <= final],
+        "as accurate as ours throughout": [setting for setting in trials if trials[setting][1] <= worst],
+    }
+    costs = {setting: least_time(partial(peer, *setting), 2) for setting in set().union(*rivals.values())}
+    for label, good in rivals.items():
+        setting = min(good, key=costs.__getitem__)
+        rival, own = in_turns(partial(peer, *setting))
+        print(
+            f"{name} = {setting}, {label}: {rival * 1e3:.1f} ms, {rival / own:.0f}x ours; "
+            f"error {trials[setting][0]:.2f} K, {trials[setting][1]:.2f} K"
+        )
+
+
 def speed() -> None:
     concrete = lookup("concrete", {"moisture": 0.03, "density": 2400})
     converged = fire_reference.wall([(concrete, 100)], fire_reference.iso, 120, DEPTHS, emissivity=0.7).at(MINUTES)
     final, worst = errors(ours(JOB, MINUTES[:, None], [DEPTHS]), converged)
-    trials = {setting: errors(with_scipy(*setting), converged) for setting in SCIPY_SETTINGS}
-    costs = {setting: least_time(partial(with_scipy, *setting), 2) for setting in SCIPY_SETTINGS}
-    rivals = {
-        "as accurate as ours throughout": [setting for setting in trials if trials[setting][1] <= worst],
-        "as accurate as ours at 120 min": [setting for setting in trials if trials[setting][0] <= final],
-        f"within {TOLERANCE} K at 120 min": [setting for setting in trials if trials[setting][0] <= TOLERANCE],
-        "a usual setting": [(50, 1e-4)],
-    }
     seconds = least_time(ours, 2000)
     print(f"FIRE_TEMP, nothing cached: {seconds * 1e3:.3f} ms; error {final:.2f} K at 120 min, {worst:.2f} K at worst")
     print(f"FIRE_TEMP, solution cached: {least_time(lambda: FIRE_TEMP(JOB, 120), 2000) * 1e3:.3f} ms")
-    for label, settings in rivals.items():
-        setting = min(settings, key=costs.__getitem__)
-        # In turns, so that whatever else the machine is doing slows both alike.
-        turns = [(least_time(partial(with_scipy, *setting), 1), least_time(ours, 200)) for _ in range(20)]
-        rival, own = np.min(turns, axis=0)
-        print(
-            f"scipy BDF, {label} ({setting[0]} cells, rtol {setting[1]:g}): {rival * 1e3:.0f} ms, "
-            f"{rival / own:.0f}x ours; error {trials[setting][0]:.2f} K, {trials[setting][1]:.2f} K"
-        )
+    race("banded LSODA (cells, growth, atol)", with_lsoda, LSODA_SETTINGS, converged, final, worst)
+    race("solve_ivp BDF (cells, rtol)", with_scipy, SCIPY_SETTINGS, converged, final, worst)
     magnel = with_magnelpy()
     print(f"magnelPy: {magnel:.2f} s, {magnel / seconds:.0f}x ours" if magnel else "magnelPy: not installed")
     with tempfile.TemporaryDirectory() as folder:
@@ -162,8 +188,13 @@ def scaling() -> None:
     ):
         (seconds, memory), (more_seconds, more_memory) = cost(*small), cost(*large)
         print(f"{label}: {more_seconds / seconds:.1f}x the time, {more_memory / memory:.1f}x the memory")
-    for section in ("100 mm AAC", "25 mm gypsum board", "100 mm softwood"):
-        print(f"{section}, 120 min: {cost(section, 120)[0] * 1e3:.2f} ms")
+    for section, minutes in (
+        *((section, 120) for section in ("100 mm AAC", "25 mm gypsum board", "100 mm softwood")),
+        (PARTITION, 90),  # both boards on the fire side fall, and the far face reaches its limit
+        ("100 mm CLT (ply=20)", 60),
+    ):
+        seconds, job = in_turns(partial(ours, section, minutes, 0), 5)
+        print(f"{section}, {minutes} min: {seconds * 1e3:.2f} ms, {seconds / job:.1f}x the job")
     solves = next(step.value for step in explain("FIRE_THICKNESS", [JOB, 120]).steps if step.unit == "solves")
     seconds = least_time(lambda: (forget(), FIRE_THICKNESS(JOB, 120)), 20)
     print(f"FIRE_THICKNESS: {solves} solves, {seconds * 1e3:.2f} ms")

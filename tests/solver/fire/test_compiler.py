@@ -16,6 +16,8 @@ CALLS = [
     ["FIRE_TIME", ["1 mm steel + 9 mm gypsum board", "800 °C", 90, 5, "surface=held"]],
     ["FIRE_PEAK", ["60 mm concrete", OFFICE]],
     ["FIRE_ISOTHERM", ["60 mm concrete", 200, 400, OFFICE]],
+    ["FIRE_TIME", ["6 mm gypsum board (falls=300 °C) + 50 mm cavity + 6 mm gypsum board"]],
+    ["FIRE_TEMP", ["6 mm plasterboard (falls=1 min)", 2]],
     ["STEEL_TEMP", [200, 70, OFFICE, "20 mm gypsum"]],
 ]
 

@@ -59,7 +59,7 @@ class FallingHistory(WallHistory):
     def _march(self, stop: int, until: float) -> int:
         count = self.count
         while True:
-            count = kernel.march(*self._state, self._waiting, self.log, self.rows, count, stop, until)
+            count = self._run(self._waiting, count, stop, until)
             due = int(self._state[-1][kernel.DUE])
             if count < 0 or due < 0:
                 return count

@@ -16,10 +16,12 @@ Conduction of Heat in Solids, section 2.16. Both references are given from memor
 A step depends only on the steps before it, never on how far the caller wants to go.
 """
 
+from typing import Any
+
 import numpy as np
 
 from xlthermal.solver.fire.boundary import HOLDING_FILM, gas, surface_flux
-from xlthermal.solver.fire.compiler import entry, inner
+from xlthermal.solver.fire.compiler import entry, inner, numba
 from xlthermal.solver.fire.layout import (
     AMBIENT,
     EMISSIVITY,
@@ -49,6 +51,9 @@ from xlthermal.solver.fire.stepping import (
     step_end,
 )
 
+_unsigned: Any = int if numba is None else np.uint64
+"""Spares compiled code the check for a negative index, and plain Python the cost of a numpy scalar."""
+
 # Items of `control`. The steps last started afresh from row FIRST_ROW, and the exposed face is node FIRST_NODE. The
 # first FALLEN nodes have gone, and read no less than FLOOR. DUE is the last of the falls that are due now, or -1.
 # BLUR is the weight with which a node's miss carries on to each further node, in judging a step.
@@ -77,7 +82,7 @@ def _thomas_forward(nodes: Nodes, rate: float, gain: float, slope: float, back_g
     for start in range(0, len(nodes), RESCALE):
         stiffness, minor = stiffness / minor, 1.0
         for index in range(start, min(start + RESCALE, len(nodes))):
-            node = nodes[np.uint64(index)]
+            node = nodes[_unsigned(index)]
             d = node["guess"] - node["origin"]
             energy = node["e0"] + d * (node["e1"] + d * (node["e2"] + d * node["e3"]))
             capacity = node["e1"] + d * (2 * node["e2"] + 3 * d * node["e3"])
@@ -86,7 +91,7 @@ def _thomas_forward(nodes: Nodes, rate: float, gain: float, slope: float, back_g
 
             flow, near, far = -back_gain, back_slope, 0.0
             if index + 1 < len(nodes):
-                behind = nodes[np.uint64(index + 1)]
+                behind = nodes[_unsigned(index + 1)]
                 near_k, far_k, e = node["back_k"], behind["front_k"], behind["guess"] - behind["origin"]
                 if node["back_frozen"] | behind["front_frozen"] | node["cavity"]:
                     flow, near, far = _cavity(node, behind) if node["cavity"] else _damaged_cell(node, behind)
@@ -129,14 +134,14 @@ def _thomas_backward(nodes: Nodes, row: Vector, initial: float, tolerance: float
     """
     change = error = missed = 0.0
     for index in range(len(nodes) - 1, -1, -1):
-        node = nodes[np.uint64(index)]
+        node = nodes[_unsigned(index)]
         change = node["change"] + node["follows"] * change
         t = node["guess"] + change
         if not (node["low"] <= t <= node["high"] and node["bend"] * change * change < tolerance):
             error = np.inf
             if cautious:
                 t = min(max(t, node["low"] - NUDGE), node["high"] + NUDGE)
-        row[np.uint64(index)], node["guess"], node["change"] = t, t, change
+        row[_unsigned(index)], node["guess"], node["change"] = t, t, change
         # A miss at one node alone, as it turns a corner of its table, soon spreads out. So nodes are judged in pairs.
         pair, missed = missed + t - node["predicted"], blur * missed + (t - node["predicted"])
         error = max(error, abs(pair) / (2 + abs(t - initial) * (1 / 250)))

@@ -38,6 +38,13 @@ def allocate(count: int) -> Nodes:
     return np.zeros(count, NODE)
 
 
+def quick(*arguments: Any) -> tuple[Any, ...]:
+    """For a function that only indexes its arrays: plain Python gets views of them that yield its faster floats."""
+    if numba is None:
+        return tuple(each.data if isinstance(each, np.ndarray) else each for each in arguments)
+    return arguments
+
+
 @inner
 def _add_layer(table: Matrix, node: Node, row: int, memory: int, width: float) -> tuple[int, bool, float, float, float]:
     """Adds a width of one layer to a node's energy. Returns its row, whether it is frozen, and u, k and k's slope."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlthermal.solver.fire import kernel, layout, mesh, nodes, pilot, stepping, tables
 from xlthermal.solver.fire.history import History
-from xlthermal.solver.fire.layout import Indices, Vector
+from xlthermal.solver.fire.layout import Indices, Matrix, Vector
 from xlthermal.solver.fire.problem import Cavity, Exposure, Solid, Wall
 
 STEP_TOLERANCE = 0.4
@@ -94,15 +94,20 @@ class WallHistory(History):
                 node["cavity"], node["cavity_h"] = 1, gap.h
                 node["cavity_radiation"] = layout.STEFAN_BOLTZMANN * gap.emissivity / (2 - gap.emissivity)
         table, first_rows, memory = self._tables
-        self.log[0, layout.HEAT_IN] = nodes.prepare(table, state, first_rows, edges, memory, x, exposure.initial, face)
+        given = nodes.quick(table, state, first_rows, edges, memory, x, exposure.initial, face)
+        self.log[0, layout.HEAT_IN] = nodes.prepare(*given)
         control = np.array([tolerance, refine, stepping.FIRST_STEP, 0, 0, 0, 0, 0, -np.inf, -1, blur])
-        self._state = (table, state, *exposure.fire.arrays, np.array(self._conditions, float), control)
+        self._state = nodes.quick(table, state, *exposure.fire.arrays, np.array(self._conditions, float), control)
 
     def _all_boards(self, count: int) -> list[tuple[int, int]]:
         return [board for layer in range(len(self.edges) - 1) for board in self._boards(layer, count)]
 
     def _march(self, stop: int, until: float) -> int:
-        return kernel.march(*self._state, NO_FALLS, self.log, self.rows, self.count, stop, until)
+        return self._run(NO_FALLS, self.count, stop, until)
+
+    def _run(self, falls: Matrix, count: int, stop: int, until: float) -> int:
+        given = (*self._state, *nodes.quick(falls, self.log), self.rows, count, stop, until)
+        return kernel.march(*given)
 
     def balance(self, time: float) -> Balance:
         """Sets the heat through the faces against the enthalpy of the temperatures themselves."""
