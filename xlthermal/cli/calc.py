@@ -12,6 +12,7 @@ from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook import (
+    Calculation,
     CannotCalculate,
     ErrorCell,
     KeptCell,
@@ -19,6 +20,9 @@ from xlthermal.workbook import (
     recalculate,
     recalculate_in_libreoffice,
 )
+from xlthermal.workbook.export.row_heights import fit_schedule
+from xlthermal.workbook.export.verdicts import IN_TABLE
+from xlthermal.workbook.package import Package
 
 ENGINES = {"embedded": recalculate, "libreoffice": recalculate_in_libreoffice}
 
@@ -69,6 +73,14 @@ def error_lines(errors: Iterable[ErrorCell]) -> list[str]:
     return [f"{error.cell}: {error.code} {error.reason}" for error in errors]
 
 
+def _with_fitted_rows(calculation: Calculation) -> bytes:
+    """The rows of one of our schedules must be high enough for their new text."""
+    if not calculation.book.name(IN_TABLE, None):
+        return calculation.data
+    fit_schedule(package := Package(calculation.data), calculation.book)
+    return package.to_bytes()
+
+
 def check_same_kind(source: Path, output: Path) -> None:
     """Excel will not open a workbook with macros that is named .xlsx, nor one without that is named .xlsm."""
     if source.suffix.lower() in (".xlsx", ".xlsm") and output.suffix.lower() != source.suffix.lower():
@@ -98,7 +110,7 @@ def calc(source: Path, output: Path | None, settings: dict[str, str], engine: st
     check_same_kind(source, output)
     with pointing_to_libreoffice(engine):
         calculation = ENGINES[engine](data, settings)
-    write_atomic(output, calculation.data, overwrite=overwrite, replacing=data if in_place else None)
+    write_atomic(output, _with_fitted_rows(calculation), overwrite=overwrite, replacing=data if in_place else None)
     errors = len(calculation.errors)
     click.echo(f"Wrote {output}. Formulas: {len(calculation.book.formulas()):,}. Cells with errors: {errors:,}.")
     report_kept(calculation.kept, calculation.left)

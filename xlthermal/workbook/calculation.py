@@ -121,9 +121,6 @@ def collecting_seldom() -> Iterator[None]:
         gc.set_threshold(*thresholds)
 
 
-_collecting_seldom = collecting_seldom
-
-
 def _calculate(
     book: Book, stored: Stored, inputs: set[Formula], call: Call, progress: Callable[[int, int], None] | None
 ) -> tuple[Calculator, Keeper | None]:

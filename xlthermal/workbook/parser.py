@@ -34,7 +34,8 @@ _SHEET = rf"'(?:[^']|'')+'|\#REF|(?:\[[^\[\]]+\])?(?!{_CELL}:)[\w.]+(?::[\w.]+)?
 _SELECTOR = r"\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*\])*\]"
 _TOKEN = re.compile(
     rf"""(?P<space>\s*)(?:
-      (?P<text>"(?:[^"]|"")*")
+      (?P<mark><>|<=|>=|[-+*/^&=<>%:,;(){{}}@]|\#(?![A-Za-z]))
+    | (?P<text>"[^"]*(?:""[^"]*)*")
     | (?:(?P<sheet>{_SHEET})!)?(?:
         (?P<error>(?i:\#(?:NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|SPILL!|CALC!)))
       | (?P<call>{_WORD})\(
@@ -42,7 +43,6 @@ _TOKEN = re.compile(
       | (?P<table>(?:{_WORD})?{_SELECTOR})
       | (?P<name>{_WORD}))
     | (?P<number>(?:\d+\.?\d*|\.\d+)(?:[Ee][+-]?\d+)?)
-    | (?P<mark><>|<=|>=|[-+*/^&=<>%:,;(){{}}@\#])
     | (?P<end>\Z))""",
     re.VERBOSE,
 )

@@ -28,7 +28,6 @@ from xlthermal.workbook.syntax import literal
 _FROM_LIBRARY = {
     "n": "SQRTPI EVEN ODD NORMSINV NORM.S.INV NORMSDIST",
     "s": "ISEVEN ISODD",
-    "nn": "ATAN2",
     "ss": "QUOTIENT",
     "c": "FACT",
     "cc": "COMBIN",
@@ -50,6 +49,31 @@ _FROM_LIBRARY = {
 _DATES = {"iii": "DATE", "n": "YEAR MONTH DAY HOUR MINUTE SECOND", "n|i": "WEEKDAY", "ss": "EDATE EOMONTH"}
 _OMITTED: dict[str, dict[int, Cell]] = {"LEFT": {1: 0}, "RIGHT": {1: 0}, "RANK": {2: 0}, "RANK.EQ": {2: 0}}
 _LAST_DATE = 2_958_465  # 31 December 9999
+_EXCESS_OF_PI = 5.016557612668332e-20
+
+
+def _lag(angle: float) -> float:
+    """Excel reduces an angle with a π of 64 bits. That shows near a zero, where it may decide a sign or a test."""
+    return round(angle / (math.pi / 2)) * _EXCESS_OF_PI / 2
+
+
+def _sin(angle: float) -> float:
+    return math.sin(angle) - _lag(angle) * math.cos(angle)
+
+
+def _cos(angle: float) -> float:
+    return math.cos(angle) + _lag(angle) * math.sin(angle)
+
+
+def _tan(angle: float) -> float:
+    return math.tan(angle) if abs(math.sin(2 * angle)) > 1e-3 else _sin(angle) / _cos(angle)
+
+
+def _atan2(x: float, y: float) -> float:
+    if x == 0:
+        return math.copysign(math.pi / 2, divide(y, abs(y)))
+    return math.atan(y / x) + (0 if x > 0 else math.pi if y >= 0 else -math.pi)
+
 
 # Functions of one number that Python has, and calls far sooner than the library.
 _FROM_MATH: dict[str, Callable[[float], float]] = {
@@ -57,8 +81,11 @@ _FROM_MATH: dict[str, Callable[[float], float]] = {
     **{
         name.upper(): getattr(math, name)
         for base in ("sin", "cos", "tan")
-        for name in (base, f"a{base}", f"{base}h", f"a{base}h")
+        for name in (f"a{base}", f"{base}h", f"a{base}h")
     },
+    "SIN": _sin,
+    "COS": _cos,
+    "TAN": _tan,
     "ABS": abs,
     "SIGN": lambda number: float((number > 0) - (number < 0)),
     "LN": math.log,
@@ -136,6 +163,7 @@ BUILTINS: dict[str, Builtin] = {
     **dict.fromkeys(("ERFC", "ERFC.PRECISE"), plain("s", math.erfc)),
     "ERF.PRECISE": plain("s", math.erf),
     "ERF": plain("s|s", lambda first, last=None: math.erf(first) if last is None else math.erf(last) - math.erf(first)),
+    "ATAN2": plain("nn", _atan2),
     "PI": plain("", lambda: math.pi),
     "LOG": plain("n|n", _log),
     "MOD": plain("nn", _mod),

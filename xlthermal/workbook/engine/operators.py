@@ -77,6 +77,11 @@ def power(base: float, exponent: float) -> float:
         raise Unsupported("takes an odd root of a negative number, on which spreadsheets differ")
     if (base == 0 and exponent == 0) or (base < 0 and not exponent.is_integer()):
         raise fail("#NUM!", f"{base:g} cannot be raised to the power {exponent:g}.")
+    if exponent.is_integer() and 2 < exponent <= 64:  # by squaring, as Excel does, which decides the last bit
+        result, count = 1.0, int(exponent)
+        while count:
+            result, base, count = result * base if count % 2 else result, base * base, count // 2
+        return finite(result)
     try:
         return math.pow(base, exponent)
     except OverflowError:
