@@ -12,6 +12,7 @@ from xlthermal.templates.kit import Input
 from xlthermal.workbook import recalculate
 
 CONCRETE = lookup("concrete", {})
+LINING = "lining (k=0.2; density=800; c=1000; limit=950)"
 SLAB = {"material_1": "concrete", "thickness_1": 100, "material_2": None, "thickness_2": None, "sized_layer": 1}
 
 
@@ -74,7 +75,7 @@ def test_a_test_that_contradicts_the_prediction_is_said_beside_the_verdict(minut
     result = calculated(**SLAB, measured=[[0, 20], [minutes, 160]])
     assert result.value("verdict") == verdict
     quoted = [result.value(name) for name in ("insulation_class", "margin", "required_thickness")]
-    assert quoted.count("overruled") == 3 * (verdict == "FAIL")
+    assert quoted.count("overruled") == {40: 3, 80: 1, 99: 0}[minutes]  # at 80 min the test denies the class of 90
     assert words in result.value("warnings").replace("OK", "No warnings")
 
 
@@ -82,7 +83,8 @@ def test_a_parametric_fire_can_fail_after_the_required_period():
     passing, failing = (
         calculated(**SLAB, fire="parametric", judge_until=end) for end in ("required period", "burnout")
     )
-    assert (passing.value("verdict"), failing.value("verdict")) == ("PASS", "FAIL")
+    assert (passing.value("verdict"), failing.value("verdict")) == ("INDICATIVE", "FAIL")
+    assert passing.value("warnings").count("is reached later") == 1
     times, gas = (passing.value(name) for name in ("history_time", "history_gas"))
     assert gas[times.index([20])][0] == pytest.approx(727, abs=10)  # Holicky et al., Handbook 5 (2005), digitised
 
@@ -111,13 +113,13 @@ def test_a_material_past_its_limit_gets_no_verdict_and_a_reason():
 
 
 def test_extrapolating_gives_a_verdict_with_a_warning_beside_it():
-    result = calculated(layers=[["stone wool", 100], ["concrete", 100]], required_minutes=120, extrapolate="yes")
-    assert result.value("verdict") == "PASS"
-    assert "extrapolated" in result.value("warnings")
+    result = calculated(layers=[[LINING, 20], ["concrete", 100]], required_minutes=120, extrapolate="yes")
+    assert result.value("verdict") == "INDICATIVE"
+    assert result.value("warnings").count("extrapolated") == 1
 
 
 def test_a_limit_passed_after_the_required_period_leaves_the_verdict_and_says_so():
-    result = calculated(layers=[["stone wool", 100], ["concrete", 100]], required_minutes=30)
+    result = calculated(layers=[[LINING, 20], ["concrete", 100]], required_minutes=30)
     assert (result.value("verdict"), result.value("time_to_limit")) == ("PASS", "no result")
     assert "limit" in result.value("warnings")
     assert result.errors == []
@@ -142,5 +144,63 @@ def test_nor_does_anything_stray_in_a_cell_that_may_be_empty(name, bad):
     assert calculated(**{name: [[BAD[bad]]]}).value("verdict") == "CHECK INPUT"
 
 
-def test_a_pasted_fire_that_is_not_chosen_is_said_beside_the_verdict():
-    assert "Data sheet is not used" in calculated(fire_table=[[0, 20], [5, 1200], [120, 1300]]).value("warnings")
+def test_a_pasted_fire_that_is_not_chosen_is_a_caution():
+    result = calculated(**SLAB, fire_table=[[0, 20], [5, 1200], [120, 1300]])
+    assert result.value("verdict") == "INDICATIVE" and "Data sheet is not used" in result.value("warnings")
+
+
+IN_SECONDS = "{0,20;600,90;1200,170;1800,300}"
+
+
+@pytest.mark.parametrize(
+    ("measured", "unit", "verdict", "words"),
+    [
+        (IN_SECONDS, "not stated", "CHECK INPUT", "look like seconds"),
+        (IN_SECONDS, "s", "FAIL", "at 18.8 min"),  # 600 + 600 × 70 / 80 s
+        ("{0,20;0.25,90;0.5,170;0.75,300}", "not stated", "CHECK INPUT", "or hours"),
+        ("{0,20;0.25,90;0.5,170;0.75,300}", "h", "FAIL", "at 28.1 min"),
+        ("{0,20;200,90;400,170;590,300}", "not stated", "INDICATIVE", "may be in seconds"),
+        ("{0,20;200,90;400,170;590,300}", "min", "PASS", "OK"),
+        ("{0,293;30,320;60,350}", "min", "CHECK INPUT", "kelvin"),
+    ],
+)
+def test_a_tests_units_cannot_hide_its_failure(measured, unit, verdict, words):
+    result = calculated(**SLAB, measured=measured, measured_time_unit=unit)
+    assert result.value("verdict") == verdict and words in result.value("warnings")
+
+
+def test_a_pasted_fire_may_be_in_seconds_if_it_says_so():
+    points = [[0, 20], [600, 900], [7800, 1100]]
+    assert calculated(**SLAB, fire="table", fire_table=points).value("verdict") == "CHECK INPUT"
+    result = calculated(**SLAB, fire="table", fire_table=points, curve_time_unit="s")
+    expected = slab_time(gas=independent.through([[0, 20], [10, 900], [130, 1100]]), corners=[10], h_exposed=35)
+    assert result.value("time_to_limit") == pytest.approx(expected, rel=0.005)
+
+
+@pytest.mark.parametrize("until", ["required period", "burnout"])
+@pytest.mark.parametrize(
+    ("required", "verdict"), [("EI 60", "PASS"), ("REI 60", "INDICATIVE"), ("60/60/60", "INDICATIVE")]
+)
+def test_load_bearing_is_a_caution_that_is_said_once(required, verdict, until):
+    result = calculated(layers=[["concrete", 200]], fire="parametric", required_minutes=required, judge_until=until)
+    assert result.value("verdict") == verdict
+    assert result.value("warnings").count("load-bearing") == (verdict == "INDICATIVE")
+
+
+def test_a_thickness_may_be_a_count_of_boards():
+    assert calculated(layers=[["fire-rated gypsum board", "2 x 5/8 in"]]).value("wall_thickness") == 31.75
+
+
+def test_one_layer_is_sized_and_set_beside_the_code():
+    result = calculated(layers=[["concrete", 100]], required_minutes=90)
+    assert slab_time(result.value("required_thickness")) == pytest.approx(90, rel=0.005)
+    assert result.value("tabulated_time") == 90  # EN 1992-1-2, Table 5.8
+    assert [row[0] for row in result.value("checks") if row[0] and "pasted" in row[0]] == []
+
+
+@pytest.mark.parametrize(("example", "falls"), [("partition", True), ("cavity-wall", False), ("lined-clt", True)])
+def test_the_examples_hold_and_show_their_falls(example, falls):
+    result = calculated(**TEMPLATES["fire-rating"].examples[example])
+    assert result.value("insulation") == "yes" and result.errors == [] and result.calls <= 300
+    assert isinstance(result.value("fall_1"), float) is falls
+    assert (result.value("fall_line_temperature")[1][0] > 800) is falls

@@ -1,22 +1,41 @@
 """fire-rating: the insulation period of a layered wall or slab in a real fire."""
 
-from xlthermal.templates.fire_rating import calculation, data, histories, sensitivity, solver, working
-from xlthermal.templates.kit import Template
+from xlthermal.templates.fire_rating import (
+    brief,
+    calculation,
+    calls,
+    cautions,
+    data,
+    histories,
+    sensitivity,
+    solver,
+    working,
+)
+from xlthermal.templates.kit import Sheet, Template
 
 METHOD = (
     "Heat flows through the layers in one dimension, with properties that change with temperature, and with "
     "convection and radiation at the faces (EN 1991-1-2, 3.1). It is solved by implicit finite volumes."
 )
 ASSUMPTIONS = (
-    "Layers touch each other, and stay whole and in place for the whole fire.",
+    "Layers touch each other unless a cavity is listed. Fire-rated gypsum boards and the plies of CLT fall as they "
+    "heat through, and so does any layer that is given the setting falls. Other layers stay whole and in place.",
     "Water takes up heat as it boils off, but does not move through the wall.",
     "Catalogue materials are generic. A product's own tested properties come before them.",
 )
 EXCLUSIONS = (
     "Integrity (E) and load-bearing (R), and the 180 K limit for a hot spot.",
-    "Spalling, the fall of boards, joints, studs, fixings, cavities, and binder or foam that burns. Any of these can "
+    "Spalling, joints, studs, fixings, and binder or foam that burns. Any of these can "
     "make a real wall fail well before the calculated time.",
 )
+
+_BOARD = "fire-rated gypsum board"
+_EXAMPLES = {
+    "partition": ([[_BOARD, 12.5], [_BOARD, 12.5], ["cavity", 70], [_BOARD, 12.5], [_BOARD, 12.5]], 60),
+    "cavity-wall": ([["dense block", 100], ["cavity", 50], ["clay masonry", 102.5]], 120),
+    "lined-clt": ([[_BOARD, 15], ["CLT (ply=20)", 100]], 60),
+}
+_HIDDEN = [*calculation.HIDDEN, *cautions.BLOCKS, *solver.NAMED_ROWS, *sensitivity.HIDDEN, *histories.HIDDEN]
 
 TEMPLATE = Template(
     "fire-rating",
@@ -25,8 +44,10 @@ TEMPLATE = Template(
     method=[
         METHOD,
         "The verdict is PASS only if the far face stays below its limit for the whole period that is judged, in the "
-        "prediction and in any test on the Data sheet. The RC estimate is a check on the order of size, and plays no "
-        "part in the verdict.",
+        "prediction and in any test on the Data sheet, and there is no caution. With a caution it is INDICATIVE: the "
+        "calculation holds, but rests on something that the model, a code or test evidence does not support.",
+        "The RC (resistance times capacity) estimate is a check on the order of size, and plays no part in the "
+        "verdict. Two hidden sheets, Plumbing and Support, join the cautions and hold the points of the charts.",
     ],
     assumptions=ASSUMPTIONS,
     exclusions=EXCLUSIONS,
@@ -38,13 +59,17 @@ TEMPLATE = Template(
         histories.HISTORY,
         histories.PROFILES,
         data.SHEET,
+        Sheet("Plumbing", _HIDDEN, [16] * 9, hidden=True),
     ],
+    examples={name: {"layers": layers, "required_minutes": minutes} for name, (layers, minutes) in _EXAMPLES.items()},
+    brief=brief.for_template(calls.holds_arguments()),
     results=[
         "verdict",
         "time_to_limit",
         "insulation_class",
         "margin",
         "required_thickness",
+        "tabulated_time",
         "rc_time",
         "measured_time_to_limit",
         "sensitivity_note",

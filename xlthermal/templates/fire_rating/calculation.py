@@ -1,7 +1,7 @@
 """The first sheet: the result, the wall and the fire."""
 
 from xlthermal.templates import judging, kit
-from xlthermal.templates.fire_rating import calls
+from xlthermal.templates.fire_rating import calls, cautions
 from xlthermal.templates.fire_rating.histories import HISTORY_CHART, PROFILE_CHART
 from xlthermal.templates.kit import (
     TEMPERATURE,
@@ -15,28 +15,28 @@ from xlthermal.templates.kit import (
     Number,
     Output,
     Sheet,
+    Sketch,
     Table,
     Verdict,
     reached,
+    shapes,
 )
-from xlthermal.templates.layers import LAYERS, if_layer, layer_columns
+from xlthermal.templates.layers import LAYERS, if_layer, layer_columns, thickness_read
 
 _DEFAULT = Choice(("default",))
 _OPENING_WALL = [("fire-rated gypsum board", 12.5), ("EN 1992 concrete", 60)]
 _CLASS = calls.or_else(f"FIRE_RATING(layers,{calls.FIRE},options)", '"no result"')
 _THICKNESS = calls.or_else(f"FIRE_THICKNESS({calls.SIZING_ARGUMENTS})", '"none found"')
 
-# The time is sought further than the verdict, so it may fail, or have a warning, where the verdict does not.
-_OF_THE_SOLVER = (
-    'IF(holds_check="OK",IF(time_check="OK","","On the time to the limit: "&time_check),'
-    'holds_check&IF(IFERROR(time_to_limit="no result",FALSE)," No time to the limit: "&time_check,""))'
+_CODE = f'THERM_WORKING("FIRE_TABULATED",layers,{calls.FIRE})'
+# LibreOffice's VLOOKUP finds no text in a table that comes straight from an add-in.
+_CODE_METHOD = f'INDEX({_CODE},MATCH("code method",INDEX({_CODE},0,1),0),3)'
+_CLASS_NOTE = (
+    f'=IF(IFERROR(IF(N(insulation_class)>0,FIRE_VERDICT(layers,insulation_class,{calls.FIRE},,,options)="INDICATIVE",'
+    'FALSE),FALSE),"Indicative only: a caution applies at that period.","For a named fire and the standard limit.")'
 )
-_WARNINGS = (
-    '=IF(inputs_ok,IF(AND(table_in_use,test_check="OK",holds_check="OK",time_check="OK"),"OK",'
-    'IF(table_in_use,"","The fire on the Data sheet is not used: for that, set Fire to table. ")&'
-    f'IF(test_check="OK","",test_check&" ")&{_OF_THE_SOLVER}),'
-    '"An input is blank or cannot be used: see the checks on the Working sheet. "&IF(holds_check="OK","",holds_check))'
-)
+_PARAMETRIC = 'fire="parametric"'
+_GAS = 'surface<>"held"'
 
 
 def _predicted(expression: str) -> str:
@@ -47,21 +47,26 @@ def _predicted(expression: str) -> str:
 # fmt: off
 SHEET = Sheet("Calculation", [
     Heading("Result: insulation criterion"),
-    Verdict('AND(insulation="yes",NOT(test_failed))', _WARNINGS, lines=5),
+    Verdict(cautions.VERDICT, cautions.WARNINGS, lines=6),
     Output("time_to_limit", "Time to the limit",
            "=" + calls.or_else(reached(f"FIRE_TIME({calls.time_arguments()})"), '"no result"'), "min",
-           headline=True, numbers="Far face at {limit_temperature:1} °C, sought for {search_minutes:0} min."),
+           headline=True, numbers="Unexposed face at {limit_temperature:1} °C, sought for {search_minutes:0} min."),
     Output("insulation_class", "Insulation class",
-           _predicted(f'IF(AND(fire_is_named,limit="standard"),{_CLASS},"–")'), "min", "0",
-           note="For a named fire and the standard limit."),
+           _predicted('IF(AND(COUNT(measured_time_to_limit,calculated_class)=2,'
+                      'N(measured_time_to_limit)<N(calculated_class)),"overruled",calculated_class)'), "min", "0",
+           note=_CLASS_NOTE),
     Output("margin", "Margin",
            _predicted('IF(ISTEXT(time_to_limit),"–",time_to_limit-required_minutes_value)'), "min",
            "+0.0;-0.0;0.0", note="Over the required period."),
-    Output("required_thickness", "Thickness that would pass",
-           _predicted(f'IF(sized_layer>layer_count,"no such layer",{_THICKNESS})'), "mm",
-           numbers="The least for layer {sized_layer}, with the others as they are."),
+    Output("required_thickness", "Thickness that would hold",
+           _predicted(f'IF(layer_to_size>layer_count,"–",{_THICKNESS})'), "mm",
+           numbers="Least for layer {layer_to_size}, by calculation alone: enter it to see its verdict."),
+    Output("tabulated_time", "By a code's table or formula",
+           "=" + calls.or_else(f"FIRE_TABULATED(layers,{calls.FIRE})", '"–"'), "min",
+           note=f'=IF(ISNUMBER(tabulated_time),"By "&{_CODE_METHOD}&".","None that we hold covers this case.")'),
     Output("rc_time", "RC estimate of the time",
-           "=" + reached("COMPOSITE_TIME(rc_hours,limit_temperature,initial_temperature,rc_face)"), "min",
+           "=" + calls.or_else(reached("COMPOSITE_TIME(rc_hours,limit_temperature,initial_temperature,rc_face)"),
+                               '"–"'), "min",
            note="A hand check only: it can be far too long. See Profiles."),
     Output("measured_time_to_limit", "Measured time to the limit",
            '=IF(COUNT(measured)=0,"–",IF(COUNT(measured_crossing)=0,"not reached",MIN(measured_crossing)))', "min",
@@ -69,43 +74,51 @@ SHEET = Sheet("Calculation", [
     Notice("sensitivity_note", "Sensitivity", "=sensitivity_summary", lines=2),
     Heading("Wall, from the fire side"),
     Table("wall", "Layers", 10, [
-        *layer_columns(_OPENING_WALL),
-        Column("layer_read", "As read", "mm", "0.0", formula=if_layer(kit.as_number("[layer_thickness]", "mm"))),
+        *layer_columns(_OPENING_WALL, in_fire=True),
+        Column("layer_read", "As read", "mm", "0.0", formula=thickness_read()),
         Column("layer_back", "Depth of its back", "mm", "0.0",
                formula=if_layer("SUM(INDEX(layer_read,1):[layer_read])")),
     ], ranges=LAYERS),
+    Sketch(*shapes.layers("layer_read", "layer_material", 10), fire='"top"', heat="the fire side", strip=True),
     Heading("Fire and criterion"),
     InputHeader(),
-    Input("required_minutes", "Required period", 60, "min", "Or with its unit: 1.5 h"),
+    Input("required_minutes", "Required period", 60, "min", "Or as 1.5 h, or EI 60"),
     Input("fire", "Fire", "ISO 834", entry=Choice((*kit.FIRE.choices, "parametric", "table")),
           hint="Or 800 °C. A table goes on Data."),
     judging.UNTIL,
     Input("limit", "Limit at the far face", "standard", entry=Choice(("standard",)),
           hint="140 K rise. Or °C, or: rise 180 K"),
     Input("initial_temperature", "Initial temperature", 20, "°C", "Also the air on the far side.", TEMPERATURE),
-    Input("sized_layer", "Layer to size", 2, "", "Counted from the fire.", Number(least=1, most=10)),
+    Input("sized_layer", "Layer to size", "automatic", entry=Choice(("automatic",)),
+          hint="Or its number. Automatic is 2, if it is a solid layer, or else 1."),
     Input("duration", "Duration", 240, "min", "How far the time and the class are sought."),
     Heading("Surfaces"),
     InputHeader(),
     Input("surface", "Exposed face", "gas", entry=Choice(("gas", "held"), strict=True),
           hint="Held: the face itself follows the fire's curve."),
     Input("h_exposed", "Convection, W/(m²·K)", "default", entry=_DEFAULT,
-          hint="25; 50 for hydrocarbon and tunnel fires; 35 for parametric fires and tables."),
-    Input("emissivity", "Emissivity", "default", entry=_DEFAULT, hint="0.7 for concrete and steel, else 0.8."),
+          hint="25; 50 for hydrocarbon and tunnel fires; 35 for parametric fires and tables.", used_if=_GAS),
+    Input("emissivity", "Emissivity", "default", entry=_DEFAULT, hint="0.7 for concrete and steel, else 0.8.",
+          used_if=_GAS),
     Input("h_unexposed", "Far face, radiation included", 9, "W/(m²·K)", "0 for an insulated back.", kit.NOT_NEGATIVE),
     Heading("Parametric fire (used when Fire is parametric)"),
     InputHeader(),
-    Input("opening_factor", "Opening factor, O", 0.04, "m^0.5", "0.02 to 0.2", Number(least=0.02, most=0.2)),
+    Input("opening_factor", "Opening factor, O", 0.04, "m^0.5", "0.02 to 0.2", Number(least=0.02, most=0.2),
+          used_if=_PARAMETRIC),
     Input("absorptivity", "Thermal absorptivity, b", 1500, "", "In J/(m²·s^0.5·K): 100 to 2200",
-          Number(least=100, most=2200)),
+          Number(least=100, most=2200), used_if=_PARAMETRIC),
     Input("fire_load", "Fire load, q_t,d", 167, "MJ/m²", "Per area of the whole enclosure: 50 to 1000",
-          Number(least=50, most=1000)),
-    Input("t_lim", "Growth time, t_lim", 20, "min", "15 fast, 20 medium, 25 slow", Number(least=15, most=25)),
+          Number(least=50, most=1000), used_if=_PARAMETRIC),
+    Input("t_lim", "Growth time, t_lim", 20, "min", "15 fast, 20 medium, 25 slow", Number(least=15, most=25),
+          used_if=_PARAMETRIC),
     Heading("Materials' limits"),
     Input("extrapolate", "Calculate past a limit", "no", entry=Choice(("no", "yes"), strict=True),
           hint="Yes may be unsafe, and adds a warning."),
     Heading("Charts"),
-    Charts(HISTORY_CHART, rows=21),
-    Charts(PROFILE_CHART, rows=18),
+    Charts(HISTORY_CHART, PROFILE_CHART, rows=22),
 ], widths=(28, 11, 9.3, 9.3, 9.3, 9.3, 9.3, 9.3, 7.6))
+
+HIDDEN = [
+    Output("calculated_class", "Class by calculation", f'=IF(AND(fire_is_named,limit="standard"),{_CLASS},"–")', "min"),
+]
 # fmt: on

@@ -2,7 +2,7 @@
 
 from xlthermal.templates.kit import no_verdict
 
-FIRE = 'IF(fire="table",fire_table,fire_named)'
+FIRE = 'IF(fire="table",fire_table_headed,fire_named)'
 
 
 def temperature(time: str, depth: str) -> str:
@@ -17,7 +17,7 @@ def holds_arguments(options: str = "options") -> str:
     return f"layers,period,{FIRE},limit_temperature,,{options}"
 
 
-SIZING_ARGUMENTS = f"layers,period,sized_layer,{FIRE},limit_temperature,,options"
+SIZING_ARGUMENTS = f"layers,period,layer_to_size,{FIRE},limit_temperature,,options"
 
 
 def or_else(expression: str, instead: str) -> str:

@@ -6,13 +6,14 @@ from xlthermal.templates.kit import Heading, Output
 # fmt: off
 BLOCKS = [
     Heading("Hand check by the RC method"),
-    Output("rc_hours", "RC of the wall", "=COMPOSITE_RC(layers)", "h", "0.000", equation="RC = (Σ √(Ri·Ci))²",
-           note="With properties at 20 °C."),
+    Output("rc_hours", "RC of the wall", "=" + calls.or_else("COMPOSITE_RC(layers)", '"–"'), "h", "0.000",
+           equation="RC = (Σ √(Ri·Ci))²", note="Resistance times capacity, with properties at 20 °C."),
     Output("rc_face", "Face held at",
-           f"=MAX(FIRE_CURVE({calls.FIRE},required_minutes),"
+           f"=MAX(FIRE_CURVE({calls.FIRE},required_minutes_value),"
            "SUMPRODUCT(MAX((history_time<=required_minutes_value)*history_gas)))", "°C",
            note="The fire at its hottest in the required period."),
-    Output("rc_factor", "Response factor", "=THERM_RESPONSE(limit_temperature,initial_temperature,rc_face)",
+    Output("rc_factor", "Response factor",
+           "=" + calls.or_else("THERM_RESPONSE(limit_temperature,initial_temperature,rc_face)", '"–"'),
            format="0.0000", equation="f = (T − Ti) / (Te − Ti)",
            numbers="({limit_temperature:1} − {initial_temperature_value:1}) / ({rc_face:1} − "
                    "{initial_temperature_value:1})"),

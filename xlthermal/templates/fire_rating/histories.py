@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from xlthermal.templates.fire_rating import calls, hand_check
+from xlthermal.templates.fire_rating import calls, data, hand_check
 from xlthermal.templates.kit import Axis, Chart, Column, Formula, Heading, Output, Series, Sheet, Table, Text
 
 _STEPS = 24
 _DEPTHS = 20
 _INTERFACES = range(1, 10)
+_FALLS = range(1, 13)
 _SINGLE_CALLS = 2
 """Interfaces with a call in each cell, whose values any viewer shows. The rest share one array call."""
 _PROFILES = {"early": "/4", "middle": "/2", "required": ""}
@@ -21,7 +22,8 @@ HISTORY_CHART = Chart(
         Series("Exposed face", "history_time", "history_exposed"),
         Series("Fire", "history_time", "history_gas"),
         Series("Limit", "history_time", "history_limit", "limit"),
-        Series("Measured far face", "measured_time", "measured_temperature", "points"),
+        Series("Measured far face", "plotted_test_time", "measured_temperature", "points"),
+        Series("Fall of a board or ply", "fall_line_time", "fall_line_temperature", "event"),
         *(Series("Interfaces", "history_time", f"history_after_{number}", "thin") for number in _INTERFACES),
     ],
 )
@@ -49,6 +51,12 @@ def _interface(number: int) -> Column:
     return replace(column, array=array, covers=len(_INTERFACES) - _SINGLE_CALLS)
 
 
+def _fall(number: int) -> str:
+    options = 'INDEX(option_text,ROWS(option_text)-1)&"; duration="&ROUNDUP(history_end,0)'
+    time = f'IFERROR(FIRE_FALL_TIME(layers,{number},{calls.FIRE},{options}),"–")'
+    return f"={time}" if number == 1 else f'=IF(ISNUMBER(fall_{number - 1}),{time},"–")'
+
+
 _DEEP = _INTERFACES[_SINGLE_CALLS:]
 _NEXT_INTERFACE = "SMALL(layer_back,MIN(layer_count,1+SUMPRODUCT(--(layer_back<=[profile_depth-1]))))"
 
@@ -65,18 +73,40 @@ HISTORY = Sheet("History", [
         Column("history_far", "Far face", "°C", "0.0", formula="=" + calls.temperature("[history_time]", "")),
         Column("history_limit", "Limit", "°C", "0.0", formula="=limit_temperature"),
     ]),
+    Heading("Falls of boards and plies"),
+    Table("falls", "Falls", 1, [
+        Column(f"fall_{number}", f"Fall {number}", "min", "0.0", formula=_fall(number)) for number in _FALLS
+    ]),
+    Text(f'=IF(ISNUMBER(fall_1),"The Solver sheet says what fell, and why. The chart marks the first {len(_FALLS)} '
+         'falls.","Nothing falls in the time shown.")'),
     Heading("Spacing of the table"),
     Output("history_end", "History shown to",
            '=IF(AND(ISNUMBER(time_to_limit),judge_until<>"burnout"),'
-           "MIN(search_minutes,MAX(1.1*MAX(time_to_limit,required_minutes_value),measured_time)),search_minutes)",
+           "MIN(search_minutes,MAX(1.1*MAX(time_to_limit,required_minutes_value),MAX(measured_minutes))),search_minutes)",
            "min", note="A little past the limit, the required period and any measurements."),
     Output("time_step", "Time step", f"=ROUNDUP(history_end/{_STEPS},IF(history_end<{2 * _STEPS},1,0))", "min"),
+], widths=[6.5, 6.8, 8, *[6.6] * 9, 6.5, 6.2])
+
+HIDDEN = [
     Table("deep_interfaces", "Where the history's last columns are taken", 1, [
         Column(f"deep_interface_{number}", f"No. {number}",
                values=[Formula(f'="after "&MIN({number},layer_count)')])
         for number in _DEEP
     ]),
-], widths=[6.5, 6.8, 8, *[6.6] * 9, 6.5, 6.2])
+    # The line of a fall that does not happen has no length, and a blank row parts each line from the next.
+    Table("fall_lines", "The chart's lines at the falls", 3 * len(_FALLS), [
+        Column("fall_line_time", "Time", "min",
+               values=[cell for number in _FALLS for cell in (*[Formula(f"=N(fall_{number})")] * 2, None)]),
+        Column("fall_line_temperature", "Ends", "°C", values=[
+            cell for number in _FALLS
+            for cell in (0, Formula(f"=IF(ISNUMBER(fall_{number}),MAX(history_gas),0)"), None)
+        ]),
+    ]),
+    # A chart whose x values include text numbers its points instead.
+    Table("plotted_test", "The test's times, for the chart", data.ROWS, [
+        Column("plotted_test_time", "Time", "min", formula="=N(INDEX(measured_minutes,[#]))"),
+    ]),
+]
 
 PROFILES = Sheet("Profiles", [
     Heading("Temperature through the wall"),

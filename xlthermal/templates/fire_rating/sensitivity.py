@@ -1,6 +1,7 @@
 """How far the time moves when each uncertain input is moved down and up."""
 
 from xlthermal.templates.fire_rating import calls
+from xlthermal.templates.fire_rating.working import OPTIONS
 from xlthermal.templates.kit import (
     NOT_REACHED,
     Axis,
@@ -8,6 +9,7 @@ from xlthermal.templates.kit import (
     Charts,
     Choice,
     Column,
+    Formula,
     Heading,
     Input,
     Notice,
@@ -16,6 +18,7 @@ from xlthermal.templates.kit import (
     Sheet,
     Table,
     Text,
+    graded,
     no_verdict,
 )
 
@@ -29,6 +32,7 @@ _MOVES = [
     ("Far-face loss", "h_unexposed_factor", 30),
 ]
 RUNNING = 'run_sensitivity="yes"'
+_OPTION = 'INDEX(option_name,[#])&"="&INDEX(option_value,[#])'
 _SIDES = {"down": "-", "up": "+"}
 
 
@@ -44,9 +48,7 @@ def _if_run(expression: str) -> str:
 
 def _run(side: str) -> list[Column]:
     time = f'IFERROR(_xlfn.IFNA(FIRE_TIME({calls.time_arguments(_options(side))}),"{NOT_REACHED}"),"no result")'
-    verdict = (
-        f'IFERROR(IF(inputs_ok,{calls.verdict(calls.holds_arguments(_options(side)))},"CHECK INPUT"),"CHECK INPUT")'
-    )
+    verdict = graded(f"FIRE_VERDICT({calls.holds_arguments(_options(side))})")
     return [
         Column(
             f"sensitivity_{side}",
@@ -68,7 +70,8 @@ def _plotted(side: str) -> Column:
 _FLIPS = (
     f'=IF(OR({no_verdict()},[sensitivity_up_verdict]=""),"",'
     'IF(OR([sensitivity_down_verdict]="CHECK INPUT",[sensitivity_up_verdict]="CHECK INPUT"),"unknown",'
-    'IF(OR(test_failed,AND([sensitivity_down_verdict]=verdict,[sensitivity_up_verdict]=verdict)),"no","YES")))'
+    'IF(OR(test_failed,AND(([sensitivity_down_verdict]="FAIL")=(verdict="FAIL"),'
+    '([sensitivity_up_verdict]="FAIL")=(verdict="FAIL"))),"no","YES")))'
 )
 _LISTED = "&".join(
     f'IF(INDEX(sensitivity_flips,{row})="YES",", {label.lower()}","")' for row, (label, _, _) in enumerate(_MOVES, 1)
@@ -103,11 +106,17 @@ SHEET = Sheet("Sensitivity", [
         Series("Required period", "sensitivity_input", "run_required", "limit"),
     ], "columns"), rows=16),
     Text("A time that is not reached is drawn at the end of the search, and a run with no result has no column."),
-    Heading("The runs"),
+], widths=[18, *[13] * 6], used_if=RUNNING)
+
+HIDDEN = [
     Table("runs", "Sensitivity runs", len(_MOVES), [
         Column("run_option", "Option", values=[option for _, option, _ in _MOVES], style="words"),
         *map(_plotted, _SIDES),
         Column("run_required", "Required", "min", "0.0", formula="=required_minutes_value"),
     ]),
-], widths=[18, *[13] * 6])
+    Table("option_texts", "The options as text", len(OPTIONS), [
+        Column("option_text", "Up to each option", values=[Formula(f"={_OPTION}")],
+               formula=f'=[option_text-1]&IF(INDEX(option_value,[#])="","","; "&{_OPTION})'),
+    ]),
+]
 # fmt: on

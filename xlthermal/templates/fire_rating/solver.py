@@ -1,9 +1,9 @@
 """The properties, defaults and numerical checks behind the verdict, read from the solver's own working."""
 
 from xlthermal.templates.fire_rating import calls
-from xlthermal.templates.kit import Column, Heading, Output, Sheet, Table, Text
+from xlthermal.templates.kit import Column, Heading, Output, Sheet, Table, WorkingTable
 
-_WORKING = f'THERM_WORKING("FIRE_HOLDS",{calls.holds_arguments()})'
+_ROWS = 95
 _MATERIAL = "INDEX(layer_material,[#])"
 _OWN_CELLS = "COUNTA(INDEX(layer_k,[#]),INDEX(layer_density,[#]),INDEX(layer_c,[#]))"
 
@@ -18,16 +18,25 @@ def _property(name: str, heading: str, unit: str, format: str) -> Column:
     return Column(f"used_{name}", heading, unit, format, formula=_if_layer(value))
 
 
-def _row(name: str, label: str, quantity: str, unit: str, format: str, note: str = "") -> Output:
-    # LibreOffice's VLOOKUP finds no text in a table that comes straight from an add-in.
-    value = f'INDEX({_WORKING},MATCH("{quantity}",INDEX({_WORKING},0,1),0),3)'
-    return Output(name, label, f'=IFERROR({value},"–")', unit, format, note=note)
+def _row(name: str, label: str, quantity: str, unit: str) -> Output:
+    return Output(name, label, f'=IFERROR(INDEX(steps_value,MATCH("{quantity}",steps_quantity,0)),"–")', unit)
 
 
 _SOURCE = (
     f'IF({_OWN_CELLS}=3,"Own values",'
     f'IF({_OWN_CELLS}>0,"Own values where given; otherwise ","")&THERM_PROPERTY({_MATERIAL},"source"))'
 )
+
+NAMED_ROWS = [
+    _row("used_h_exposed", "Convection", "convection, exposed face", "W/(m²·K)"),
+    _row("used_emissivity", "Emissivity", "emissivity, exposed face", ""),
+    _row("highest_temperature", "Far face at its hottest, if below the limit", "highest temperature", "°C"),
+    _row("mesh_nodes", "Mesh", "mesh", "nodes"),
+    _row("solver_steps", "Time steps", "time steps", "steps"),
+    _row("energy_balance", "Energy balance", "energy balance", "%"),
+    _row("refining_change", "Change on refining", "change on refining", "K or min"),
+]
+"""Names for some rows of the working, which a program may read. They are on the hidden sheet."""
 
 # fmt: off
 SHEET = Sheet("Solver", [
@@ -37,17 +46,9 @@ SHEET = Sheet("Solver", [
         _property("k", "k", "W/(m·K)", "0.000"),
         _property("density", "Density", "kg/m³", "0"),
         _property("c", "c", "J/(kg·K)", "0"),
-        Column("used_source", "Source and settings", style="note", span=5, formula=_if_layer(_SOURCE)),
-    ], lines=3),
+        Column("used_source", "Source and settings", style="note", span=3, formula=_if_layer(_SOURCE)),
+    ], lines=2),
     Heading("The solution, to the limit or the end of the period judged"),
-    _row("used_h_exposed", "Convection", "h_exposed", "W/(m²·K)", "General", "At the exposed face."),
-    _row("used_emissivity", "Emissivity", "emissivity", "", "General"),
-    _row("highest_temperature", "Far face at its hottest", "highest temperature", "°C", "0.0", "If below the limit."),
-    _row("mesh_nodes", "Mesh", "mesh", "nodes", "0"),
-    _row("solver_steps", "Time steps", "time steps", "steps", "0"),
-    _row("energy_balance", "Energy balance", "energy balance", "%", "0.0000", "|in − out − stored| / in"),
-    _row("refining_change", "Change on refining", "change on refining", "K", "0.000", "With half the mesh and step."),
-    Text("ρ·c·∂T/∂t = ∂/∂x (k·∂T/∂x) in each layer, with q = h·(Tgas − T) + ε·σ·(Tgas⁴ − T⁴) at the exposed face. "
-         "THERM_WORKING gives the whole record."),
-])
+    WorkingTable("steps", f"FIRE_VERDICT({calls.holds_arguments()})", _ROWS),
+], widths=(23, 9, 9, 9, 39, 11, 10))
 # fmt: on

@@ -118,13 +118,13 @@ class Properties:
         work = values.working(self.call)
         tables = [laws.tabulate(material, work.reached.get(material)) for material in work.reached or work.materials]
         yield Title(self.title)
-        yield from tables
         if any(table.rows for table in tables):
             yield Paragraph(
                 "The calculation uses each whole curve; these are the points that best describe it. The specific heat "
                 "c is that of first heating, and includes any heat taken up by drying or decomposition.",
                 small=True,
             )
+        yield from tables
 
 
 @dataclass(frozen=True)

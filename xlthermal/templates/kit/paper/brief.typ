@@ -80,7 +80,7 @@
       text(size: 1.15em, weight: "bold", fill: ink)[#context sections.display()#h(0.7em)#it.text]
     }),
 
-  Paragraph: it => block(inset: (x: 4pt), if it.small { small(symbols(it.text)) } else { symbols(it.text) }),
+  Paragraph: it => block(inset: (x: 4pt), sticky: it.small, if it.small { small(symbols(it.text)) } else { symbols(it.text) }),
 
   Bullets: it => grid(
     columns: (1fr,) * it.lists.len(), inset: (x: 4pt), column-gutter: 8pt,

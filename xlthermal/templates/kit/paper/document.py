@@ -20,6 +20,7 @@ class Title:
 class Paragraph:
     text: str
     small: bool = False
+    """Small print, which stays on the page with what follows it."""
 
 
 @dataclass(frozen=True)

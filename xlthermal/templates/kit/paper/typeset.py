@@ -76,6 +76,8 @@ def _body(body: Sequence[Element], width: float, size: float) -> Iterator[dict[s
     waiting = current = ""
     for kind, group in groupby(_drawn(body, width, size), lambda data: data["kind"]):
         run = list(group)
+        if kind == "Entries" and len({each["paired"] for each in run}) == 1:
+            run = [run[0] | {"entries": [entry for each in run for entry in each["entries"]]}]
         if kind == "Title":
             waiting = run[-1]["text"]
             continue
