@@ -30,6 +30,9 @@ LOGS = {
         ("Time", "ULT_1"), ("Simulation Time", "Upper Layer Temperature"), ("Time", "Office"), ("s", "C"), times=SECONDS
     ),
     "a logger's four rows": table(("Time", "Gas_Min"), ("min", "Deg C"), (None, "Min")),
+    "a title with a value": table(("Duration 2 h", "Alarm at 400 °F"), ("Time (min)", "Gas (°C)")),
+    "a depth in a name": table(("Time (min)", "Temperature at 25 mm (K)"), readings=KELVIN),
+    "a fire named by its load": table(("Time (min)", "Fire load 500")),
     "letters in a name": table(("Time (min)", "Roof-C-3")),
     "a type of thermocouple": table(("Time (min)", "Furnace Type K")),
     "a type joined on": table(("Time (min)", "TC_K")),
@@ -80,6 +83,11 @@ def test_two_series_read_as_that_log_does(rows):
     assert found.times == pytest.approx(SECONDS) and found.values == pytest.approx(CELSIUS)
 
 
+def test_only_a_heading_gives_the_unit_and_it_may_stand_a_row_higher():
+    assert read_fire(table(("Time (s)", None), (None, "Gas"), times=SECONDS)).ends == 1350
+    assert read_fire(table(("Test duration 2 h", None), ("Time", "Gas"))).ends == 1350
+
+
 def test_rows_before_the_start_are_left_out():
     fire = read_fire([[-2, 18], [-1, 20], [1, 220], [60, 900]])
     assert (fire.starts, fire.curve([0, 30]).tolist()) == (0, [120, 170])
@@ -113,7 +121,7 @@ def test_a_clock_does_not_say_when_the_fire_began(name):
         (table(("Time (min)", "Load (kN)")), InputError, "not a known unit"),
         (table(("Time (x10 s)", "Gas")), InputError, "unit in brackets"),
         (table(("Time (weeks)", "Gas")), InputError, "unit in brackets"),
-        (table(("Times in seconds", None), ("Time", "Gas")), InputError, "unit in brackets"),
+        (table(("Seconds from ignition", None), ("Time", "Gas")), InputError, "unit in brackets"),
         (table(("Alarm at 400 °F", None), ("Time (min)", "Gas")), InputError, "unit in brackets"),
         (table(("Temperature rise", None), ("Time (min)", "Gas"), readings=[0, 580, 730, 900]), InputError, "a rise"),
         (table(("Time", "Gas"), times=["0:00", "7:30", "15:00", "22:30"]), InputError, "hours and minutes, or"),

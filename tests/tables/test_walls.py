@@ -53,6 +53,7 @@ RESAVINGS = {
     "hours": CLEAN.replace("(min)", "(h)").replace(",60", ",1").replace(",90", ',"1,5"'),
     "units row": CLEAN.replace(" (min)\n", "\n,,,h\n").replace(",60", ",1").replace(",90", ",1.500"),
     "units in cells": CLEAN.replace(",60", ",1 hour").replace(",90", ",EI 90"),
+    "full-width digits": CLEAN.replace(",60", ",６０"),
     "total": CLEAN + "Total,,,150\n",
     "repeated header": CLEAN.replace("Café", HEADER + "Café"),
     "order and extras": "Required,Notes,Fire,Build up,ID\n"
@@ -333,6 +334,12 @@ def test_a_material_and_its_thickness_may_have_a_column_each(walls, head, cell, 
     notes = []
     found = walls(f"Wall Schedule,,,\n{head}\nW1,concrete,{cell},2 HR", note=notes.append)
     assert fields(found) == [("W1", build_up, "ISO 834", 120)] and "taken as the thickness" in notes[0]
+
+
+@pytest.mark.parametrize("separator", ["\t", ", ", " ; "])
+def test_headings_of_two_words_are_not_split_at_their_spaces(walls, separator):
+    content = "Type Mark,Material,Thickness (mm),Fire Rating\nW1,AAC,75,2 HR\nTotal,,75,\n".replace(",", separator)
+    assert fields(walls(content)) == [("W1", "75 mm AAC", "ISO 834", 120)]
 
 
 def test_a_width_that_may_be_a_length_is_refused_and_a_build_up_keeps_its_own_thickness(walls):

@@ -28,7 +28,7 @@ from xlthermal.cells.values import Cell, is_blank, show
 from xlthermal.errors import InputError, RangeError
 
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
-_QUOTES_A_VALUE = re.compile(r"(?:\b(?:at|to|of|above|below)|[=:]) ?-?\d")  # "Alarm at 400 °F" heads nothing.
+_QUOTES_A_VALUE = re.compile(r"\b\d+ ?(?:°|deg|(?:[cfkdh]|m?s|sec|min|hr|hour|day)(?:onds?|utes?|s)?\b)")
 _TIME_UNIT = re.compile(r"(?<![a-z])(?:hours?|hrs?|sec(?:ond)?s?|days?|weeks?)\b|(?<=time )[shd]\b|^[shd] (?!type)")
 
 
@@ -39,8 +39,10 @@ def is_text(cell: object) -> bool:
 
 def heading_of(above: Sequence[Cell], quantity: units.Quantity, name: str) -> Heading:
     """One heading from the rows of names and units above a column. Its unit may be of the wrong kind."""
-    texts = [tidy(cell) for cell in above if isinstance(cell, str) and not _QUOTES_A_VALUE.search(fold(cell))]
-    found = [read_heading(text) for text in texts if text]
+    texts = [tidy(cell) for cell in above if isinstance(cell, str) and cell.strip()]
+    # A title such as "Duration 2 h" or "Alarm at 400 °F" does not give the column's unit.
+    texts = [text for text in texts[:-1] if not _QUOTES_A_VALUE.search(fold(text))] + texts[-1:]
+    found = [read_heading(text) for text in texts]
     found = [replace(heading, unit=heading.unit or unit_of(heading.name)) for heading in found]
     stated = list(dict.fromkeys(heading.unit for heading in found if heading.unit))
     fitting = [unit for unit in stated if quantity.conversion(unit) or quantity is units.TIME and unit in CLOCK_FORMS]
@@ -99,7 +101,7 @@ class Column:
         if SCALED.search(fold(heading.unit)):
             raise InputError(f"{self._headed}, so its numbers may be scaled. Scale them, and write the plain unit.")
         if not heading.unit and names_other_quantity(heading):
-            raise InputError(f"{self._headed}, which is not a temperature. Select the column of temperatures.")
+            raise InputError(f"{self._headed}, which is not a temperature. If it is one, add (°C) to it.")
         if heading.letter:
             numbers, _ = self._read(units.TEMPERATURE, "")
             heading = heading.settled(next((n for n in numbers.tolist() if not math.isnan(n)), math.nan))

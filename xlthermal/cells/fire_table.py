@@ -86,7 +86,7 @@ def _split(rows: _Rows) -> tuple[str, list[list[Cell]], _Rows]:
     start = first
     while start and _is_header(above[start - 1]) and not is_setting(_texts(above[start - 1])):
         start -= 1
-    while start < first - 1 and is_blank(above[start][1]):
+    while start < first - 1 and is_blank(above[start][1]) and likeness_to_time(above[start][:1]) < 2:
         start += 1
     body = [(n, row) for n, row in rows[first:] if row not in above and not (is_text(row[0]) and is_blank(row[1]))]
     while body and isinstance(label := body[-1][1][0], str) and SUMMARY.fullmatch(label.strip()):

@@ -52,7 +52,7 @@ _DIFFERENCE = re.compile(
     r"|(?:above|over) (?:the )?(?:initial|ambient|start))(?![a-z])"
 )
 _OTHER_QUANTITY = re.compile(
-    r"\b(?:defl|deflection|displacement|disp|deformation|elongation|bow|lvdt|strain|stress|load|force|pressure|mass"
+    r"\b(?:defl|deflection|displacement|disp|deformation|elongation|bow|lvdt|strain|stress|(?<!fire )load|force|pressure|mass"
     r"|weight|flux|radiation|irradiance|hrr|release|power|velocity|speed|flow|humidity|rh|moisture|oxygen|concentration"
     r"|voltage|current|battery|batt)s?\d*\b"
 )

@@ -15,6 +15,7 @@ from xlthermal.materials.catalogue import entries, name_key
 MAX_BOARDS = 6
 THICKEST_BOARD = 0.05
 """Metres, for a board given in inches. Past these, `a x b` is the size of a brick or a stud, not a count."""
+_NUMBERS_IN_A_THICKNESS = 8
 _ROUNDING = 0.06
 """How far a thickness may lie from its equivalent in brackets, as 1/2 in does from 12 mm."""
 
@@ -147,7 +148,7 @@ def _thickness_last(text: str, where: str) -> Phrase | None:
     """The thickness needs its unit here, because `AAC 500` is a grade."""
     settings = "".join(_SETTINGS.findall(text))
     bare = _SETTINGS.sub("", text)
-    for gap in _BEFORE_THICKNESS.finditer(bare):
+    for gap in list(_BEFORE_THICKNESS.finditer(bare))[-_NUMBERS_IN_A_THICKNESS:]:
         name, tail = bare[: gap.start()], bare[gap.end() :].removesuffix(")" if "(" in gap[0] else "")
         if name and not _LENGTH.search(name) and _LENGTH.search(tail) and not re.search(r"\d$|(?i:layers?)", name):
             found = _thickness_first(tail, where, text)

@@ -24,11 +24,12 @@ _HEADER = re.compile(r"(?P<label>[^(\[]*?)\s*[(\[](?P<unit>.*)[)\]]|(?P<before>[
 
 
 def tidy(text: str) -> str:
-    """Text with plain spaces, minus signs and fractions."""
+    """Text with plain spaces, digits, minus signs and fractions."""
     if len(text) > MAX_TEXT:
         raise RangeError(f"The text {show(text)} has {len(text):,} characters, and the limit is {MAX_TEXT:,}.")
     if not text.isascii():
         text = re.sub("[¼-¾⅐-⅞]", lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
+        text = re.sub("[\uff01-\uff5e]", lambda full_width: unicodedata.normalize("NFKC", full_width[0]), text)
         text = text.replace("⁄", "/").replace("−", "-").replace("–", "-")
     return " ".join(text.split())
 

@@ -231,7 +231,7 @@ def _names(header: Row, body: Sequence[Row], columns: Sequence[int]) -> list[str
 
 def _is_total(row: Row, described: Sequence[int]) -> bool:
     texts = [as_text(cell) for cell in row.cells]
-    return any(map(_TOTAL.fullmatch, texts)) and not _is_item(row, described)
+    return any(map(_TOTAL.fullmatch, texts)) and not (row.cell(described[0]) and _is_item(row, described))
 
 
 def _named_width(header: Row) -> int:

@@ -113,6 +113,7 @@ def _wall(listing: Listing, row: Row, length_at: str) -> Wall:
     others = " or ".join(words for letter, words in _UNCHECKED.items() if letter in letters)
     asked = f"{letters} {minutes:g}" if isinstance(minutes, float) else letters
     remark = others and f"The list asks for {asked}. Only insulation (I) is checked, not {others}."
+    letters = "" if minutes == "burnout" else letters  # No class can say it, so the remark must.
     return Wall(
         row.line, texts["reference"], build_up, texts["fire"], minutes, texts["options"], problem, remark, letters
     )
