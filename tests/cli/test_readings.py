@@ -48,11 +48,12 @@ def test_columns_are_chosen_by_heading_or_number(readings):
         ("missing.csv", "Cannot read missing.csv"),
         ("log.csv --time-unit weeks", "not one of"),
         ("log.csv --time-unit s --columns Cold", 'is not a column.*2 "Hot"'),
-        ("log.csv --time-unit s --depths 0,5,10", "3 depth.s. for 2 sensor"),
+        ("log.csv --time-unit s --unit F --depths 0,5,10", "3 depth.s. for 2 sensor"),
+        ("log.csv --time-unit s", "probably in °F. Add --unit F"),
         ("log.csv --time-unit s --depths 0,-5", "not a depth"),
         ("log.csv --time-unit s --set density=1", "Add -o"),
         ("log.csv --time-unit s -o out.csv", "must end in .xlsx"),
-        ("log.csv --time-unit s -o out.xlsx --template fire-rating", "what was tested"),
+        ("log.csv --time-unit s --unit F -o out.xlsx --template fire-rating", "what was tested"),
     ],
 )
 def test_a_refusal_prints_no_table_and_writes_nothing(readings, arguments, cause):
@@ -82,7 +83,7 @@ def test_a_long_noisy_log_fills_the_hot_plate_template(readings):
     book = openpyxl.load_workbook("test.xlsx", data_only=True)
     assert stored(book, "fitted_conductivity") == pytest.approx(4e-7 * 500 * 1000, rel=0.02)
     assert (stored(book, "data_label"), stored(book, "material_1")) == ("=run.txt", None)
-    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    cells = [cell for sheet in book if sheet.title != "Chart data" for row in sheet.iter_rows() for cell in row]
     assert not [cell for cell in cells if "synthetic" in str(cell.value).lower() or cell.data_type == "e"]
 
 

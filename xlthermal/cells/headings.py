@@ -52,9 +52,9 @@ _DIFFERENCE = re.compile(
     r"|(?:above|over) (?:the )?(?:initial|ambient|start))(?![a-z])"
 )
 _OTHER_QUANTITY = re.compile(
-    r"\b(?:defl|deflection|displacement|disp|deformation|elongation|bow|lvdt|strain|stress|(?<!fire )load|force|pressure|mass"
+    r"\b(?:defl|deflection|displacement|disp|deformation|elongation|bow|lvdt|strain|stress|(?<!fire )load|force"
     r"|weight|flux|radiation|irradiance|hrr|release|power|velocity|speed|flow|humidity|rh|moisture|oxygen|concentration"
-    r"|voltage|current|battery|batt)s?\d*\b"
+    r"|pressure|mass|voltage|current|battery|batt)s?\d*\b"
 )
 _THERMOCOUPLE = re.compile(r"\b(?:tc|temp\w*|thermo\w*) ?\d*\b")
 _MENTIONS = {
