@@ -138,6 +138,12 @@ def test_a_lone_gas_column_is_the_fire():
         fire_rating(log("Gas"), "log.csv", {"fire": "ISO 834", **WALL})
 
 
+def test_a_log_s_times_are_stated_to_be_minutes_but_the_user_s_own_are_not():
+    settings, *_ = fire_rating(log("Gas", "Far"), "log.csv", WALL)
+    assert (settings["curve_time_unit"], settings["measured_time_unit"]) == ("min", "min")
+    assert "measured_time_unit" not in fire_rating(log("Far"), "log.csv", {"measured": "{0,20}", **WALL}).settings
+
+
 def test_a_gauge_that_starts_at_zero_does_not_join_a_mean_of_temperatures():
     sensors = [Sensor("Unexposed 1", np.array([20.0, 90, 170])), Sensor("Unexposed sag", np.array([0.0, 4, 9]))]
     with pytest.raises(Refusal, match='"Unexposed sag" starts at 0.*--columns'):

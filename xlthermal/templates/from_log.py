@@ -125,17 +125,20 @@ def fire_rating(log: Log, _source: str, given: Mapping[str, str]) -> Filling:
             f"It is not clear which of {_names(log.sensors)} is on the far face. Give their depths in mm with "
             "--depths, or choose one with --columns."
         )
-    settings: dict[str, Any] = {"layers": [[None]], "sized_layer": 1}
+    settings: dict[str, Any] = {"layers": [[None]]}
+    theirs = {name.lower() for name in given}
     if far:
         measured = _history(log, far, "The measured far face", notes)
         settings |= {"measured": measured, "initial_temperature": measured[0][1]}
+        settings |= {} if "measured" in theirs else {"measured_time_unit": "min"}
     else:
         notes.append("The log has no sensor on the far face, so nothing is set beside the prediction.")
     heat = places.get(0.0) or places.get("gas")
-    if heat and not {"fire", "fire_table"} & {name.lower() for name in given}:
+    if heat and not {"fire", "fire_table"} & theirs:
         held = 0.0 in places
         table = _history(log, heat, "The exposed face, which the prediction follows," if held else "The fire", notes)
         settings |= {"fire": _FIRE_TABLE, "fire_table": table if table[0][0] == 0 else _from_zero(table)}
+        settings["curve_time_unit"] = "min"
         settings |= {"surface": "held"} if held else {}
     elif not far:
         raise Refusal("The log holds only a fire, and --set gives another. Leave out one of them.")
