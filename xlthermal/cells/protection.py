@@ -1,7 +1,7 @@
 """Protection as it is bought: a product's assessed table, and its stock thicknesses."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
@@ -41,17 +41,27 @@ _LAYOUTS = (
 
 
 def read_stock(value: Any, name: str = "stock") -> Stock:
-    """Thicknesses of board, in cells or as "12.5; 15; 20"; or "step 1 mm" for a spray or a coating."""
+    """Thicknesses of board, in cells or as "12.5; 15; 20"; or "step 1 mm from 8 mm" for a spray or a coating."""
     if isinstance(value, Stock):
         return value
     cells = [cell for _, row in filled_rows(value, name) for cell in row if not is_blank(cell)]
-    applied = False
-    if len(cells) == 1 and isinstance(cells[0], str):
-        text, applied = (found := re.subn(r"(?i)^(in )?steps?( of|=)? ?", "", tidy(cells[0])))[0], bool(found[1])
-        cells = [part for part in re.split(r";|, | or ", text) if part.strip()]
-    # A unit at the end of the list is that of each number in it: "1/2; 5/8 in".
+    return (
+        _stock_in_words(cells[0], name) if len(cells) == 1 and isinstance(cells[0], str) else Stock(_sizes(cells, name))
+    )
+
+
+@lru_cache(maxsize=64)
+def _stock_in_words(text: str, name: str) -> Stock:
+    if found := re.fullmatch(r"(?i)(?:in )?steps?(?: of|=)? ?(.+?)(?:,? from (.+))?", tidy(text)):
+        step, *least = _sizes([part for part in found.groups() if part], name)
+        return Stock((step,), applied=True, least=sum(least))
+    return Stock(_sizes([part for part in re.split(r";|, | or ", text) if part.strip()], name))
+
+
+def _sizes(cells: Sequence[Cell], name: str) -> tuple[float, ...]:
+    """A unit at the end of the list is that of each number in it: "1/2; 5/8 in"."""
     last = split_number(cells[-1], name) if cells and isinstance(cells[-1], str) else None
-    return Stock(tuple(read_positive(cell, THICKNESS, name, last[1] if last else None) for cell in cells), applied)
+    return tuple(read_positive(cell, THICKNESS, name, last[1] if last else None) for cell in cells)
 
 
 def read_loading_tables(value: Any, name: str = "table") -> dict[str, LoadingTable]:

@@ -23,26 +23,42 @@ def formula_for(material: Material) -> ColumnFormula | None:
     return next((formula for words, formula in _KINDS if re.search(words, material.name, re.IGNORECASE)), None)
 
 
+def tested_rating(member: "SteelMember") -> tuple[ColumnFormula, float] | None:
+    """The formula that speaks of this member, and its rating in seconds.
+
+    In a standard fire other than ASTM E119, the formulas speak only of the catalogue's generic materials.
+    """
+    cover = member.layers[0]
+    formula = formula_for(cover.material)
+    if formula is None or not member.fire.standard:
+        return None
+    foreign = member.fire != ASTM_E119
+    if foreign and (cover.material.is_own or not formula.covers(member.section_factor, cover.thickness)):
+        return None
+    return formula, formula.rating(member.section_factor, cover.thickness)
+
+
+def overstatement(member: "SteelMember", rating: float) -> float:
+    """How many times longer than `rating` the calculation keeps the steel below the tests' limit, from 1 to 2."""
+    return min(max(member.history.crossing(member.locate(), STEEL_LIMIT, 2 * rating) / rating, 1.0), 2.0)
+
+
 def objection(member: "SteelMember", target: float, period: float) -> str:
     """What the tests say against a protected member that holds by calculation, or "" if nothing.
 
-    In ASTM E119 no member passes above the formula's rating. In any standard fire, where the calculation keeps the
-    steel below the tests' own limit for longer than the formula does, it is taken to overstate every time by that
-    ratio. Outside ASTM E119 the formulas speak only of the catalogue's generic materials.
+    In ASTM E119 no member passes above the formula's rating. In any standard fire, where the calculation outlasts the
+    formula at the tests' own limit, it is taken to overstate every time by the same ratio.
     """
-    cover, american = member.layers[0], member.fire == ASTM_E119
-    formula = formula_for(cover.material)
-    if formula is None or period == BURNOUT or not member.fire.standard:
+    tested = tested_rating(member)
+    if tested is None or period == BURNOUT:
         return ""
-    if not american and (cover.material.is_own or not formula.covers(member.section_factor, cover.thickness)):
-        return ""
-    rating, steel = formula.rating(member.section_factor, cover.thickness), member.locate()
-    if american and rating < period:
+    formula, rating = tested
+    if member.fire == ASTM_E119 and rating < period:
         return f"The period is longer than the rating by {formula.source}, a formula fitted to tests of columns."
     if rating >= period and target >= STEEL_LIMIT:
         return ""
-    overstated = min(member.history.crossing(steel, STEEL_LIMIT, 2 * rating) / rating, 2.0)
-    if overstated <= 1 or member.history.crossing(steel, target, period * overstated) > period * overstated:
+    needed = period * overstatement(member, rating)
+    if needed == period or member.history.crossing(member.locate(), target, needed) > needed:
         return ""
     return (
         f"For this protection the calculation gives a longer time than {formula.source}, a formula fitted to tests of "

@@ -24,7 +24,7 @@ THICKNESS = Argument("thickness", Number(units.LENGTH, least=0.0), "The thicknes
 STOCK = Argument(
     "stock",
     Whole(read_stock),
-    'Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm" for a spray or a coating.',
+    'Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm from 8 mm" for a spray or a coating.',
     bare_units="mm",
 )
 
@@ -101,7 +101,7 @@ def STEEL_LOADING(
 )
 def STEEL_STOCK(work: Working, thickness: float, stock: Stock) -> float:
     layers = stock.layers(thickness)
-    work.step("layers", "", _in_words(layers))
+    work.step("layers", "", in_words(layers))
     return round(sum(layers) * 1000, 9)
 
 
@@ -114,9 +114,9 @@ def STEEL_STOCK(work: Working, thickness: float, stock: Stock) -> float:
     [Example('=STEEL_BOARDS(28,"12.5; 15; 25")', "2 x 15 mm", "by hand")],
 )
 def STEEL_BOARDS(work: Working, thickness: Any, stock: Stock) -> Any:
-    return each(lambda needed: _in_words(stock.layers(needed)), thickness)
+    return each(lambda needed: in_words(stock.layers(needed)), thickness)
 
 
-def _in_words(layers: tuple[float, ...]) -> str:
+def in_words(layers: tuple[float, ...]) -> str:
     runs = [(len(list(run)), size * 1000) for size, run in groupby(layers)]
     return " + ".join(f"{count} x {size:g} mm".removeprefix("1 x ") for count, size in runs) or "none"

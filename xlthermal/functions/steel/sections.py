@@ -154,7 +154,8 @@ def STEEL_SECTIONS(work: Working, wanted: str) -> Rows:
     header: list[Cell] = [f"{name.capitalize()} ({PROPERTIES[name][0]})".removesuffix(" ()") for name in names]
     work.step("sections listed", "", len(found))
     values = ([PROPERTIES[name][1](section) for name in names] for section in found)
-    return [header, *([value if isinstance(value, str) else round(value, 3) for value in row] for row in values)]
+    rows: Rows = [[value if isinstance(value, str) else round(value, 3) for value in row] for row in values]
+    return [header, *rows]
 
 
 @worksheet_function(
@@ -224,7 +225,7 @@ def STEEL_SHADOW(work: Working, designation: Any, sides: Any, fire: Fire) -> Any
         _perimeter(work, section, heated, "box")
         _perimeter(work, section, heated, "contour")
         share = "0.9·" if section.shape == "I" and fire in NAMED else ""
-        work.step("shadow factor", share + "{Pbox} / {Pcontour}", found, "", "equation 4.26", "ksh")
+        work.step("shadow factor", share + "{Pbox} / {Pcontour}", found, "", f"{en1993.STANDARD}, equation 4.26", "ksh")
         return found
 
     return each(shadow, designation, sides)

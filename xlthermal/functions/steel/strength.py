@@ -22,6 +22,7 @@ Strength = str | float
 """A grade, or a yield strength in Pa."""
 
 _ACCESS_STEEL, _SCI = "a worked example of Access Steel", "a worked example of the SCI"
+_SLENDER = f"{STANDARD}, 4.2.3.6"
 _UNNAMED_GRADE = "S355"
 _RESTRAINED = "The beam is taken as restrained. Lateral-torsional buckling, shear and axial load are not checked."
 _AXIAL = "The column is taken to carry axial load alone. Bending and torsional buckling are not checked."
@@ -71,7 +72,7 @@ def _yield_strength(work: Working, section: SteelSection, given: Strength) -> fl
 
 
 def _classify(work: Working, section: SteelSection, strength: float, action: Action) -> int:
-    work.step("ε", "0.85·√(235e6 / {fy})", en1993.epsilon(strength), "", f"{STANDARD}, 4.2.2")
+    work.step("material factor", "0.85·√(235e6 / {fy})", en1993.epsilon(strength), "", f"{STANDARD}, 4.2.2", "ε")
     plates = en1993.plates(section, strength, action)
     for plate in plates if work.recording else ():
         limits = ", ".join(f"{limit:.1f}" for limit in plate.limits)
@@ -93,8 +94,15 @@ def _beam(work: Working, section: SteelSection, strength: Strength, kappa: float
 def _column(work: Working, section: SteelSection, strength: Strength, length: float, axis: Axis) -> Column:
     column = Column(section, _yield_strength(work, section, strength), float(length), axis)
     _classify(work, section, column.strength, "compression")
-    work.step("radius of gyration", "", section.gyration(axis), units.LENGTH, f"about the {axis} axis", "i")
-    work.step("slenderness at 20 °C", "{L} / ({i}·π·√(210e9 / {fy}))", column.slenderness, "", "EN 1993-1-1", "λ")
+    work.step(f"radius of gyration, {axis} axis", "", section.gyration(axis), units.LENGTH, symbol="i")
+    work.step(
+        "slenderness at 20 °C",
+        "{L} / ({i}·π·√(210e9 / {fy}))",
+        column.slenderness,
+        "",
+        "EN 1993-1-1:2005, 6.3.1.3",
+        "λ",
+    )
     work.step("imperfection factor", "0.65·√(235e6 / {fy})", column.imperfection, "", f"{STANDARD}, 4.2.3.2", "α")
     work.warn(_AXIAL)
     if axis == "strong" and section.gyration("strong") > section.gyration("weak"):
@@ -107,10 +115,10 @@ def _buckling_steps(work: Working, column: Column, temperature: float) -> None:
         found = column.buckling(temperature)
         work.step("strength factor", "", found.ky, "", STEEL.source, "ky")
         work.step("modulus factor", "", found.ke, "", STEEL.source, "kE")
-        work.step("slenderness in fire", "{λ}·√({ky} / {kE})", found.slenderness, "", "equation 4.7", "λθ")
-        work.step("φ", "(1 + {α}·{λθ} + {λθ}²) / 2", found.phi, "", "equation 4.6", "φ")
-        work.step("buckling factor", "1 / ({φ} + √({φ}² − {λθ}²))", found.chi, "", "equation 4.6", "χ")
-        work.step("buckling resistance", "{χ}·{A}·{ky}·{fy}", found.resistance, FORCE, "equation 4.5")
+        work.step("slenderness in fire", "{λ}·√({ky} / {kE})", found.slenderness, "", f"{STANDARD}, equation 4.7", "λθ")
+        work.step("buckling term", "(1 + {α}·{λθ} + {λθ}²) / 2", found.phi, "", f"{STANDARD}, equation 4.6", "φ")
+        work.step("buckling factor", "1 / ({φ} + √({φ}² − {λθ}²))", found.chi, "", f"{STANDARD}, equation 4.6", "χ")
+        work.step("buckling resistance", "{χ}·{A}·{ky}·{fy}", found.resistance, FORCE, f"{STANDARD}, equation 4.5")
 
 
 def _from_utilisation(work: Working, utilisation: float) -> float:
@@ -128,18 +136,18 @@ def _limited(work: Working, section: SteelSection, section_class: int, found: fl
     """The critical temperature, after the rule for class 4."""
     if section_class < 4:
         return found
-    said = f"{section.designation} is class 4 in fire, so it is kept below {SLENDER_LIMIT:g} °C ({STANDARD}, 4.2.3.6)."
+    said = f"{section.designation} is class 4 in fire, so it is kept below {SLENDER_LIMIT:g} °C ({_SLENDER})."
     if from_load:
         work.caution(f"{said} That rule needs the load to be checked on its effective section, which is not done here.")
     else:
         work.warn(said)
-    work.step("critical temperature in class 4", "", min(found, SLENDER_LIMIT), units.TEMPERATURE, "4.2.3.6")
+    work.step("critical temperature in class 4", "", min(found, SLENDER_LIMIT), units.TEMPERATURE, _SLENDER)
     return min(found, SLENDER_LIMIT)
 
 
 def _beam_critical(work: Working, beam: Beam, moment: float) -> float:
     found = beam.critical(moment)
-    work.step("utilisation", "{M}·{κ} / ({W}·{fy})", beam.utilisation(moment), "", "equation 4.23", "μ0")
+    work.step("utilisation", "{M}·{κ} / ({W}·{fy})", beam.utilisation(moment), "", f"{STANDARD}, equation 4.23", "μ0")
     _from_utilisation(work, beam.utilisation(moment))
     return _limited(work, beam.section, beam.section_class, found, from_load=True)
 
@@ -241,7 +249,7 @@ def STEEL_MOMENT(work: Working, designation: Any, temperature: Any, strength: An
         beam = _beam(work, section, given, kappa)
         found = beam.moment(heat)
         work.step("strength factor", "", STEEL.strength.at(heat), "", STEEL.source, "ky")
-        work.step("bending resistance", "{ky}·{fy}·{W} / {κ}", found, MOMENT, "equations 4.8 and 4.10")
+        work.step("bending resistance", "{ky}·{fy}·{W} / {κ}", found, MOMENT, f"{STANDARD}, equations 4.8 and 4.10")
         if found > beam.cold_moment:
             work.caution(f"Dividing by κ gives more than the {beam.cold_moment / 1e3:.4g} kN·m that it resists cold.")
         return found
@@ -351,10 +359,10 @@ def _under_load(
         raise InputError('strength is empty, and a load needs it. Give the grade, such as "S355".')
     if member == "beam":
         moment = structural.BENDING_MOMENT.read_cell(cell, "load (a beam's moment)")
-        work.step("moment in fire", "", moment, MOMENT, "input", "M")
+        work.step("moment in fire", "", moment, MOMENT, "", "M")
         return _beam_critical(work, _beam(work, section, strength, kappa), moment)
     load = structural.AXIAL_LOAD.read_cell(cell, "load")
-    work.step("load in fire", "", load, FORCE, "input", "N")
+    work.step("load in fire", "", load, FORCE, "", "N")
     if member == "column":
         return _column_critical(work, _column(work, section, strength, length, axis), load)
     utilisation = en1993.tie_utilisation(section, _yield_strength(work, section, strength), load)
