@@ -18,6 +18,12 @@ CASES = [
     ("fire-exposure", "material_1"),
     ("fire-exposure", "thickness_1"),
 ]
+OPTIONAL = {
+    (template.name, block.name)
+    for template in TEMPLATES.values()
+    for block in template.blocks()
+    if isinstance(block, Input) and block.optional
+}
 
 
 def outputs(template, calculation):
@@ -33,6 +39,8 @@ def outputs(template, calculation):
 @pytest.mark.parametrize("bad", [None, "tbc", CellError("#N/A")], ids=["blank", "text", "error"])
 @pytest.mark.parametrize(("template", "name"), CASES)
 def test_bad_input_gives_no_pass_and_no_wrong_number(template, name, bad):
+    if bad is None and (template, name) in OPTIONAL:
+        bad = CellError("#REF!")  # A blank is no fault in an optional input.
     calculation = recalculate(uncalculated(template), {name: bad})
     assert calculation.value("inputs_ok") is False
     sound = outputs(template, built(template))

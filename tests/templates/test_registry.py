@@ -43,7 +43,8 @@ def test_the_manual_lists_every_templates_names():
         ("fire-exposure", []),
         ("slab-heating", []),
         ("fire-rating", ["Calculation"]),
-        ("steel-protection", ["Solver"]),
+        ("steel-protection", ["Calculation"]),
+        ("steel-schedule", []),
     ],
 )
 def test_no_sheet_spills_on_to_a_stray_page(name, long_sheets):

@@ -4,8 +4,14 @@ import numpy as np
 import pytest
 
 from tests.support.templates import Filled
+from xlthermal.templates import build
+from xlthermal.templates.issuing import issue
 
-SPRAY = {"protection_material": "k=0.12; density=300; c=1200", "section_factor": 150, "critical_temperature": 500}
+BOARD = {
+    "protection_material": "k=0.12; density=300; c=1200; limit=1200",
+    "section_factor": 150,
+    "critical_temperature": 500,
+}
 PARAMETRIC = "parametric (opening_factor=0.04; b=1500; fire_load=167; t_lim=20)"
 
 
@@ -20,7 +26,7 @@ def steel_capacity(t):
 
 
 def march(millimetres, shadow=1):
-    """EN 1993-1-2's equations 4.25 and 4.27 for SPRAY, second by second for two hours."""
+    """EN 1993-1-2's equations 4.25 and 4.27 for BOARD, second by second for two hours."""
     history = [20.0]
     for second in range(7200):
         steel, gas, thickness = history[-1], iso_834(second + 0.5), millimetres / 1000
@@ -42,7 +48,7 @@ def minutes_to_500(history):
 
 @pytest.mark.parametrize(("millimetres", "verdict"), [(20, "PASS"), (8, "FAIL"), (0, "FAIL")])
 def test_history_time_and_verdict_agree_with_the_standards_equations(millimetres, verdict):
-    sheet = Filled("steel-protection", **SPRAY, protection_thickness=millimetres, shadow_factor=0.8)
+    sheet = Filled("steel-protection", **BOARD, protection_thickness=millimetres, shadow_factor=0.8)
     history = march(millimetres, shadow=0.8)
     assert (sheet["verdict"], sheet.errors) == (verdict, [])
     assert sheet["history_gas"] == pytest.approx([iso_834(60 * time) for time in sheet["history_time"]])
@@ -54,26 +60,26 @@ def test_history_time_and_verdict_agree_with_the_standards_equations(millimetres
 
 
 def test_the_required_thickness_passes_and_less_does_not():
-    required = Filled("steel-protection", **SPRAY, required_minutes="1.5 h")["required_thickness"]
+    required = Filled("steel-protection", **BOARD, required_minutes="1.5 h")["required_thickness"]
     assert minutes_to_500(march(required - 0.15)) < 90 < minutes_to_500(march(required + 0.05))
     for thickness, verdict in ((required, "PASS"), (required - 0.1, "FAIL")):
-        sheet = Filled("steel-protection", **SPRAY, required_minutes="1.5 h", protection_thickness=thickness)
+        sheet = Filled("steel-protection", **BOARD, required_minutes="1.5 h", protection_thickness=thickness)
         assert sheet["verdict"] == verdict
 
 
 def test_a_short_chart_does_not_hide_a_later_failure():
-    sheet = Filled("steel-protection", **SPRAY, protection_thickness=8, duration=10)
+    sheet = Filled("steel-protection", **BOARD, protection_thickness=8, duration=10)
     assert sheet["verdict"] == "FAIL"
 
 
 def test_steel_that_has_cooled_again_still_fails():
-    sheet = Filled("steel-protection", **SPRAY, protection_thickness=0, fire=PARAMETRIC, required_minutes=240)
+    sheet = Filled("steel-protection", **BOARD, protection_thickness=0, fire=PARAMETRIC, required_minutes=240)
     assert sheet["steel_temperature"] < 500
     assert sheet["verdict"] == "FAIL"
 
 
 def test_never_reached_passes_with_no_error():
-    sheet = Filled("steel-protection", **SPRAY, protection_thickness=60)
+    sheet = Filled("steel-protection", **BOARD, protection_thickness=60)
     assert march(60)[-1] < 500
     assert (sheet["verdict"], sheet["time_to_critical"], sheet.errors) == ("PASS", "not reached", [])
 
@@ -105,18 +111,18 @@ def test_the_longest_working_fits_its_table_and_the_budget():
 
 
 def test_a_limit_passed_after_the_period_leaves_the_verdict_but_one_passed_within_it_does_not():
-    wool = {"protection_material": "stone wool", "protection_thickness": 60, "section_factor": 100}
-    # ISO 834 passes the wool's limit of 1000 °C at 86.5 min.
+    wool = {"protection_material": "k=0.1; density=200; c=1000; limit=1000", "protection_thickness": 40}
+    # ISO 834 passes 1000 °C at 86.5 min.
     assert Filled("steel-protection", **wool, required_minutes=60)["verdict"] == "PASS"
     assert Filled("steel-protection", **wool, required_minutes=90)["verdict"] == "CHECK INPUT"
     accepted = Filled("steel-protection", **wool, required_minutes=90, extrapolate="yes")
-    assert accepted["verdict"] == "PASS" and "limit" in accepted["warnings"]
+    assert accepted["verdict"] == "INDICATIVE" and "limit" in accepted["warnings"]
 
 
 def test_steel_that_goes_critical_as_the_fire_cools_is_warned_of_and_fails_at_burnout():
     fire = "parametric (opening_factor=0.04; b=1500; fire_load=300)"
     sheet = Filled("steel-protection", fire=fire)
-    assert sheet["verdict"] == "PASS" and "reached later" in sheet["warnings"]
+    assert sheet["verdict"] == "INDICATIVE" and "reached later" in sheet["warnings"]
     whole = Filled("steel-protection", fire=fire, judge_until="burnout")
     assert whole["verdict"] == "FAIL" and whole["required_thickness"] > 20 > sheet["required_thickness"]
 
@@ -124,3 +130,62 @@ def test_steel_that_goes_critical_as_the_fire_cools_is_warned_of_and_fails_at_bu
 @pytest.mark.parametrize(("initial", "verdict"), [(293, "CHECK INPUT"), ("293 K", "PASS"), ("293 °C", "FAIL")])
 def test_an_initial_temperature_that_looks_like_kelvin_needs_its_unit(initial, verdict):
     assert Filled("steel-protection", initial_temperature=initial)["verdict"] == verdict
+
+
+BEAM = {"designation": "UB 533x210x122", "sides": 3, "member": "beam", "grade": "S275", "load": 352}
+COLUMN = {"designation": "HE 180 B", "member": "column", "grade": "S355", "buckling_length": "2.45 m", "load": 825}
+
+
+def test_the_bare_beam_of_the_sci_from_its_designation_and_load():
+    sheet = Filled("steel-protection", **BEAM, kappa=0.7, protection_thickness=0, required_minutes=20)
+    found = [sheet[name] for name in ("factor_used", "critical_used", "time_to_critical")]
+    assert found == pytest.approx([108, 669, 22.7], rel=0.015)
+    assert (sheet["verdict"], sheet.errors) == ("PASS", [])
+
+
+def test_the_boxed_column_of_access_steel_with_pasted_properties_and_a_pasted_fire():
+    board = [["Board", temperature, 0.12, 550, 1100] for temperature in (20, 1200)]
+    fire = [["Time (s)", "Gas (°C)"], *([second, iso_834(second)] for second in range(0, 7300, 40))]
+    settings = {"protection_material": "Board", "own_materials": board, "fire": "table", "fire_table": fire}
+    sheet = build("steel-protection", COLUMN | settings | {"required_minutes": 85})
+    assert [sheet.value(name) for name in ("critical_used", "time_to_critical")] == pytest.approx([554, 90], abs=1)
+    assert sheet.value("verdict") == "INDICATIVE" and "room-temperature" in sheet.value("warnings")
+    assert sheet.errors == []
+
+
+@pytest.mark.parametrize(
+    ("change", "remedy"),
+    [
+        ({"load": None, "utilisation": 45}, 'write 0.45 or "45 %"'),
+        ({"load": 825_000}, '"825000 N"'),
+        ({"buckling_length": 2.45}, '"2.45 m"'),
+        ({"load": None}, "load is empty"),
+        ({"designation": "HE 190 B"}, "Did you mean"),
+        ({"designation": None}, "Give the designation"),
+        ({"kappa": 0.7}, "only on 3 sides"),
+    ],
+    ids=str,
+)
+def test_a_slip_in_the_member_is_refused_with_its_remedy(change, remedy):
+    sheet = Filled("steel-protection", **COLUMN | change)
+    assert sheet["verdict"] == "CHECK INPUT" and remedy in sheet["warnings"]
+
+
+def test_a_makers_table_gives_the_thickness_and_the_example_gives_no_pass():
+    coating = COLUMN | {"protection_material": "table", "protection_thickness": 1.6, "stock": "step 0.25"}
+    example = build("steel-protection", coating)
+    assert example.value("verdict") == "INDICATIVE" and "made up" in example.value("warnings")
+    for needed, verdict, supplied in ((1.6, "PASS", "1.75 mm"), (1.8, "FAIL", "2 mm")):
+        sheet = build("steel-protection", coating | {"loading_table": [["R 60", 550], [150, 1], [160, needed]]})
+        found = [sheet.value(name) for name in ("verdict", "required_thickness", "supplied")]
+        assert (found, sheet.errors) == ([verdict, needed, supplied], [])
+    assert build("steel-protection", coating | {"fire": "hydrocarbon"}).value("verdict") == "CHECK INPUT"
+
+
+def test_a_caution_is_said_once_and_the_brief_keeps_to_four_pages():
+    sheet = build("steel-protection", COLUMN | {"protection_material": "k=0.12; density=550; c=1100", "load": 600})
+    assert sheet.value("verdict") == "INDICATIVE"
+    said = [sheet.value(name) for name in ("warnings", "time_warnings", "sizing_warnings")]
+    assert [text.count("room-temperature") for text in said] == [1, 0, 0]
+    issued = issue(sheet)
+    assert issued.pages[0] <= 4 and not issued.faults

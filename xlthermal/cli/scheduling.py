@@ -59,7 +59,7 @@ def write_schedule(
         if marks := [row.mark for row, verdict, reason in said if verdict == "INDICATIVE" and caution in reason]:
             more = f" and {len(marks) - _MOST_MARKS:,} more" if len(marks) > _MOST_MARKS else ""
             click.echo(f"INDICATIVE ({', '.join(marks[:_MOST_MARKS])}{more}): {caution}")
-    if warned := sum(verdict != "CHECK INPUT" and reason != NO_WARNINGS for _, verdict, reason in said):
+    if warned := sum(verdict != "CHECK INPUT" and reason not in ("", NO_WARNINGS) for _, verdict, reason in said):
         click.echo(f"{warned:,} of the verdicts carry warnings: read them on their rows.")
     report_errors(
         f"{row.mark}: {row.problem or f'Line {row.line}: {reason}'}"
@@ -76,7 +76,7 @@ def _calculate(
 
     def call(name: str, arguments: list[object]) -> Cell | Rows:
         result = evaluate(name, arguments)
-        if result == "INDICATIVE":
+        if any("INDICATIVE" in row for row in as_rows(result)):
             cautions.update(explain(name, arguments, steps=False).cautions)
         return result
 

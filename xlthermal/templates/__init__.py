@@ -11,6 +11,7 @@ from xlthermal.templates import (
     self_check,
     slab_heating,
     steel_protection,
+    steel_schedule,
     wall_schedule,
 )
 from xlthermal.templates.kit import Template, write
@@ -25,6 +26,7 @@ TEMPLATES: dict[str, Template] = {
         fire_rating.TEMPLATE,
         wall_schedule.TEMPLATE,
         steel_protection.TEMPLATE,
+        steel_schedule.TEMPLATE,
         hot_plate.TEMPLATE,
         self_check.TEMPLATE,
     )

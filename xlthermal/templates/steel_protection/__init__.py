@@ -1,0 +1,65 @@
+"""steel-protection: a steel member in fire, bare or protected, to EN 1993-1-2."""
+
+from xlthermal.templates import steel_tables
+from xlthermal.templates.kit import Template
+from xlthermal.templates.steel_protection import calculation, histories, working
+from xlthermal.templates.steel_protection.brief import BRIEF
+
+TEMPLATE = Template(
+    "steel-protection",
+    "Steel member in fire",
+    "Section factor, critical temperature, heating and required protection of one steel member in fire.",
+    method=[
+        steel_tables.STRENGTH_METHOD,
+        steel_tables.HEATING_METHOD + " Thin protection with constant properties uses the standard's equation 4.27, "
+        "and other protection is solved by finite volumes. The Solver sheet says which.",
+        steel_tables.TABLE_METHOD,
+        "The verdict is PASS only if the steel stays below its critical temperature for the whole period judged. It "
+        "is INDICATIVE if that rests on something in doubt, which is then named beside it.",
+    ],
+    assumptions=steel_tables.ASSUMPTIONS,
+    exclusions=steel_tables.EXCLUSIONS,
+    sheets=[
+        calculation.SHEET,
+        working.SHEET,
+        working.STRENGTH_SHEET,
+        working.SOLVER_SHEET,
+        histories.SHEET,
+        steel_tables.table_sheet("by_table"),
+        steel_tables.data_sheet('OR(by_own_table,fire="table")'),
+        working.PLUMBING,
+    ],
+    results=[
+        "verdict",
+        "factor_used",
+        "critical_used",
+        "time_to_critical",
+        "steel_temperature",
+        "required_thickness",
+        "supplied",
+        "warnings",
+    ],
+    brief=BRIEF,
+    examples={
+        "beam": {
+            "designation": "UB 406x178x60",
+            "sides": 3,
+            "member": "beam",
+            "load": 190,
+            "grade": "S355",
+            "protection_material": "cementitious spray",
+            "protection_thickness": 16,
+            "stock": "step 1 mm",
+        },
+        "column": {
+            "designation": "HE 200 B",
+            "member": "column",
+            "load": 700,
+            "grade": "S355",
+            "buckling_length": 3500,
+            "protection_thickness": 15,
+            "protection_form": "box",
+            "stock": "12.5; 15",
+        },
+    },
+)

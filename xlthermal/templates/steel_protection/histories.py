@@ -1,0 +1,36 @@
+"""The gas and the steel against time."""
+
+from xlthermal.templates.kit import Axis, Chart, Column, Formula, Heading, Output, Series, Sheet, Table, no_verdict
+from xlthermal.templates.steel_protection import calls
+from xlthermal.templates.steel_tables import FIRE
+
+_STEPS = 30
+# A maker's table gives no temperatures, and a material may pass its limit after the period. Both leave a gap.
+_STEEL = f"=IF(by_table,NA(),IFERROR({calls.temperature('[history_time]')},IF({no_verdict()},#VALUE!,NA())))"
+
+# fmt: off
+CHART = Chart("Gas and steel temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
+    Series("Steel", "history_time", "history_steel"),
+    Series("Gas", "history_time", "history_gas"),
+    Series("Required period", "period_time", "period_temperature"),
+    Series("Critical temperature", "history_time", "history_critical", "limit"),
+])
+
+SHEET = Sheet("History", [
+    Output("time_step", "Time step", f"=duration_value/{_STEPS}", "min", "0.00"),
+    Table("history", "History", _STEPS + 1, [
+        Column("history_time", "Time", "min", "0.0", values=[0], formula="=[history_time-1]+time_step"),
+        Column("history_gas", "Gas", "°C", "0.0", formula=f"=FIRE_CURVE({FIRE},[history_time])"),
+        Column("history_steel", "Steel", "°C", "0.0", formula=_STEEL),
+        Column("history_critical", "Critical", "°C", "0.0", formula="=critical_used"),
+        Column("history_reserve", "Below critical by", "K", "0.0",
+               formula='=_xlfn.IFNA([history_critical]-[history_steel],"–")'),
+    ]),
+    Heading("The chart's line at the required period"),
+    Table("period", "The chart's line at the required period", 2, [
+        Column("period_time", "Required period (min)", "", "0.0", formula="=required_minutes_value"),
+        Column("period_temperature", "Ends (°C)", "", "0.0",
+               values=[Formula("=MIN(history_gas)"), Formula("=MAX(history_gas)")]),
+    ]),
+], widths=[20.9] * 5)
+# fmt: on

@@ -1,0 +1,113 @@
+"""steel-schedule: a project's steel members, a row for each, and the quantity of each product."""
+
+from collections.abc import Mapping, Sequence
+
+from xlthermal.cells.products import BARE, BY_TABLE
+from xlthermal.fire.loading import LoadingTable
+from xlthermal.tables.members import Member
+from xlthermal.templates import kit, steel_tables
+from xlthermal.templates.kit import (
+    LOGICAL,
+    Check,
+    Checks,
+    Choice,
+    Heading,
+    Input,
+    Output,
+    Sheet,
+    Template,
+    Text,
+)
+from xlthermal.templates.steel_schedule import brief, members, products
+from xlthermal.templates.steel_schedule.members import SCHEDULE
+from xlthermal.templates.steel_schedule.products import Product
+
+_OPENING_ROWS = 25
+_SPRAY, _BOARD = "cementitious spray", "gypsum board"
+_EXAMPLES = [
+    Member(1, "B1", "UB 406x178x60", "beam", "S355", 7500, 6, 3, load=190, period=60, product=_SPRAY),
+    Member(2, "B2", "IPE 300", "beam", "S275", 6000, 12, 3, utilisation=0.45, period=60, product=_SPRAY),
+    Member(3, "C1", "UC 254x254x89", "column", "S355", 3500, 8, 4, load=1400, period=60, product=_BOARD),
+    Member(4, "C2", "SHS 150x150x8", "column", "S355", 3500, 4, 4, critical=520, period=60, product=_SPRAY),
+    Member(5, "B3", "UB 533x210x122", "beam", "S275", 9000, 2, 3, load=352, period=15, product=BARE),
+]
+_SCOPE = 'Lateral-torsional buckling and combined actions are not checked.{IF(inputs_ok,""," "&input_fault)}'
+
+
+def for_members(
+    listed: Sequence[Member],
+    *,
+    fire: str = "ISO 834",
+    tables: Mapping[str, LoadingTable] | None = None,
+    notes: Sequence[str] = (),
+    rows: int = 0,
+    more_products: Sequence[Product] = (),
+) -> Template:
+    """These members under the `notes` on their list, with the makers' `tables` and empty rows up to `rows`."""
+    known = [*products.described((member.product for member in listed), tables or {}), *more_products]
+    # fmt: off
+    schedule = Sheet("Schedule", [*SCHEDULE.heading(_SCOPE, notes), members.table(listed, rows or len(listed))],
+                     widths=members.WIDTHS, landscape=True)
+    quantities = Sheet("Products", [
+        Heading("Fire"),
+        Input("fire", "Fire, for every member", fire, entry=Choice((*kit.FIRE.choices, "table")),
+              hint="A table goes on Data."),
+        Heading("Products and quantities"),
+        products.table(known),
+        Text(brief.QUANTITIES_NOTE),
+    ], widths=(26, 30, 9, 13, 7, 9, 9, 9, 34), landscape=True)
+    summary = Sheet("Summary", [
+        Heading("Count"),
+        *SCHEDULE.totals(),
+        Heading("Checks"),
+        Output("tables_used", "A maker's table is in use", f'=COUNTIF(product_material,"{BY_TABLE}")>0',
+               format=LOGICAL),
+        Output("own_used", "Properties are pasted", "=COUNTA(own_materials)>0", format=LOGICAL),
+        Checks(
+            Check("The fire can be read", f"ISNUMBER(FIRE_CURVE({steel_tables.FIRE},0))",
+                  "Pick a fire, on the Products sheet.", vital=True),
+            *SCHEDULE.checks(),
+            Check("Every member is in the quantities", "COUNT(frame_area)=members_listed", "Give each its length."),
+            Check("The pasted fire is in use", 'fire="table"', "Set Fire to table, or clear it.", vital=True,
+                  used_if="COUNTA(fire_table)>0"),
+        ),
+    ])
+    # fmt: on
+    grids = list(products.as_grids(tables or {}))
+    return Template(
+        "steel-schedule",
+        "Steel protection schedule",
+        "Section factor, critical temperature, protection and verdict for every steel member, with the quantities.",
+        method=[
+            steel_tables.STRENGTH_METHOD + " Where a row gives more than one of load, utilisation and critical "
+            "temperature, the lowest temperature governs.",
+            steel_tables.HEATING_METHOD,
+            steel_tables.TABLE_METHOD,
+            "The thickness is the least from the product's stock that is enough, and the verdict is on that thickness. "
+            "xlthermal export --brief --each-row prints every step for each member.",
+        ],
+        assumptions=[
+            *steel_tables.ASSUMPTIONS,
+            "A column buckles about its weak axis, over its own length unless a buckling length is given. A beam takes "
+            "no credit for uneven heating (κ1 κ2 is 1). The steel starts at 20 °C.",
+        ],
+        exclusions=steel_tables.EXCLUSIONS,
+        sheets=[
+            schedule,
+            quantities,
+            summary,
+            steel_tables.table_sheet("tables_used", grids),
+            steel_tables.data_sheet('OR(own_used,fire="table")'),
+        ],
+        results=[
+            "verdict",
+            "warnings",
+            *(f"frame_{name}" for name in ("mark", "designation", "factor", "critical", "layers", "area")),
+            SCHEDULE.verdict,
+        ],
+        brief=brief.SUMMARY,
+        row_brief=brief.EACH_MEMBER,
+    )
+
+
+TEMPLATE = for_members(_EXAMPLES, rows=_OPENING_ROWS, more_products=[Product(steel_tables.EXAMPLE_PRODUCT, BY_TABLE)])

@@ -1,0 +1,98 @@
+"""The schedule's table: a row for each member, with one call that fills all of the row's results."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from xlsxwriter.utility import xl_range
+
+from xlthermal.functions.steel.schedule import unchecked
+from xlthermal.resistance.en1993 import GRADES
+from xlthermal.tables.members import Member
+from xlthermal.templates.kit import POSITIVE, WORDS, Choice, Column, Label, Number, Quantity, Table
+from xlthermal.templates.kit.page import Content, Page
+from xlthermal.templates.schedules import Schedule, ScheduleTable
+from xlthermal.templates.steel_tables import FIRE
+
+WIDTHS = (6, 17, 7.5, 6, 7, 4, 5.5, 10, 6, 7.5, 8.5, 6.5, 18, 7.5, 7.5, 9.5, 14, 7, 13, 38)
+_SHARED = f'products,{FIRE},IF(tables_used,loading_table,""),IF(own_used,own_materials,"")'
+_LONGEST_LITERAL = 250
+
+SCHEDULE = Schedule(
+    "member",
+    mark="frame_mark",
+    last_input="frame_product",
+    subject="frame_designation",
+    function="STEEL_SCHEDULE",
+    arguments=f"[frame_mark]:[frame_product],{_SHARED}",
+)
+
+
+@dataclass(frozen=True)
+class _Members(ScheduleTable):
+    problems: Sequence[str] = ()
+    """The fault that the reader of the user's list found on each row."""
+
+    def draw(self, page: Page) -> None:
+        super().draw(page)
+        top, product = page.row - self.rows, sum(bool(column.entry) for column in self.columns) - 1
+        page.sheet.freeze_panes(top, 2)
+        rule = {"validate": "list", "source": "=product_name", "show_error": False}
+        page.sheet.data_validation(top, product, page.row - 1, product, rule)
+
+    def _draw_array(self, page: Page, column: Column, top: int, left: int) -> None:
+        """Each row's call refers to its own cells alone, so that a change recalculates only that row."""
+        look, results = page.book.format(column.style, num_format=column.format), self.columns[left:]
+        for index, row in enumerate(range(top, top + self.rows)):
+            cells = xl_range(row, 0, row, left - 1)
+            call = f"STEEL_SCHEDULE({cells},{_SHARED})"
+            if index < len(self.problems) and self.problems[index]:
+                # The fault stands until the period, which was left blank for it, is filled in.
+                call = f"IF(ISBLANK({xl_range(row, left - 2, row, left - 2)}),{_constant(self.problems[index])},{call})"
+            formula = f'{{=IF(COUNTA({cells})=0,"",{call})}}'
+            page.sheet.write_array_formula(row, left, row, len(self.columns) - 1, formula, look)
+            for place, other in enumerate(results[1:], left + 1):
+                page.put((place, place), 0, other.style, row=row, num_format=other.format)
+
+
+def _constant(problem: str) -> str:
+    said = problem if len(problem) <= _LONGEST_LITERAL else problem[: _LONGEST_LITERAL - 1] + "…"
+    return "{" + ",".join('"' + str(cell).replace('"', '""') + '"' for cell in unchecked(said)) + "}"
+
+
+def table(members: Sequence[Member], rows: int) -> Table:
+    def entries(field: str) -> list[Content]:
+        return [getattr(member, field) for member in members]
+
+    # fmt: off
+    return _Members("members", "Members", rows, [
+        Column("frame_mark", "Mark", values=entries("mark"), entry=Label()),
+        Column("frame_designation", "Designation", values=entries("designation"), entry=WORDS,
+               hint="Such as UB 406x178x60, HE 200 B, W14x90 or SHS 150x150x8"),
+        Column("frame_member", "Member", values=entries("member"), entry=Choice(("beam", "column", "tie")),
+               hint="A beam must be restrained. A column carries axial load alone."),
+        Column("frame_grade", "Grade", values=entries("grade"), entry=Choice(tuple(GRADES)),
+               hint="Or the yield strength in MPa. A load needs it."),
+        Column("frame_length", "Length", "mm", values=entries("length"), entry=POSITIVE, hint="Or with its unit: 6 m"),
+        Column("frame_number", "No.", values=entries("number"), entry=Number(least=1), hint="How many; 1 if blank."),
+        Column("frame_sides", "Sides", values=entries("sides"), entry=Number(least=3, most=4),
+               hint="3 for a beam under a slab; 4 if blank."),
+        Column("frame_load", "Load in fire", "kN·m or kN", values=entries("load"), entry=POSITIVE,
+               hint="A beam's moment in kN·m, else the axial load in kN."),
+        Column("frame_utilisation", "Or μ0", values=entries("utilisation"), entry=Quantity(above=0, most=1),
+               hint="Utilisation: the load in fire over the resistance as the fire starts, such as 0.45."),
+        Column("frame_given", "Or critical", "°C", values=entries("critical"), entry=POSITIVE,
+               hint="A critical temperature that was found elsewhere."),
+        Column("frame_buckling", "Buckling length", "mm", values=entries("buckling_length"), entry=POSITIVE,
+               hint="Of a column in fire, about its weak axis. Its length if blank."),
+        Column("frame_period", "Period", "min", values=entries("period"), entry=POSITIVE, hint="Or with its unit: 2 h"),
+        Column("frame_product", "Product", values=entries("product"), entry=WORDS),
+        Column("frame_factor", "Section factor", "1/m", "0", array=SCHEDULE.call),
+        Column("frame_critical", "Critical", "°C", "0"),
+        Column("frame_thickness", "Thickness", "mm", "0.0#"),
+        Column("frame_layers", "Layers", style="words"),
+        Column("frame_area", "Area", "m²", "0.0"),
+        Column("member_verdict", "Verdict", style="status"),
+        Column("member_warnings", "Cautions", style="note"),
+    ], ranges={"member_list": ("frame_mark", "frame_product")}, repeat_header=True, independent_rows=True,
+       schedule=SCHEDULE, problems=[member.problem for member in members])
+    # fmt: on

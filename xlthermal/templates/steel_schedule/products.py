@@ -1,0 +1,98 @@
+"""The products of a schedule: what each is, and how much of it the contractor needs."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from xlthermal.cells.material import read_material
+from xlthermal.cells.products import BARE, BY_TABLE, product_key
+from xlthermal.cells.values import Cell
+from xlthermal.errors import RangeError, ThermalError
+from xlthermal.fire.loading import LoadingTable
+from xlthermal.fire.steel_witness import formula_for
+from xlthermal.resistance.column_tests import GYPSUM_BOX, SPRAY
+from xlthermal.templates.kit import MATERIAL, WORDS, Choice, Column, Table
+
+SPARE_ROWS = 3
+_BARE_WORDS = (BARE, "bare", "unprotected", "no protection", "bare steel")
+_USED = "--(TRIM(frame_product)=TRIM([product_name]))"
+
+
+class Product(NamedTuple):
+    name: str
+    material: str = ""
+    form: str = "contour"
+    stock: str = ""
+
+
+def described(names: Iterable[str], tables: Mapping[str, LoadingTable]) -> list[Product]:
+    """Each product that a list names. One that is neither a material nor in `tables` is left for the user to fill."""
+    distinct = {product_key(name): name for name in reversed(list(names)) if name}
+    tabulated = set(map(product_key, tables))
+    return [_described(name, key in tabulated) for key, name in sorted(distinct.items())]
+
+
+def _described(name: str, tabulated: bool) -> Product:
+    if tabulated:
+        return Product(name, BY_TABLE)
+    if product_key(name) in _BARE_WORDS:
+        return Product(name, BARE)
+    try:
+        formula = formula_for(read_material(name))
+    except ThermalError:
+        return Product(name)
+    if formula is GYPSUM_BOX:
+        return Product(name, name, "box", "12.5; 15")
+    return Product(name, name, stock="step 1 from 8" if formula is SPRAY else "")
+
+
+def as_grids(tables: Mapping[str, LoadingTable]) -> Iterator[list[Cell]]:
+    """Makers' tables in one layout, in the sheet's units, for the Table sheet."""
+    for name, table in tables.items():
+        temperatures = sorted({entry.temperature for entry in table.entries})
+        yield ["Product", "Period (min)", "Section factor (1/m)", *(round(each, 9) for each in temperatures)]
+        listed = {entry[:3]: entry.thickness for entry in table.entries}
+        for period, factor in sorted({entry[:2] for entry in table.entries}):
+            row = [listed.get(duty := (period, factor, heat)) or _safe_side(table, *duty) for heat in temperatures]
+            thicknesses = ["-" if each is None else round(each * 1000, 9) for each in row]
+            yield [name, round(period / 60, 9), round(factor, 9), *thicknesses]
+
+
+def _safe_side(table: LoadingTable, period: float, factor: float, temperature: float) -> float | None:
+    """What the table gives at a point of the grid that a list leaves out."""
+    try:
+        return table.read(factor, period, temperature).thickness
+    except RangeError:
+        return None
+
+
+def _if_product(expression: str) -> str:
+    return f'=IF(TRIM([product_name])="","",{expression})'
+
+
+def _if_protected(expression: str) -> str:
+    return _if_product(f'IF([product_material]="{BARE}","–",IFERROR({expression},"–"))')
+
+
+def table(products: Sequence[Product]) -> Table:
+    names, materials, forms, stocks = ([product[place] for product in products] for place in range(4))
+    # fmt: off
+    return Table("quantities", "Products", len(products) + SPARE_ROWS, [
+        Column("product_name", "Product", values=names, entry=WORDS, hint="The name that the schedule uses."),
+        Column("product_material", "Material", values=materials, entry=Choice((BY_TABLE, BARE, *MATERIAL.choices)),
+               hint="A material, table (a maker's), none, or values: k=0.2; density=800; c=1000; limit=1100"),
+        Column("product_form", "Form", values=forms, entry=Choice(("contour", "box"), strict=True),
+               hint="Box for boards; contour for sprays and coatings."),
+        Column("product_stock", "Stock (mm)", values=stocks, entry=WORDS,
+               hint="Boards: 12.5; 15. Sprays: step 1 from 8"),
+        Column("product_marks", "Marks", "", "0", formula=_if_product(f'IFERROR(SUMPRODUCT({_USED}),"–")')),
+        Column("product_area", "Area", "m²", "0.0", formula=_if_protected(f"SUMPRODUCT({_USED},frame_area)")),
+        Column("product_volume", "Volume", "litres", "0",
+               formula=_if_protected(f"SUMPRODUCT({_USED},frame_area,frame_thickness)")),
+        Column("product_mass", "Mass", "kg", "0",
+               formula=_if_protected(f'IF([product_material]="{BY_TABLE}","–",'
+                                     '[product_volume]/1000*THERM_PROPERTY([product_material],"density"))')),
+        Column("product_boards", "Boards", style="note",
+               formula=_if_protected('IF(OR(TRIM([product_stock])="",ISNUMBER(SEARCH("step",[product_stock]))),"–",'
+                                     "STEEL_TAKEOFF([product_name],frame_product,frame_layers,frame_area))")),
+    ], ranges={"products": ("product_name", "product_stock")}, lines=2, independent_rows=True)
+    # fmt: on
