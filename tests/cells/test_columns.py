@@ -146,7 +146,7 @@ SMOKE_MODEL = [[0, 20], [30, 450], [60, 700], [120, 850], [240, 920], [360, 940]
     [(SMOKE_MODEL, "s"), (SMOKE_MODEL[:4], "s"), ([[0, 20], [0.5, 840], [1, 950], [3, 300], [6, 20]], "h")],
 )
 def test_times_that_may_not_be_minutes_give_no_pass_until_they_are_headed(rows, unit):
-    period = min(rows[-1][0], 50)
+    period = min(rows[-1][0] - 1, 50)
     assert f'"Time ({unit})"' in THERM_CAUTIONS("STEEL_VERDICT", 20, period, 550, rows)
     assert STEEL_VERDICT(20, period, 550, rows) == "INDICATIVE"
     assert STEEL_VERDICT(20, period, 550, [["Time (min)", "Gas"], *rows]) == "PASS"

@@ -56,7 +56,8 @@ def test_a_period_with_two_meanings_or_none_is_refused(cell, unit, words):
         read_requirement(cell, unit=unit)
 
 
-def test_bare_hours_are_refused_unless_a_heading_states_them():
+@pytest.mark.parametrize("hours", [2, 6])
+def test_bare_hours_are_refused_unless_a_heading_states_them(hours):
     with pytest.raises(RangeError, match="probably in h"):
-        read_requirement(2)
-    assert read_requirement(2, unit="h").seconds == 7200
+        read_requirement(hours)
+    assert read_requirement(hours, unit="h").seconds == 3600 * hours

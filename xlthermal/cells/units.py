@@ -146,10 +146,12 @@ _DURATIONS = {
 }
 TIME = Quantity("time", "min", _DURATIONS, clock_minutes=("10", "15", "20", "30", "40", "45"))
 CLOCK_TIME = "A cell that shows a clock time, such as 1:30, holds days: write d."
-PERIOD = replace(TIME, guard=Guard("h", low=5.0, advice=CLOCK_TIME), clock_minutes=(*TIME.clock_minutes, "3"))
+PERIOD = replace(
+    TIME, guard=Guard("h", low=5.0, between=(6.0, 6.0), advice=CLOCK_TIME), clock_minutes=(*TIME.clock_minutes, "3")
+)
 """A required period of fire resistance, where a bare 2 means two hours to the person who typed it.
 
-A spreadsheet stores 1.30 as 1.3, so that too may be an hour and a half.
+The highest class is 6 hours. A spreadsheet stores 1.30 as 1.3, so that too may be an hour and a half.
 """
 RC = Quantity("time", "h", _DURATIONS, guard=Guard("s", high=1000.0))
 

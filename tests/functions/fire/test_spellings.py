@@ -88,7 +88,7 @@ def assert_no_spelling_gains(data, function, **spellings):
             assert RANK[verdict(function, **respelt | {name: slip})] <= RANK[expected], (name, slip)
 
 
-PERIODS = st.sampled_from([30, 45, 60, 90, 120, 180]).map(periods)
+PERIODS = st.sampled_from([30, 45, 60, 90, 120, 180, 360]).map(periods)
 FIRES = st.sampled_from([fires(), (["ISO 834", "cellulosic", "standard fire"], [])])
 SECTIONS = st.one_of(
     st.builds(sections, st.sampled_from(["concrete", "steel", "PIR", "AAC"]), st.sampled_from([1, 60, 80, 100, 150])),
