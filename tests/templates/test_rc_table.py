@@ -51,6 +51,15 @@ def test_mark_goes_by_the_exact_time_not_the_rc_time(excess, mark):
     assert sheet["own_mark"][0] == mark
 
 
+def test_lag_and_decrement_are_shown_and_a_cavity_wall_has_no_rc():
+    concrete = "200 mm (k=1.8; density=2400; c=1000)"  # ISO 13786, example D.1
+    sheet = Filled("rc-table", section_1=concrete, section_2=f"{ONE_LAYER} + 50 mm cavity + {ONE_LAYER}")
+    assert [sheet["own_time_lag"][0], sheet["own_decrement"][0]] == pytest.approx([5.68, 0.514], rel=0.002)
+    assert sheet["own_resistance"][1] == pytest.approx(0.38) and sheet["own_time_lag"][1] > 4
+    assert sheet["own_root_sum"][1] == sheet["own_mark"][1] == "–"
+    assert "cavity" in sheet["own_warning"][1] and sheet.errors == []
+
+
 def test_a_bad_row_is_marked_and_does_not_stop_the_others():
     sheet = Filled("rc-table", section_2="100 mm cheese", section_3="#N/A", section_4=100)
     assert sheet["own_mark"][:4] == ["MEETS", "CHECK INPUT", "CHECK INPUT", "CHECK INPUT"]

@@ -43,8 +43,9 @@ _OWN_ROWS = 8
 _POINTS = 20
 _STEP = "initial_temperature,exposed_temperature"
 _DUTY = f"limit_temperature,{_STEP}"
-_PRINTED = ("root_sum", "rc_time", "wall_time", "mark", "caution")
-_SECTION_WIDTHS = (4, 44, *[9.2] * 4, 11.5, 10.5, *[9.2] * 5)
+_NO_RC = "–"
+_PRINTED = ("time_lag", "decrement", "root_sum", "rc_time", "wall_time", "mark", "caution")
+_SECTION_WIDTHS = (4, 42, 9.2, 8.2, 9.2, 9.2, 7, 10.5, 9.2, 8.2, 8.2, 8.2, 8.2, 9.2, 9.2)
 
 
 def _sections(group: str, label: str, rows: int, section: Column, published: Column, first: int) -> Table:
@@ -55,6 +56,13 @@ def _sections(group: str, label: str, rows: int, section: Column, published: Col
         formula = f'=IF(IFERROR(TRIM({this})="",FALSE),"",{expression})' if section.entry else "=" + expression
         return Column(f"{group}_{name}", heading, unit, format, formula=formula, style="value" if unit else "status")
 
+    def stepped(name: str, heading: str, unit: str, format: str, expression: str) -> Column:
+        """A column that a section with a cavity has no value for."""
+        return column(name, heading, unit, format, f'IF(ISTEXT([{group}_root_sum]),"{_NO_RC}",{expression})')
+
+    resistance = f"[{group}_resistance]"
+    root_sum = f'IFERROR(COMPOSITE_RC({this},"root-sum"),IF(ISNUMBER({resistance}),"{_NO_RC}",{resistance}))'
+    by_rule = f'IF(rule="lag",[{group}_lag],IF(rule="product",[{group}_product],[{group}_root_sum]))'
     accepted = f"AND(inputs_ok,ISNUMBER([{group}_root_sum]))"
     time = f"[{group}_wall_time]"
     lasts = f'IF(ISNUMBER({time}),{time}>=required_minutes_value,"")'
@@ -64,15 +72,15 @@ def _sections(group: str, label: str, rows: int, section: Column, published: Col
         published,
         column("resistance", "R", "m²·K/W", "0.000", f"COMPOSITE_R({this})"),
         column("capacity", "C", "kJ/(m²·K)", "0.0", f"COMPOSITE_C({this})"),
-        column("u_value", "U", "W/(m²·K)", "0.00", f"COMPOSITE_U({this})"),
-        column("root_sum", "RC root-sum", "h", "0.000", f'COMPOSITE_RC({this},"root-sum")'),
-        column("product", "RC product", "h", "0.000", f'COMPOSITE_RC({this},"product")'),
-        column("lag", "RC lag", "h", "0.000", f'COMPOSITE_RC({this},"lag")'),
-        column(
-            "rc_time", "RC time", "min", "0.0", reached(f"COMPOSITE_TIME(COMPOSITE_RC({this},rule),{_DUTY})", accepted)
-        ),
-        column("wall_time", "Exact time", "min", "0.0", reached(f"WALL_TIME({this},{_DUTY})", accepted)),
-        column("mark", "Duty", "", "General", judged(lasts, "MEETS", "NO", accepted)),
+        column("u_value", "U", "W/(m²·K)", "0.00", f"1/(1/25+{resistance}+1/7.7)"),
+        column("time_lag", "Time lag", "h", "0.0", f"WALL_LAG({this})/60"),
+        column("decrement", "Decrement", "–", "0.00", f"WALL_DECREMENT({this})"),
+        column("root_sum", "RC root-sum", "h", "0.000", root_sum),
+        stepped("product", "RC product", "h", "0.000", f'COMPOSITE_RC({this},"product")'),
+        stepped("lag", "RC lag", "h", "0.000", f'COMPOSITE_RC({this},"lag")'),
+        stepped("rc_time", "RC time", "min", "0.0", reached(f"COMPOSITE_TIME({by_rule},{_DUTY})", accepted)),
+        stepped("wall_time", "Exact time", "min", "0.0", reached(f"WALL_TIME({this},{_DUTY})", accepted)),
+        stepped("mark", "Duty", "", "General", judged(lasts, "MEETS", "NO", accepted)),
         column("caution", "Warnings", "", "General", f'IF(INDEX({group}_warning,[#])="OK","OK","NOTE")'),
     ]
     return Table(f"{group}_sections", label, rows, columns, lines=1.8 if section.entry else 1, independent_rows=True)
@@ -118,8 +126,8 @@ _SECTIONS = Sheet("Sections", [
     Heading("Your own sections"),
     _sections("own", "Your own sections", _OWN_ROWS,
               Column("own_section", "Section, exposed side first", values=["100 mm AAC"], entry=WORDS, each="section",
-                     hint="Layers joined by +, such as 100 mm AAC + 12.5 mm gypsum. For your own properties: "
-                     "50 mm (k=0.2; density=600; c=1000)"),
+                     hint="Layers joined by +, such as 100 mm brick + 50 mm cavity + 100 mm AAC. "
+                     "For your own properties: 50 mm (k=0.2; density=600; c=1000)"),
               Column("own_published", ""), _FIRST_OWN),
     Charts(
         Chart("Time against RC", Axis("RC (h)", least=0), Axis("Time (min)", least=0), [
@@ -213,11 +221,16 @@ _WARNINGS = Sheet("Warnings", [
 TEMPLATE = Template(
     "rc-table",
     "RC of composite sections",
-    "Resistance, heat capacity and RC of ten published sections and your own, and which of them meet a duty.",
+    "Resistance, heat capacity, time lag and RC of ten published sections and your own, and which of them meet a duty.",
     method=[
         "A section's RC is the product of its resistance and its heat capacity. For several layers there are three "
         "rules: root-sum, (Σ √(Rᵢ Cᵢ))²; product, (Σ Rᵢ)(Σ Cᵢ); and lag, 2 Σ Cᵢ (Rᵢ / 2 + the R in front). U includes "
         "surface coefficients of 25 and 7.7 W/(m²·K).",
+        "The time lag and the decrement factor are for a 24 h cycle on the exposed side, by ISO 13786, with the same "
+        "surface coefficients. The lag runs from the peak outside to the peak of heat flow inside, and the factor is "
+        "the swing of that flow over what U alone would give.",
+        "A cavity counts in R, U, the lag and the decrement as an unventilated air layer. A section with one has no "
+        "RC, and gets no mark.",
         "The RC time treats the far face as a point inside a solid that goes on for ever, and can overstate the time "
         "several times over. The exact time is for the finite wall with an insulated back. Only the exact time "
         "decides whether a section meets the duty.",
@@ -232,7 +245,7 @@ TEMPLATE = Template(
     exclusions=[
         "MEETS is not a fire rating. It takes no account of melting, burning, drying or fall-off. For fire, use the "
         "fire-rating template.",
-        "Cavities, joints and thermal bridges.",
+        "Ventilated cavities, joints and thermal bridges.",
     ],
     sheets=[_SECTIONS, _CHARTS, _WORKING, _WARNINGS],
     results=[
