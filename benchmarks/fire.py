@@ -35,6 +35,7 @@ JOB = "100 mm EN 1992 concrete (moisture=3%; density=2400)"
 DEPTHS = [0, 30, 100]
 MINUTES = np.arange(5.0, 121, 5)
 TOLERANCE = 0.3
+PROMISED = 0.5
 SCIPY_SETTINGS = [(cells, rtol) for cells in (30, 50, 70, 100, 140) for rtol in (1e-3, 3e-4, 1e-4, 1e-5)]
 LSODA_SETTINGS = [
     (cells, growth, atol)
@@ -136,10 +137,11 @@ def errors(temperatures: object, converged: np.ndarray) -> tuple[float, float]:
 
 
 def race(name: str, peer: Callable, settings: list[tuple], converged: np.ndarray, final: float, worst: float) -> None:
-    """Times a peer at its quickest setting for each of three accuracies. `final` and `worst` are our own errors."""
+    """Times a peer at its quickest setting for each of four accuracies. `final` and `worst` are our own errors."""
     trials = {setting: errors(peer(*setting), converged) for setting in settings}
     rivals = {
         f"within {TOLERANCE} K at 120 min": [setting for setting in trials if trials[setting][0] <= TOLERANCE],
+        f"within {PROMISED} K throughout": [setting for setting in trials if trials[setting][1] <= PROMISED],
         "as accurate as ours at 120 min": [setting for setting in trials if trials[setting][0] <= final],
         "as accurate as ours throughout": [setting for setting in trials if trials[setting][1] <= worst],
     }

@@ -16,6 +16,7 @@ from xlthermal.materials.model import Material
 _CAVITY = re.compile(r"((empty|unventilated) )?((air[ -]?)?(cavity|void)|air[ -]?(gap|space|layer))", re.IGNORECASE)
 _CLT = ("clt", "crosslaminatedtimber")
 _OF_A_LAYER = ("falls", "ply", "delaminates")
+_MAY_BE_SPECIAL = re.compile("cavity|void|air|clt|laminate|falls|ply")
 
 
 def named_layer(
@@ -28,6 +29,8 @@ def named_layer(
     own: Mapping[str, Material] | None = None,
 ) -> Layer:
     """`text` is a name with its settings, and `thickness` that of all the boards, in m."""
+    if not _MAY_BE_SPECIAL.search(text.lower()):
+        return Layer(named_material(text, where, overrides, own), thickness, boards)
     label, settings = split_settings(text, where)
     if _CAVITY.fullmatch(label):
         return _cavity(thickness, boards, settings, overrides or {}, where)
@@ -38,9 +41,6 @@ def named_layer(
     if is_clt or mine:
         text = f"{label} ({'; '.join(map('='.join, settings.items()))})" if settings else label
     material = named_material(text, where, overrides, own)
-    if not (is_clt or mine):
-        return Layer(material, thickness, boards)
-
     falls = _falls(mine["falls"], where) if "falls" in mine else None
     ply = read_positive(mine["ply"], units.LENGTH, f"ply of {where}") if "ply" in mine else None
     if is_clt and ply is None:

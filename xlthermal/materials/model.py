@@ -4,7 +4,7 @@ import bisect
 import enum
 import math
 from dataclasses import dataclass
-from itertools import pairwise
+from operator import ge
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -112,7 +112,7 @@ class Material:
             if not (min(curve.values) > 0 and math.isfinite(sum(curve.values))):
                 bad = next(value for value in curve.values if not 0 < value < math.inf)
                 raise RangeError(f"{name} of {self.name} is {bad:g}. It must be a finite number above 0.")
-            if len(curve.temperatures) != len(curve.values) or any(b <= a for a, b in pairwise(curve.temperatures)):
+            if len(curve.temperatures) != len(curve.values) or any(map(ge, curve.temperatures, curve.temperatures[1:])):
                 raise RangeError(f"{name} of {self.name} is out of order. Give one value at each rising temperature.")
 
     @classmethod

@@ -246,7 +246,7 @@ def build(
             back_growth,
         )
         cells = max(math.ceil(_cells_to(thickness, thickness, grading)), FEWEST_CELLS)
-        edges[layer + 1] = edges[layer] + math.ceil(cells * refine)
+        edges[layer + 1] = edges[layer] + max(math.ceil(cells * refine), FEWEST_CELLS)
         front += delays[layer]
 
     x = np.zeros(edges[layers] + 1)

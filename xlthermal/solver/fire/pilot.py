@@ -127,7 +127,7 @@ def remesh(
             growths[node] = math.log(far / near) if abs(far / near - 1) > 1e-6 else 1e-6
             cells[node] = (x[node + 1] - x[node]) / near * growths[node] / math.expm1(growths[node])
         count = max(math.ceil(cells[first:last].sum()), FEWEST_CELLS)
-        new_edges[layer + 1] = new_edges[layer] + math.ceil(count * refine)
+        new_edges[layer + 1] = new_edges[layer] + max(math.ceil(count * refine), FEWEST_CELLS)
 
     new_x = np.zeros(new_edges[layers] + 1)
     for layer in range(layers):

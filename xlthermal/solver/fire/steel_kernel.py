@@ -15,7 +15,7 @@ LARGEST_CHANGE = 1.0  # K in one step, of the steel; the gas may change four tim
 
 
 @inner
-def _capacity(temperatures: Vector, values: Vector, temperature: float) -> float:
+def capacity_at(temperatures: Vector, values: Vector, temperature: float) -> float:
     low, high = 0, len(temperatures) - 1
     if not temperatures[low] < temperature < temperatures[high]:
         return values[low] if temperature <= temperatures[low] else values[high]
@@ -30,7 +30,9 @@ def _capacity(temperatures: Vector, values: Vector, temperature: float) -> float
 
 
 @inner
-def _change(lead: float, gas_change: float, dt: float, conductance: float, protection: float, steel: float) -> float:
+def steel_change(
+    lead: float, gas_change: float, dt: float, conductance: float, protection: float, steel: float
+) -> float:
     """The equation's exact solution over a step in which the gas, `lead` ahead of the steel, changes steadily."""
     phi = protection / steel
     decay = dt * conductance / (steel * (1 + phi / 3))
@@ -58,8 +60,8 @@ def march(
         next_fire = gas(formula, corners, corner_temperatures, corner, end)
         change = 0.0
         for _ in range(2):
-            capacity = _capacity(temperatures, capacities, steel + change / 2)
-            change = _change(fire - steel, next_fire - fire, end - time, conductance, protection, capacity)
+            capacity = capacity_at(temperatures, capacities, steel + change / 2)
+            change = steel_change(fire - steel, next_fire - fire, end - time, conductance, protection, capacity)
         size = max(abs(change), abs(next_fire - fire) / 4) * refine / LARGEST_CHANGE
         if size > 1:
             step = (end - time) / 2

@@ -1,11 +1,11 @@
 """Sets a wall up for the kernel, and audits its energy."""
 
 from collections.abc import Collection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlthermal.solver.fire import kernel, layout, mesh, nodes, pilot, stepping, tables
+from xlthermal.solver.fire import kernel, layout, mesh, nodes, stepping, tables
 from xlthermal.solver.fire.history import History
 from xlthermal.solver.fire.layout import Indices, Matrix, Vector
 from xlthermal.solver.fire.problem import Cavity, Exposure, Solid, Wall
@@ -71,6 +71,8 @@ class WallHistory(History):
                 self._begin(wall, exposure, x, edges, (care * tolerance, wall.refine, 0.0))
                 return
 
+        from xlthermal.solver.fire import pilot  # so that other walls need not wait for it to compile
+
         x, edges, _ = mesh.build(*given, 1.0, mesh.FOR_PILOT)
         self._begin(wall, exposure._replace(fire=fire.sustained), x, edges, (pilot.TOLERANCE, 1.0, 0.5))
         while self.reached < pilot.LONGEST and self.count < pilot.MOST_STEPS and not self._stuck:
@@ -106,7 +108,7 @@ class WallHistory(History):
         return self._run(NO_FALLS, self.count, stop, until)
 
     def _run(self, falls: Matrix, count: int, stop: int, until: float) -> int:
-        given = (*self._state, *nodes.quick(falls, self.log), self.rows, count, stop, until)
+        given: tuple[Any, ...] = (*self._state, *nodes.quick(falls, self.log), self.rows, count, stop, until)
         return kernel.march(*given)
 
     def balance(self, time: float) -> Balance:
