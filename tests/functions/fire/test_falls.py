@@ -62,7 +62,7 @@ def test_times_agree_with_an_independent_solution_and_energy_balances(section):
     assert (wall.history.balance(time).fallen > 0) == bool(falls)
 
 
-@pytest.mark.parametrize("options", ["surface=held", "flux=80", "net_flux=20", "ambient=100; emissivity=0.5"])
+@pytest.mark.parametrize("options", ["surface=held", "flux=80", "net_flux=10", "ambient=100; emissivity=0.5"])
 def test_energy_balances_across_a_fall_however_the_face_is_heated(options):
     steps = {
         step.quantity: step.value for step in explain("FIRE_TIME", [PARTITION, ISO, 300, "after 3", options]).steps

@@ -139,7 +139,11 @@ def FIRE_PEAK(work: Working, section: Section, fire: Fire, depth: Any, options: 
     [
         SECTION,
         TIME,
-        Argument("temperature", kinds.TARGET, "The isotherm (°C), such as 500 for concrete or 300 for char."),
+        Argument(
+            "temperature",
+            replace(kinds.TARGET, quantity=units.CRITERION),
+            "The isotherm (°C), such as 500 for concrete or 300 for char.",
+        ),
         FIRE,
         OPTIONS,
         MATERIALS,
