@@ -8,6 +8,7 @@ from openpyxl.formula.translate import Translator
 from tests.support.books import make_book, opened, patched
 from tests.support.exports import in_plain_libreoffice, typed_into
 from xlthermal.workbook import recalculate
+from xlthermal.workbook.export import confirming
 from xlthermal.workbook.export.exporter import export
 from xlthermal.workbook.export.verifier import verify
 
@@ -77,3 +78,11 @@ def test_inputs_that_saving_rounds_and_a_formula_subtracts_are_no_disagreement(f
 def test_text_that_looks_like_a_date_or_a_number_is_watched_as_text(mark):
     data = export(make_book({"A1": mark, "B1": 30, "C1": '=COUNTA(A1:B1)*WALL_TEMP("50 mm AAC",B1,20,800)'})).data
     assert recalculate(data, {"S!A1": "1-02"}).value("xlthermal_status") == "CHANGED"
+
+
+def test_a_long_run_that_is_confirmed_by_its_first_rows_still_calculates_whole(monkeypatch):
+    monkeypatch.setattr(confirming, "MOST_OF_A_KIND", 1)
+    data = export(LIVE).data
+    assert verify(data).findings == []
+    assert recalculate(data).value("S!B2:C4") == recalculate(LIVE).value("S!B2:C4")
+    assert recalculate(data, {"S!A4": "20 mm concrete"}).value("verdict") == "STALE"

@@ -15,7 +15,7 @@ from xlthermal.workbook.engine.evaluator import Mode
 from xlthermal.workbook.export.call_log import CallLog
 from xlthermal.workbook.export.row_heights import height_for, lines_needed
 from xlthermal.workbook.grid import Grids, escape
-from xlthermal.workbook.package import element
+from xlthermal.workbook.package import MAIN, element
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.structure import add_sheet, define_name, hide_sheet
 from xlthermal.workbook.styles import Style, Styles
@@ -27,6 +27,8 @@ HEADING = Style(size=11, bold=True, ruled=False, wrap=False)
 COLUMN_HEADING = Style(bold=True, fill="D9E1F2")
 NOTE = Style(ruled=False)
 ONE_LINE = Style(wrap=False)
+
+_ROWS_AT_ONCE = 100
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,9 @@ class AddedSheet:
             self.typed[place] = content
             if isinstance(content, str) and content[:1] == "=":
                 style = _as_text(style)
-        self._rows[row][column] = f'<c r="{place}" s="{self._target.styles.index(style)}"{_xml(place, content)}</c>'
+        self._rows[row][column] = (
+            f'<c r="{place}" s="{self._target.styles.index(style)}"{_xml(place, content, value is True)}</c>'
+        )
         if value is not None:
             self._sheet.values[row, column] = value
         self._sheet.reach(row, column)
@@ -133,11 +137,12 @@ class AddedSheet:
             rows.append(f'<row r="{number}"{height}>{"".join(cells[column] for column in sorted(cells))}</row>')
         columns = (f'<col min="{n}" max="{n}" width="{w}" customWidth="1"/>' for n, w in enumerate(self._widths, 1))
         merges = "".join(f'<mergeCell ref="{merge}"/>' for merge in self._merges)
-        self._target.grids.package.edit(self._part)[:] = element(
+        root = self._target.grids.package.edit(self._part)
+        root[:] = element(
             '<worksheet><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
             '<sheetViews><sheetView showGridLines="0" workbookViewId="0"/></sheetViews>'
             f'<sheetFormatPr defaultRowHeight="15"/><cols>{"".join(columns)}</cols>'
-            f"<sheetData>{''.join(rows)}</sheetData>"
+            "<sheetData/>"
             '<sheetProtection sheet="1" formatColumns="0" formatRows="0"/>'
             f"{merges and f'<mergeCells>{merges}</mergeCells>'}"
             '<pageMargins left="0.5" right="0.5" top="0.8" bottom="0.7" header="0.4" footer="0.35"/>'
@@ -145,6 +150,11 @@ class AddedSheet:
             "<headerFooter><oddHeader>&amp;L&amp;8&amp;A</oddHeader>"
             "<oddFooter>&amp;R&amp;8Page &amp;P of &amp;N</oddFooter></headerFooter></worksheet>"
         )
+        # The time that lxml takes to adopt a tree grows as the square of its size, so the rows go in small lots.
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            root.find(f"{MAIN}sheetData").extend(
+                element(f"<rows>{''.join(rows[start : start + _ROWS_AT_ONCE])}</rows>")
+            )
 
 
 @cache
@@ -152,13 +162,15 @@ def _as_text(style: Style) -> Style:
     return replace(style, text=True)
 
 
-def _xml(place: str, content: Cell | Live) -> str:
-    """The rest of a cell's element, after its address and style."""
+def _xml(place: str, content: Cell | Live, holds: bool) -> str:
+    """The rest of a cell's element, after its address and style. A formula that `holds` stores TRUE."""
     if isinstance(content, Live):
         kind = f' t="array" ref="{place}"' if content.array else ""
-        return f"><f{kind}>{html.escape(escape(content.text), quote=False)}</f>"
+        formula = f"<f{kind}>{html.escape(escape(content.text), quote=False)}</f>"
+        return f' t="b">{formula}<v>1</v>' if holds else f">{formula}"
     if isinstance(content, str):
-        return f' t="inlineStr"><is><t xml:space="preserve">{html.escape(escape(content), quote=False)}</t></is>'
+        space = ' xml:space="preserve"' * (content != content.strip())
+        return f' t="inlineStr"><is><t{space}>{html.escape(escape(content), quote=False)}</t></is>'
     if isinstance(content, bool):
         return f' t="b"><v>{content:d}</v>'
     return ">" if content is None else f"><v>{literal(content)}</v>"

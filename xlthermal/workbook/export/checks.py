@@ -7,17 +7,18 @@ import itertools
 from collections.abc import Iterable, Iterator
 
 from xlthermal.cells.values import Cell, CellError, Rows
-from xlthermal.workbook.address import Area
+from xlthermal.workbook.address import Area, a1
 from xlthermal.workbook.book import Sheet, Table
 from xlthermal.workbook.engine.values import NUMBER, as_rows, is_number
 from xlthermal.workbook.export.added_sheet import COLUMN_HEADING, ONE_LINE, TITLE, AddedSheet, Live, Target
-from xlthermal.workbook.syntax import Reference, unparse
+from xlthermal.workbook.syntax import Call, Constant, Corner, Node, Reference, unparse
 
 STALE = "#VALUE!"
 """What a result becomes when its inputs change. Not #N/A, which formulas read as "never reached"."""
 Flags = frozenset[int]
 
 _FLAG, _UNCHANGED, _KEPT = 2, 3, 4
+_STALE_CONSTANT = Constant(CellError(STALE))
 _ERROR = "(error)"
 _MOST_ARGUMENTS = 100
 _ALL, _FIRST = 4, 5
@@ -107,6 +108,10 @@ class Checks:
         rows = self._book.stored(area)
         self.watch(unparse(Reference.to(area)), rows if area.size > 1 else rows[0][0], binding=False)
 
+    def watching(self, watched: str, numbers_free: bool) -> int | None:
+        """The flag that `watch` has already made for a single cell, if it has."""
+        return None if ":" in watched else self._known.get((watched, numbers_free, True))
+
     def watch(self, watched: str, value: Cell | Rows, *, numbers_free: bool = False, binding: bool = True) -> int:
         """A flag that is TRUE while a reference or a name keeps `value`.
 
@@ -128,11 +133,14 @@ class Checks:
 
     def together(self, flags: Iterable[int]) -> int:
         """One flag that is TRUE while all of these are."""
-        rows = sorted(set(flags))
+        key = frozenset(flags)
+        if key in self._known:
+            return self._known[key]
+        rows = sorted(key)
         while len(rows) > 1:
             groups = (rows[start : start + _MOST_ARGUMENTS] for start in range(0, len(rows), _MOST_ARGUMENTS))
             rows = [self._all_of(group) for group in groups]
-        return rows[0]
+        return self._known.setdefault(key, rows[0])
 
     def reserve(self, label: str) -> int:
         """A flag whose meaning is given later, by `settle`."""
@@ -145,6 +153,13 @@ class Checks:
     def guarded(self, text: str, flags: Iterable[int], otherwise: str = STALE) -> str:
         flags = set(flags)
         return f"IF({self.reference(self.together(flags))},{text},{otherwise})" if flags else text
+
+    def guarded_tree(self, node: Node, flags: Flags) -> Node:
+        """As `guarded`, for a formula's tree."""
+        if not flags:
+            return node
+        flag = Reference(self.sheet.name, Corner(self.together(flags), _FLAG))
+        return Call("IF", (flag, node, _STALE_CONSTANT), "IF")
 
     def store(self, where: str, function: str, value: Cell | Rows, flags: Flags) -> str:
         """Keep a result, and return the expression for it. An error is kept as text, so the sheet shows none."""
@@ -162,6 +177,12 @@ class Checks:
         for code in sorted({cell.code for cell in itertools.chain(*rows) if isinstance(cell, CellError)}):
             text = f'IF({kept}="{code}",{code},{text})'
         return text
+
+    def flags(self) -> Iterator[tuple[Area, str, Cell]]:
+        """Each binding flag, with its formula and its value."""
+        for row in range(_FIRST, self.sheet.last_row + 1):
+            if text := self.sheet.formulas.get(a1(row, _FLAG)):
+                yield Area.cell(self.sheet.name, row, _FLAG), text, True
 
     def finish(self) -> None:
         for column, count in self._counts.items():

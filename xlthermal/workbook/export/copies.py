@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from xlthermal.cells.values import CellError
-from xlthermal.workbook.address import LAST_ROW, Area, a1
+from xlthermal.workbook.address import LAST_ROW, Area, a1, column_letters
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.export.checks import STALE, Checks
 from xlthermal.workbook.export.site import moves_with_its_cell
@@ -32,10 +32,13 @@ def _is_relative(node: Node) -> bool:
 
 
 def tied_to_its_cell(book: Book, home: Area, text: str) -> str:
-    """The formula, which is stale in any other cell. Inserting rows or columns moves both references alike."""
-    here, fixed = a1(home.top, home.left), unparse(Reference.to(home.shaped(1, 1), home=home.sheet))
+    """The formula, which is stale in any other cell. A range from $B$2 to B2 is one cell only in B2.
+
+    Inserting rows or columns moves both of its ends alike.
+    """
+    span = f"${column_letters(home.left)}${home.top}:{a1(home.top, home.left)}"
     otherwise = '"STALE"' if is_verdict(book.sheet(home.sheet).values.get((home.top, home.left))) else STALE
-    return f"IF(AND(ROW({here})=ROW({fixed}),COLUMN({here})=COLUMN({fixed})),{text},{otherwise})"
+    return f"IF(ROWS({span})*COLUMNS({span})=1,{text},{otherwise})"
 
 
 def watch_for_copies(

@@ -10,11 +10,11 @@ from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area, a1
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.calculation import Calculation, ErrorCell, collecting_seldom, recalculate
-from xlthermal.workbook.comparison import agree
 from xlthermal.workbook.export import audit, fingerprint, links, printing, record, verdicts
 from xlthermal.workbook.export.added_sheet import ONE_LINE, AddedSheet, Target
 from xlthermal.workbook.export.call_log import CallLog
 from xlthermal.workbook.export.checks import Checks
+from xlthermal.workbook.export.confirming import confirm, repeats
 from xlthermal.workbook.export.inputs import as_saved, watch_inputs
 from xlthermal.workbook.export.rewriter import Rewriter
 from xlthermal.workbook.export.row_heights import fit_schedule
@@ -25,7 +25,7 @@ from xlthermal.workbook.package import MAIN, Package
 from xlthermal.workbook.precedents import Graph
 from xlthermal.workbook.reader import read_book
 from xlthermal.workbook.structure import calculate_on_opening, define_name
-from xlthermal.workbook.syntax import literal, unparse
+from xlthermal.workbook.syntax import unparse
 
 Engine = Callable[..., Calculation]
 """`recalculate` or `recalculate_in_libreoffice`."""
@@ -64,9 +64,9 @@ def export(data: bytes, *, allow_errors: bool = False, engine: Engine = recalcul
         log = CallLog()
         live = _live(data, engine, log)
         verdicts.refuse_below_table(verdicts.uncounted(live.book))
-        draft, compared = _draft(live, log, allow_errors)
-        exported = run(engine, draft.data, [cell.area for cell in live.kept])
-        _confirm(live, exported, compared)
+        draft, compared, repeated = _draft(live, log, allow_errors)
+        exported = run(engine, draft.data, [cell.area for cell in live.kept] + repeated * (engine is recalculate))
+        confirm(live, exported, compared)
         return replace(draft, data=exported.data)
 
 
@@ -103,8 +103,8 @@ def _live(data: bytes, engine: Engine, log: CallLog) -> Calculation:
     return calculated(grids.to_bytes())
 
 
-def _draft(live: Calculation, log: CallLog, allow_errors: bool) -> tuple[Export, list[Area]]:
-    """The export before it is calculated, and the formula cells that must then have their live values."""
+def _draft(live: Calculation, log: CallLog, allow_errors: bool) -> tuple[Export, list[Area], list[Area]]:
+    """The export before it is calculated, the formulas that must then have their live values, and the `repeats`."""
     book, graph, code = live.book, live.graph, fingerprint.fingerprint(live)
     grids = Grids(package := Package(live.data))
     called_links, hidden = links.links_called(package), verdicts.hidden_verdicts(package, book)
@@ -152,7 +152,12 @@ def _draft(live: Calculation, log: CallLog, allow_errors: bool) -> tuple[Export,
     _write_added_sheets(found, target, [audit_sheet, values.sheet, checks.sheet])
     native = sum(call.native for call in calls)
     draft = Export(grids.to_bytes(), native, len(calls) - native, live.errors, code, live.kept, live.left, hidden)
-    return draft, [formula.area for formula in steady]
+    stored = [
+        (formula.area, done.text, book.stored(formula.anchor)[0][0])
+        for formula, done in rewriter.formulas.items()
+        if formula in rewriter.ours and formula not in unsteady
+    ]
+    return draft, [formula.area for formula in steady], [*repeats([*stored, *checks.flags()])]
 
 
 def _formulas_at(book: Book, cells: list[KeptCell]) -> set[Formula]:
@@ -236,17 +241,3 @@ def _write_added_sheets(found: record.Record, target: Target, sheets: list[Added
         sheet.add_row([content], ONE_LINE)
     sheet.write()
     sheet.hide()
-
-
-def _confirm(live: Calculation, exported: Calculation, areas: list[Area]) -> None:
-    for area in areas:
-        before, after = (calculation.book.sheet(area.sheet).values for calculation in (live, exported))
-        for position in area.positions():
-            if not agree(before[position], after.get(position)):
-                raise Refusal(
-                    f"{Area.cell(area.sheet, *position)} would change from {literal(before[position])} to "
-                    f"{literal(after.get(position))}. Give each call to our functions a cell of its own, and keep it "
-                    "out of what-if data tables and hidden rows."
-                )
-    if exported.value(record.STATUS_NAME) != "AS EXPORTED":
-        raise Refusal("An input of our functions changes each time it is calculated, so no result can be stored.")

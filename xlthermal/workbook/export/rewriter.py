@@ -36,6 +36,7 @@ from xlthermal.workbook.syntax import (
     Constant,
     Name,
     Node,
+    Reference,
     Unary,
     children,
     map_children,
@@ -45,6 +46,7 @@ from xlthermal.workbook.syntax import (
 from xlthermal.working import Working
 
 _HIDES_ERRORS = re.compile(r"IFERROR|IS\w+|ERROR\.TYPE|LET|SUBTOTAL|COUNT\w*|\w+IFS?|MATCH|.?LOOKUP|RANK.*")
+_OURS = re.compile("|".join(FUNCTIONS), re.IGNORECASE)
 _TAKE_A_REFERENCE = ("INDEX", "VLOOKUP", "HLOOKUP", "ROWS", "COLUMNS", "SUM", "MIN", "MAX", "AVERAGE", "COUNT")
 _BRANCHING = ("IF", "IFNA", "CHOOSE")
 _MOST_LOOSE_FLAGS = 12
@@ -89,6 +91,8 @@ class Rewriter:
         self._rests_on: dict[Formula | Area, Flags] = {}
         self.verdict = self._find_verdict()
         self._verdict_rests_on = Flags()
+        self._binding = graph.calling({"LET", "LAMBDA"}) & self.ours
+        self._names_call_ours = any(_OURS.search(name.text) for name in self._book.names.values())
         self._tied: set[Formula] = set()
         self._holds_tied: dict[Area, bool] = {}
 
@@ -142,11 +146,12 @@ class Rewriter:
         if not formula.text or not (upstream or sizes or formula in self.ours or formula is self.verdict):
             return
         where = str(formula.area)
-        tree = written_out(self._book, original, formula.area, where) if formula in self.ours else original
+        tree = written_out(self._book, original, formula.area, where) if formula in self._binding else original
         mode = Mode.CELL if formula.kind == "cell" else Mode.ARRAY
-        done = Rewritten(unparse(original), flags=set(sizes))
+        done = Rewritten(formula.written() if formula in self.ours else unparse(original), flags=set(sizes))
         reached = self._target.reached.get(formula, {}) if self._target.reached and tree is original else None
         site = Site(self._target, where, formula.area, mode, tree, reached)
+        site.may_read_verdict = bool(self.verdict and any(map(self.verdict.area.overlap, self._graph.areas[formula])))
         done.text = unparse(self._rewrite(site, tree, done, guard=formula is not self.verdict))
         done.text = self._checks.guarded(done.text, sizes)
         done.as_array = _needs_array_formula(tree, done.calls)
@@ -204,6 +209,8 @@ class Rewriter:
         A guard goes round the outermost function that is not a branch, because an IF inside SUMPRODUCT and its
         like would change how Excel evaluates their arrays.
         """
+        if isinstance(node, Constant) or (isinstance(node, Reference) and not site.may_read_verdict):
+            return node
         if isinstance(node, Call) and is_ours(node):
             return self._replace(site, node, done)
         if isinstance(node, Name):
@@ -217,15 +224,12 @@ class Rewriter:
             node = replace(node, arguments=(tried,))
         else:
             result = map_children(node, lambda child: self._rewrite(site, child, done, guard=False))
-        flags = self._hidden_flags(site, node, done) if guard else Flags()
-        return _parsed(site, self._checks.guarded(unparse(result), flags)) if flags else result
+        return self._checks.guarded_tree(result, self._hidden_flags(site, node, done)) if guard else result
 
     def _hidden_flags(self, site: Site, node: Node, done: Rewritten) -> Flags:
         """The flags of whatever lies where an error would go unnoticed, and of the verdict, which gives none."""
         flags: set[int] = set()
-        if isinstance(node, Constant):
-            return Flags()
-        if self.verdict in self._rests_on:
+        if site.may_read_verdict and self.verdict in self._rests_on:
             areas = areas_read(self._target.calculator, node, site.home)
             if self.verdict and any(map(self.verdict.area.overlap, areas)):
                 flags |= self._rests_on[self.verdict]
@@ -234,12 +238,14 @@ class Rewriter:
                 for argument in part.arguments[:1] if part.name == "IFERROR" else part.arguments:
                     flags.update(*map(self._area_flags, areas_read(self._target.calculator, argument, site.home)))
                     flags |= self._own_flags(site, argument, done)
+                if part is node:  # all that lies within it has now been taken in
+                    break
         return frozenset(flags)
 
     def _own_flags(self, site: Site, node: Node, done: Rewritten) -> set[int]:
         """The flags of the calls in an expression and in the names that it uses."""
         flags = set(done.flags) if calls_ours(node) else set()
-        for part in through_names(self._book, node, site.home):
+        for part in through_names(self._book, node, site.home) if self._names_call_ours else ():
             name = self._book.name(part.name, part.sheet or site.home.sheet) if isinstance(part, Name) else None
             if name and calls_ours(parse(name.text)):
                 flags |= self._rewrite_name(name).flags
@@ -253,11 +259,12 @@ class Rewriter:
         arguments, is_used = site.arguments(call), call not in site.unused
         work = self._target.log.working(call.name, arguments)
         done.calls.append(ExportedCall(site.where, site.home, call, arguments, result, work, bool(text), is_used))
-        if not text:
+        if text:
+            node = _parsed(site, text)
+        else:
             flags = site.watch(self._checks, call)
             done.flags |= flags
-            text = self._checks.guarded(self._checks.store(site.where, call.name, result, flags), flags)
-        node = _parsed(site, text)
+            node = self._checks.guarded_tree(parse(self._checks.store(site.where, call.name, result, flags)), flags)
         return site.replaced.setdefault(key, Brackets(node) if isinstance(node, Binary | Unary) else node)
 
     def _native(self, site: Site, call: Call, result: Cell | Rows, done: Rewritten) -> str:

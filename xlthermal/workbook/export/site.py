@@ -48,7 +48,7 @@ def moves_with_its_cell(node: Node) -> bool:
 
 
 class Site:
-    """`where` is the cell or the defined name, as messages give it. `reached` holds the calls that it made, if known."""
+    """`where` is the cell or the defined name, as messages give it. `reached` is the calls that it made, if known."""
 
     def __init__(
         self, target: Target, where: str, home: Area, mode: Mode, tree: Node, reached: dict[Node, Mode] | None = None
@@ -59,6 +59,7 @@ class Site:
         self._mode = mode
         self._calculator = target.calculator
         self._evaluator = target.calculator.evaluator(home)
+        self.may_read_verdict = True
         self.replaced: dict[str, Node] = {}
         """What has taken the place of each call, by the call's text."""
         self.unused = set(filter(is_ours, walk(tree)))
@@ -116,6 +117,9 @@ class Site:
         """Flags that hold while everything that an expression reads is as it is now."""
         flags: set[int] = set()
         for leaf in self._leaves(node):
+            if isinstance(leaf, Reference) and (flag := checks.watching(unparse(leaf), numbers_free)):
+                flags.add(flag)
+                continue
             value = self.evaluate(leaf, Mode.ARRAY)
             if isinstance(value, Areas):
                 flags.update(*(self.watch(checks, Reference.to(area)) for area in value.areas))

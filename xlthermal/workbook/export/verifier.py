@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from xlthermal.errors import Refusal
 from xlthermal.workbook.address import Area, Position, position_of
 from xlthermal.workbook.book import Book
-from xlthermal.workbook.calculation import Calculation, collecting_seldom, recalculate
+from xlthermal.workbook.calculation import Calculation, calculate, collecting_seldom, recalculate
 from xlthermal.workbook.comparison import agree
 from xlthermal.workbook.export import verdicts
 from xlthermal.workbook.export.checks import failed_checks
@@ -73,7 +73,11 @@ def _verify_export(data: bytes, book: Book, record: Record, engine: Engine) -> t
     findings, pinned = [*edits(book, record)], record.kept_areas()
     try:
         exact = _unrounded(data, book, record)
-        fresh, live = run(engine, exact, pinned), run(engine, _made_live(exact, book, record), pinned)
+        if engine is recalculate and exact is data and _has_every_value(book):  # no need to read or write it again
+            fresh = replace(calculate(_copy(book), pinned=pinned), data=data)
+        else:
+            fresh = run(engine, exact, pinned)
+        live = run(engine, _made_live(exact, book, record), pinned)
         skipped = _changing(live, {"THERM_VERSION"}) | _cells(cell.area for cell in fresh.left)
         findings = findings or [*_unexplained(fresh.book, record, skipped)]
         findings += _against_live(fresh.book, live.book, record, skipped)
@@ -86,6 +90,19 @@ def _verify_export(data: bytes, book: Book, record: Record, engine: Engine) -> t
             raise
         return findings, None  # the edits explain why it cannot be calculated
     return findings + stale, fresh
+
+
+def _has_every_value(book: Book) -> bool:
+    return all(sheet.formulas.keys() <= sheet.values.keys() for sheet in book.sheets.values())
+
+
+def _copy(book: Book) -> Book:
+    """A book whose results can be replaced."""
+    sheets = {
+        key: replace(sheet, values=dict(sheet.values), formulas=dict(sheet.formulas))
+        for key, sheet in book.sheets.items()
+    }
+    return replace(book, sheets=sheets)
 
 
 def _cells(areas: Iterable[Area]) -> Cells:
