@@ -1,5 +1,10 @@
 """Editing and recalculating an export as its checker would."""
 
+import io
+
+from openpyxl.formula.translate import Translator
+
+from tests.support.books import opened
 from tests.support.libreoffice import require_libreoffice
 from xlthermal.hosts.libreoffice.driver import convert
 from xlthermal.workbook.grid import Grids
@@ -23,3 +28,17 @@ def in_plain_libreoffice(data):
 
 def book_of(data):
     return read_book(Package(data))
+
+
+def with_copy(data, source, target, sheet="S"):
+    """The workbook with a range copied, as a spreadsheet copies it, so that its first cell is at `target`."""
+    workbook, buffer = opened(data, values=False), io.BytesIO()
+    cells = workbook[sheet][source][0]
+    for offset, cell in enumerate(cells):
+        copy = workbook[sheet][target].offset(0, offset)
+        is_formula = cell.data_type == "f"
+        copy.value = (
+            Translator(cell.value, cell.coordinate).translate_formula(copy.coordinate) if is_formula else cell.value
+        )
+    workbook.save(buffer)
+    return buffer.getvalue()

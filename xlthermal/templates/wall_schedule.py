@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xlthermal.tables import Wall
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
+from xlthermal.templates.fire_rating.brief import for_row
 from xlthermal.templates.kit import (
     FIRE,
     NOT_REACHED,
@@ -18,6 +19,7 @@ from xlthermal.templates.kit import (
     Table,
     Template,
     as_number,
+    parts,
     quoted,
 )
 from xlthermal.templates.schedules import Schedule
@@ -117,12 +119,23 @@ def for_walls(
         results=["verdict", "warnings", "wall_reference", *results, "wall_verdict"],
         brief=Brief(
             SCHEDULE.summary(*(column.name for column in table.columns if column.entry), *results),
+            parts.Note(f"{_COLUMNS} {_DEFAULTS}", small=True),
             statement=f"{SCHEDULE.counts} Only insulation is checked.",
             warnings='""',
-            checked=[_CRITERION, METHOD, _COLUMNS, _DEFAULTS],
+            checked=[_CRITERION, METHOD],
             not_checked=EXCLUSIONS,
             landscape=True,
             most_pages=None,
+        ),
+        row_brief=for_row(
+            "[wall_build_up]",
+            "[wall_required]",
+            "[wall_fire]",
+            "[wall_options]",
+            each="walls",
+            mark="[wall_reference]",
+            verdict="[wall_verdict]",
+            warnings=f'SUBSTITUTE([wall_warnings],{quoted(_NO_TIME)},"")',  # that sheet gives the reason in full
         ),
     )
 

@@ -57,3 +57,10 @@ def test_a_lambda_that_calls_itself_and_our_functions_is_refused():
     again = '=_xlfn.LAMBDA(_xlpm.t,IF(_xlpm.t>30,again(_xlpm.t-1),WALL_TEMP("50 mm AAC",_xlpm.t,20,800)))'
     with pytest.raises(Refusal, match="S!B1 calls our functions inside a LAMBDA"):
         export(make_book({"B1": "=again(32)"}, {"again": again}))
+
+
+@pytest.mark.parametrize("argument", ["A1", 'THERM_QUANTITY(A1,"min")'])
+def test_a_cell_that_a_named_lambda_reads_is_watched(argument):
+    cells = {"A1": 10, "A2": 3, "B1": f'=WALL_TEMP("50 mm AAC",scaled({argument}),20,800)'}
+    data = export(make_book(cells, {"scaled": "=_xlfn.LAMBDA(_xlpm.t,_xlpm.t*S!$A$2)"})).data
+    assert recalculate(data, {"S!A2": 4}).value("S!B1") == CellError("#VALUE!")

@@ -1,12 +1,10 @@
 """Rows of verdicts that are copied, hidden or left out, and files that are only saved."""
 
-import io
 
 import pytest
-from openpyxl.formula.translate import Translator
 
 from tests.support.books import make_book, opened, patched
-from tests.support.exports import in_plain_libreoffice, typed_into
+from tests.support.exports import in_plain_libreoffice, typed_into, with_copy
 from xlthermal.workbook import recalculate
 from xlthermal.workbook.export import confirming
 from xlthermal.workbook.export.exporter import export
@@ -21,20 +19,6 @@ LIVE = recalculate(make_book(WALLS | {"E1": '=IF(COUNTIF(B2:B4,"FAIL"),"FAIL","P
 @pytest.fixture(scope="module")
 def exported():
     return export(LIVE).data
-
-
-def with_copy(data, source, target, sheet="S"):
-    """The workbook with a range copied, as a spreadsheet copies it, so that its first cell is at `target`."""
-    workbook, buffer = opened(data, values=False), io.BytesIO()
-    cells = workbook[sheet][source][0]
-    for offset, cell in enumerate(cells):
-        copy = workbook[sheet][target].offset(0, offset)
-        is_formula = cell.data_type == "f"
-        copy.value = (
-            Translator(cell.value, cell.coordinate).translate_formula(copy.coordinate) if is_formula else cell.value
-        )
-    workbook.save(buffer)
-    return buffer.getvalue()
 
 
 @pytest.mark.parametrize(("source", "target", "row"), [("A4:C4", "A5", 5), ("A4:C4", "A9", 9), ("B3:C3", "B2", 2)])

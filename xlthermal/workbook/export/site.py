@@ -6,6 +6,7 @@ from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area
+from xlthermal.workbook.engine.builtins import BUILTINS
 from xlthermal.workbook.engine.evaluator import Mode
 from xlthermal.workbook.engine.values import Areas, Value
 from xlthermal.workbook.export.added_sheet import Target
@@ -139,5 +140,16 @@ class Site:
             yield Reference.to(area)
         if isinstance(node, Call) and node.name in _READ_BEYOND_THEIR_CELLS and not calls_ours(node):
             yield self.portable(node)
+        if isinstance(node, Call) and node.name not in BUILTINS and self.book.name(node.name, self.home.sheet):
+            yield from self._read_by_lambda(node)
         for child in children(node):
             yield from self._leaves(child)
+
+    def _read_by_lambda(self, call: Call) -> Iterator[Node]:
+        """A LAMBDA with a name may read cells that are not among its arguments."""
+        if not calls_ours(call):
+            yield self.portable(call)
+            return
+        for part in through_names(self.book, Name(None, call.name), self.home):
+            if isinstance(part, Reference | TableReference):
+                yield self.portable(part)
