@@ -119,6 +119,8 @@ class Book:
 
     def filled(self, area: Area) -> Area:
         """As `used`, but without the rows that only other columns use."""
+        if area.top == area.bottom and area.left == area.right:
+            return area
         ends, used = self.sheet(area.sheet).column_ends, self.used(area)
         last = max(ends.get(column, 0) for column in range(used.left, used.right + 1))
         return used if last >= used.bottom else used._replace(bottom=max(used.top, last))

@@ -120,7 +120,10 @@ def _combining(combine: Callable[[list[bool]], bool]) -> Builtin:
     def run(evaluator: Evaluator, *arguments: Value) -> Value:
         tests: list[bool] = []
         for argument in arguments:
-            if isinstance(argument, Area | Areas | list):
+            if isinstance(argument, Area) and argument.size == 1:
+                cell = checked(evaluator.calculator.cell(argument.sheet, (argument.top, argument.left)))
+                tests += [bool(cell)] * isinstance(cell, int | float)
+            elif isinstance(argument, Area | Areas | list):
                 for rows, count in evaluator.runs(argument):
                     cells = [checked(cell) for row in rows for cell in row]  # only whether a count is odd can matter
                     tests += [bool(cell) for cell in cells if isinstance(cell, int | float)] * (2 - count % 2)
