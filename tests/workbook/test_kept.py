@@ -136,3 +136,15 @@ def test_a_long_chain_of_kept_and_calculated_cells():
 def test_a_pinned_formula_is_an_input():
     data = saved_by_excel(make_book({"A1": 1, "B1": "=MyMacro(A1)", "C1": OURS}), {"S!B1": 180})
     assert recalculate(data, {"A1": 2}, pinned=[Area.parse("S", "B1")]).value("C1") == pytest.approx(3)
+
+
+def test_a_verdict_on_our_results_is_never_left():
+    cells = {"A1": "=MyMacro()", "B1": 60, "C1": OURS, "D1": '=IF(C1>A1,"PASS","FAIL")'}
+    assert names(recalculate(make_book(cells)).left) == ["S!A1", "S!D1"]
+    with pytest.raises(Refusal, match="S!D1 is a verdict and depends on it"):
+        recalculate(make_book(cells, {"verdict": "=S!$D$1"}))
+
+
+def test_a_misspelt_function_of_ours_is_not_left_for_excel():
+    with pytest.raises(Refusal, match="S!A1 .*did you mean THERM_TEMP"):
+        recalculate(make_book({"A1": "=THERM_TEMPP(1)"}))

@@ -1,7 +1,8 @@
 """Cells that cannot be calculated here.
 
 Such a cell is kept at the value that Excel stored, if nothing that it reads has changed. Otherwise it is left without
-a value, for Excel to recalculate, and so is every cell that reads it. A call to our functions is never kept or left.
+a value, for Excel to recalculate, and so is every cell that reads it. A call to our functions is never kept or left,
+and the verdict drawn from it is never left.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -13,9 +14,14 @@ from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area, Position
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.comparison import agree
-from xlthermal.workbook.engine.calculator import CannotCalculate, Obstacle
-from xlthermal.workbook.precedents import Graph
+from xlthermal.workbook.engine.builtins import BUILTINS
+from xlthermal.workbook.engine.calculator import Calculator, CannotCalculate, Obstacle
+from xlthermal.workbook.engine.evaluator import likely_meant
+from xlthermal.workbook.precedents import Graph, areas_read, formulas_in
+from xlthermal.workbook.syntax import Call, Name, walk
 
+_VERDICT_NAMES = ("verdict", "schedule_verdicts")
+_NO_VALUE = "has no value that Excel calculated"
 _IN_A_CIRCLE = "is part of a circular reference"
 
 
@@ -110,19 +116,36 @@ class Keeper:
     def _ours(self) -> set[Formula]:
         return self.graph.calling(FUNCTIONS)
 
+    def _verdicts(self) -> set[Formula]:
+        """The formulas that give a named verdict on the results of our functions."""
+        home = Area.cell(next(iter(self._book.sheets.values())).name, 1, 1)
+        calculator = Calculator(self._book, trust_stored=True)
+        areas = (area for name in _VERDICT_NAMES for area in areas_read(calculator, Name(None, name), home))
+        named = {formula for area in areas for formula in formulas_in(self._book, area)}
+        return named and named & self.graph.downstream(self._ours)
+
+    def _is_misspelt(self, formula: Formula) -> bool:
+        """Whether it has no stored value, and was probably meant to call one of our functions."""
+        names = {node.name for node in walk(self.graph.trees[formula]) if isinstance(node, Call)}
+        unknown = names - BUILTINS.keys() - FUNCTIONS.keys()
+        return self._why_left[formula] == _NO_VALUE and any(map(likely_meant, unknown))
+
     def _refuse_for_ours(self) -> None:
-        for formula in (formula for formula in self.graph.areas if formula in self._ours):
+        for formula in filter(self._is_misspelt, self._left):
+            raise CannotCalculate(f"{formula.anchor} {self._left[formula].reason}. Correct the name.")
+        results = self._ours | (self._verdicts() - self._kept.keys())
+        for formula in (formula for formula in self.graph.areas if formula in results):
             cause = self._behind.get(formula, formula)
             if not (obstacle := self._kept.get(cause) or self._left.get(cause)):
                 continue
-            if cause is formula:
+            if cause is formula and formula in self._ours:
                 fault = f"{formula.anchor} {obstacle.reason}. It calls our functions, so its stored value is not kept."
                 remedy = "Move the part that cannot be calculated to a cell of its own, and save the workbook in Excel."
+                remedy = "Take the call out of the circle." if obstacle.reason.startswith(_IN_A_CIRCLE) else remedy
             else:
-                fault = (
-                    f"{cause.anchor} {obstacle.reason}, and {self._why_left[cause]}. "
-                    f"{formula.anchor} calls our functions and depends on it."
-                )
+                role = "calls our functions" if formula in self._ours else "is a verdict"
+                fault = f"{cause.anchor} {obstacle.reason}, and {self._why_left[cause]}. "
+                fault += f"It {role}." if cause is formula else f"{formula.anchor} {role} and depends on it."
                 remedy = "Make any change to the inputs in Excel, recalculate and save there, and then try again."
             raise CannotCalculate(f"{fault} {obstacle.remedy or remedy}", for_office=obstacle.for_office)
 
@@ -133,7 +156,7 @@ class Keeper:
             before, area = self._values(formula.area)[0], formula.area
             resized = self._stored.spills.get(formula, area) != area
             if resized or not self._book.was_calculated or any(place not in before for place in area.positions()):
-                return "has no value that Excel calculated"
+                return _NO_VALUE
         if any(formula in self.graph.blind for formula in group):
             return f"may depend on {next(iter(self._left)).anchor}" if self._left else self._any_change
         if any(formula.kind == "data table" for formula in group):  # it calculates its precedents again

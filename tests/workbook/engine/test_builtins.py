@@ -119,7 +119,6 @@ def test_what_libreoffice_lacks_or_does_otherwise(formula, expected):
     [
         ("IFERROR(BESSELJ(1,1),0)", "BESSELJ"),
         ("RAND()", "RAND"),
-        ("THERM_TEMPP(1)", "did you mean THERM_TEMP"),
         ('IFERROR("1/2"+1,0)', "regional"),
         ('"1,200"*1', "regional"),
         ("SUMPRODUCT(IF(B1:B5>20,1,0))", "array formula"),

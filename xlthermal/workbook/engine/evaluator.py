@@ -266,7 +266,11 @@ def named_tree(text: str) -> tuple[Node, bool]:
 
 
 @lru_cache(maxsize=256)
+def likely_meant(name: str) -> str | None:
+    """The function of ours that an unknown name is close to."""
+    return next(iter(difflib.get_close_matches(name, functions.FUNCTIONS, n=1, cutoff=0.8)), None)
+
+
 def _unknown(name: str) -> str:
-    close = difflib.get_close_matches(name, functions.FUNCTIONS, n=1, cutoff=0.8)
-    hint = f" (did you mean {close[0]}?)" if close else ""
+    hint = f" (did you mean {meant}?)" if (meant := likely_meant(name)) else ""
     return f"calls {name}, a function that the embedded engine does not have{hint}"
