@@ -52,7 +52,9 @@ def main() -> None:
             results.append(pool.apply(run, (size,)))
         print("{:>6,} {:8}{:8.1f} {:12.0f}".format(size, noun, *results[-1]), flush=True)
     for label, over, under in (("members / walls", 1, 0), ("ten times", 2, 1)):
-        print("{:15}{:8.2f} {:12.2f}".format(label, *(a / b for a, b in zip(results[over], results[under], strict=True))))
+        print(
+            "{:15}{:8.2f} {:12.2f}".format(label, *(a / b for a, b in zip(results[over], results[under], strict=True)))
+        )
 
 
 if __name__ == "__main__":

@@ -55,8 +55,10 @@ def formula_cases() -> Iterator[Case]:
 
 def table_cases(reference: Callable[[str], list[dict[str, str]]]) -> Iterator[Case]:
     """`reference` reads a file of published values, as the fixture of that name does."""
+    # The heaviest column has the design's least thickness for both 60 and 120 min. Its rating is the longer.
+    rows = sorted(reference("ul_x795_spray_columns"), key=lambda row: float(row["rating_min"]))
+    ratings = {(row["column"], float(row["thickness_in"])): float(row["rating_min"]) for row in rows}
     for spray in SPRAYS:
-        for row in reference("ul_x795_spray_columns"):
-            inches, minutes = float(row["thickness_in"]), float(row["rating_min"])
+        for (column, inches), minutes in ratings.items():
             group = f"Columns in {spray}, UL X795"
-            yield _case(group, row["column"], "contour", inches, spray, minutes, fitted=spray == "fibre spray")
+            yield _case(group, column, "contour", inches, spray, minutes, fitted=spray == "fibre spray")

@@ -12,7 +12,7 @@ from xlthermal.fire.bounds import Bounds, require_type
 from xlthermal.fire.element import NO_CRITERION, Element, Target
 from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.layers import Depth, Layer
-from xlthermal.fire.options import DEFAULTS, FAR_FACE, Options
+from xlthermal.fire.options import DEFAULTS, FAR_FACE, WALL_ONLY, Options
 from xlthermal.fire.remarks import Remark, caution, note
 from xlthermal.fire.steel_witness import objection
 from xlthermal.materials.model import Curve, Material
@@ -43,6 +43,8 @@ class SteelMember(Element):
     def __post_init__(self) -> None:
         super().__post_init__()
         SECTION_FACTOR.check("section_factor", self.section_factor)
+        if misplaced := [name for name in WALL_ONLY if name in self.options.given]:
+            raise InputError(f"The option {misplaced[0]} is for a wall, not for a steel member. Remove it.")
         factor, cover = float(self.section_factor), None
         if self.protection is not None:
             require_type("protection", self.protection, Layer, 'Layer(lookup("gypsum board"), 0.02)')

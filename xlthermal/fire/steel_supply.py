@@ -9,7 +9,7 @@ from xlthermal.fire.bounds import BURNOUT
 from xlthermal.fire.fires import ASTM_E119, Fire
 from xlthermal.fire.layers import Layer
 from xlthermal.fire.steel import SteelMember
-from xlthermal.fire.steel_witness import formula_for, objection, overstatement, tested_rating
+from xlthermal.fire.steel_witness import code_rating, formula_for, objection, overstatement, tested_rating
 from xlthermal.fire.stock import Stock
 from xlthermal.materials.model import Material
 from xlthermal.resistance.column_tests import SPRAY, STEEL_LIMIT
@@ -64,7 +64,8 @@ def _lasts(member: SteelMember, period: float, target: float) -> float:
     time = min(member.history.crossing(member.locate(), target, 2 * period), 2 * period)
     if tested := tested_rating(member):
         time /= overstatement(member, tested[1])
-        time = min(time, tested[1]) if member.fire == ASTM_E119 else time
+        if member.fire == ASTM_E119:
+            time = min(time, code_rating(tested[0], member.section_factor, member.layers[0].thickness)[0])
     return max(time, 1.0)
 
 

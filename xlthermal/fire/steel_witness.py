@@ -6,7 +6,15 @@ from typing import TYPE_CHECKING
 from xlthermal.fire.bounds import BURNOUT
 from xlthermal.fire.fires import ASTM_E119
 from xlthermal.materials.model import Material
-from xlthermal.resistance.column_tests import GYPSUM_BOX, SPRAY, STEEL_LIMIT, ColumnFormula
+from xlthermal.resistance.column_tests import (
+    GYPSUM_BOX,
+    SPRAY,
+    SPRAY_TABLE,
+    STEEL_LIMIT,
+    THINNEST_SPRAY,
+    ColumnFormula,
+    tabulated_spray_rating,
+)
 from xlthermal.solver.fire import sizing
 
 if TYPE_CHECKING:
@@ -21,6 +29,14 @@ _MOST_TRIALS = 13
 def formula_for(material: Material) -> ColumnFormula | None:
     """The formula for what the material's name says that it is. A user's own material has nothing else to go by."""
     return next((formula for words, formula in _KINDS if re.search(words, material.name, re.IGNORECASE)), None)
+
+
+def code_rating(formula: ColumnFormula, section_factor: float, thickness: float) -> tuple[float, str]:
+    """The rating in seconds, and its source. A spray has a formula and a table, and takes the lesser."""
+    ratings = [(formula.rating(section_factor, thickness), formula.source)]
+    if formula is SPRAY:
+        ratings.append((tabulated_spray_rating(section_factor, thickness), SPRAY_TABLE))
+    return min(ratings)
 
 
 def tested_rating(member: "SteelMember") -> tuple[ColumnFormula, float] | None:
@@ -46,15 +62,18 @@ def overstatement(member: "SteelMember", rating: float) -> float:
 def objection(member: "SteelMember", target: float, period: float) -> str:
     """What the tests say against a protected member that holds by calculation, or "" if nothing.
 
-    In ASTM E119 no member passes above the formula's rating. In any standard fire, where the calculation outlasts the
+    In ASTM E119 no member passes above its code rating. In any standard fire, where the calculation outlasts the
     formula at the tests' own limit, it is taken to overstate every time by the same ratio.
     """
-    tested = tested_rating(member)
+    cover, tested = member.layers[0], tested_rating(member)
+    if formula_for(cover.material) is SPRAY and not cover.material.is_own and cover.thickness < THINNEST_SPRAY:
+        return f"The spray is thinner than the {THINNEST_SPRAY * 1000:g} mm that tests of columns cover."
     if tested is None or period == BURNOUT:
         return ""
     formula, rating = tested
-    if member.fire == ASTM_E119 and rating < period:
-        return f"The period is longer than the rating by {formula.source}, a formula fitted to tests of columns."
+    most, source = code_rating(formula, member.section_factor, member.layers[0].thickness)
+    if member.fire == ASTM_E119 and most < period:
+        return f"The period is longer than the rating by {source}, which rests on furnace tests of columns."
     if rating >= period and target >= STEEL_LIMIT:
         return ""
     needed = period * overstatement(member, rating)

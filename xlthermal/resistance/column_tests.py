@@ -1,4 +1,4 @@
-"""American formulas for protected steel columns, fitted to furnace tests in ASTM E119.
+"""American formulas and a table for protected steel columns, fitted to furnace tests in ASTM E119.
 
 They were read in secondary copies. They take a thickness h in inches, and W/D: the steel's weight in lb/ft over its
 heated perimeter in inches.
@@ -6,8 +6,11 @@ heated perimeter in inches.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
-from xlthermal.materials.steel_sections import STEEL_DENSITY
+import numpy as np
+
+from xlthermal.materials.steel_sections import STEEL_DENSITY, find_section
 
 STEEL_LIMIT = 538.0
 """°C. The mean temperature, 1000 °F, that ends a column's test. Unsourced."""
@@ -44,6 +47,35 @@ class ColumnFormula:
         return 60 * self.minutes(*self.terms(section_factor, thickness))
 
 
+SPRAY_TABLE = "UL design X795"
+_TABLE_MINUTES = (60, 120, 240)
+_TABLE_SIXTEENTHS = {
+    "W14x730": (5, 5, 9),
+    "W14x233": (5, 9, 20),
+    "W12x106": (9, 18, 31),
+    "W21x73": (11, 18, 31),
+    "W10x49": (11, 18, 31),
+    "W8x28": (12, 22, 40),
+    "W6x16": (13, 24, 47),
+    "W6x12": (16, 24, 48),
+    "W6x9": (17, 24, 48),
+}
+"""The thickness of spray for each of those ratings, in sixteenths of an inch. The heaviest column is first."""
+
+
+@cache
+def _table_factors() -> list[float]:
+    return [find_section(column).section_factor() for column in _TABLE_SIXTEENTHS]
+
+
+def tabulated_spray_rating(section_factor: float, thickness: float) -> float:
+    """In seconds, by UL X795. We take it as linear between its columns and ratings, and in proportion beyond them."""
+    by_rating = zip(*_TABLE_SIXTEENTHS.values(), strict=True)
+    needed = [float(np.interp(section_factor, _table_factors(), listed)) for listed in by_rating]
+    given = thickness / _INCH * 16 + 1e-9
+    return 60 * float(np.interp(given, [0, *needed], [0, *_TABLE_MINUTES])) * max(1.0, given / needed[-1])
+
+
 SPRAY = ColumnFormula(
     "UL design X772",
     "60·{h}·(1.05·{W/D} + 0.61)",
@@ -51,6 +83,7 @@ SPRAY = ColumnFormula(
     (0.33, 6.62),
     (0.25, 3.875),
 )
+THINNEST_SPRAY = SPRAY.inches[0] * _INCH
 GYPSUM_BOX = ColumnFormula(
     "IBC equation 7-12",
     "130·({h}·({W/D} + 50·{h} / 144) / 2)^0.75",

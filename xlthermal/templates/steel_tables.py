@@ -21,7 +21,7 @@ STRENGTH_METHOD = (
 HEATING_METHOD = (
     "EN 1993-1-2:2005, 4.2.5: the member has one temperature across its section. Bare steel is heated by convection "
     "and radiation, and protected steel by conduction through its protection. In a standard fire, sprays and gypsum "
-    "board are also held to formulas fitted to tests of columns (UL X772 and IBC equation 7-12)."
+    "board are also held to ratings from furnace tests of columns (UL X772, UL X795 and IBC equation 7-12)."
 )
 TABLE_METHOD = (
     "A maker's table is read at the next period up, the next temperature down and the next section factor up. It is "

@@ -9,7 +9,6 @@ from xlthermal.functions import (
     STEEL_PEAK,
     STEEL_PROTECTION,
     STEEL_REQUIRED,
-    STEEL_SECTION_FACTOR,
     STEEL_TABULATED,
     STEEL_TEMP,
     STEEL_VERDICT,
@@ -32,23 +31,15 @@ def test_the_generic_sprays_are_a_little_on_the_safe_side_of_x772(by_formula):
     assert len(found) == 2 and all(0.8 <= median <= 1.0 for median in found)
 
 
-def test_and_of_x795(reference):
-    found = medians(steel_evidence.table_cases(reference)).values()
-    assert len(found) == 2 and all(0.8 <= median <= 1.0 for median in found)
+def test_and_of_x795_above_which_no_column_passes(reference):
+    cases = list(steel_evidence.table_cases(reference))
+    assert len(medians(cases)) == 2 and all(0.8 <= median <= 1.0 for median in medians(cases).values())
+    assert {case.beyond for case in cases} == {"INDICATIVE", "FAIL"}
 
 
 def test_no_column_passes_above_its_formula(by_formula):
     assert {case.beyond for case in by_formula} == {"INDICATIVE", "FAIL"}
     assert "PASS" in {case.verdict for case in by_formula}
-
-
-def test_no_column_of_x795_passes_in_the_next_class(reference):
-    rows = reference("ul_x795_spray_columns")
-    for column, inches in {(row["column"], row["thickness_in"]) for row in rows}:
-        rated = max(int(row["rating_min"]) for row in rows if (row["column"], row["thickness_in"]) == (column, inches))
-        factor, following = f"{STEEL_SECTION_FACTOR(column)} 1/m", {60: 90, 120: 180, 240: 360}[rated]
-        for spray in steel_evidence.SPRAYS:
-            assert evaluate("STEEL_VERDICT", [factor, following, LIMIT, FIRE, f"{inches} in {spray}"]) != "PASS"
 
 
 @pytest.mark.parametrize("material", ["gypsum board", "my spray (k=0.12; density=300; c=1200; limit=1200)"])
@@ -66,6 +57,11 @@ def test_the_gypsum_box_is_held_to_its_tests_in_iso_834_too():
     calculated = STEEL_PROTECTION(160, 60, 550, "gypsum board")
     assert STEEL_VERDICT(160, 60, 550, "ISO 834", f"{calculated} mm gypsum board") == "INDICATIVE"
     assert STEEL_REQUIRED(160, 60, 550, "gypsum board") > calculated
+
+
+def test_a_film_of_spray_gets_no_pass():
+    assert STEEL_VERDICT(40, 30, 600, "ISO 834", "3 mm fibre spray") == "INDICATIVE"
+    assert STEEL_REQUIRED(40, 30, 600, "fibre spray") == 6.4
 
 
 def test_no_formula_covers_other_protection():

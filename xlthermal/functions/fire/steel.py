@@ -16,7 +16,7 @@ from xlthermal.elementwise import alike, each, fill
 from xlthermal.errors import InputError, NeverReached
 from xlthermal.fire import Element, Fire, Layer, Options, SteelMember, least_protection, steel
 from xlthermal.fire.steel import LEAST_BARE
-from xlthermal.fire.steel_witness import formula_for, raised_to_the_tests
+from xlthermal.fire.steel_witness import code_rating, formula_for, raised_to_the_tests
 from xlthermal.functions.common import MATERIAL_UNITS, SECTION_UNITS
 from xlthermal.functions.fire import answers, arguments, report
 from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, PERIOD, TIME, Own
@@ -246,7 +246,7 @@ def STEEL_PEAK(
 
 @worksheet_function(
     FAMILY,
-    "Rating of a column in ASTM E119 by a test-based formula (min), for a spray or a gypsum box. #N/A if none applies.",
+    "Rating of a column in ASTM E119 from tests of columns (min), for a spray or a gypsum box. #N/A if none applies.",
     [
         SECTION_FACTOR,
         replace(
@@ -255,7 +255,7 @@ def STEEL_PEAK(
         MATERIALS,
     ],
     units.TIME,
-    "UL design X772 and IBC equation 7-12 (secondary copies)",
+    "UL designs X772 and X795, and IBC equation 7-12 (secondary copies)",
     [Example('=STEEL_TABULATED("0.84 lb/ft/in","1 in fibre spray")', 89.5, "by hand: 60 · (1.05 · 0.84 + 0.61)")],
     elementwise=True,
 )
@@ -272,5 +272,8 @@ def STEEL_TABULATED(work: Working, section_factor: float, protection: Layer, _: 
     work.step("thickness", "no more than was tested", inches, "in", symbol="h")
     work.step("weight over perimeter", "no more than was tested", ratio, "lb/ft/in", symbol="W/D")
     work.step("rating", formula.equation, rating, units.TIME, formula.source)
+    least, source = code_rating(formula, section_factor, protection.thickness)
+    if least < rating:
+        work.step("rating", "the lesser, read between the table's rows", least, units.TIME, source)
     work.note("criterion", f"A column's test ends when its steel averages {STEEL_LIMIT:g} °C.", "unsourced")
-    return rating
+    return least

@@ -14,12 +14,12 @@ from xlthermal.cells.values import Cell, CellError, Rows, as_rows, error_in_inpu
 from xlthermal.declare import Example, Function, worksheet_function
 from xlthermal.errors import InputError, RangeError, ThermalError
 from xlthermal.fire import Fire
+from xlthermal.fire.bounds import LONGEST_TIME
 from xlthermal.fire.steel_supply import least_from_stock
 from xlthermal.fire.stock import Stock
 from xlthermal.fire.verdict import FAIL, INDICATIVE, PASS
 from xlthermal.functions.fire.arguments import FIRE, MATERIALS, PERIOD, Own
 from xlthermal.functions.fire.steel import STEEL_TIME
-from xlthermal.fire.bounds import LONGEST_TIME
 from xlthermal.functions.fire.verdicts import STEEL_VERDICT, verdict
 from xlthermal.functions.steel.products import STEEL_LOADING, in_words
 from xlthermal.functions.steel.sections import FAMILY, STEEL_SECTION_FACTOR, STEEL_SHADOW

@@ -56,8 +56,8 @@ def witness(section_factor: str, protection: str) -> parts.Part:
 
     def part(values: Values) -> Iterator[Element]:
         if values.holds(f"AND({STANDARD_FIRE},ISNUMBER({call}))"):
-            rating = next(step for step in values.working(call).steps if step.quantity == "rating")
-            yield parts.recorded_line(rating._replace(quantity="for comparison: a column to 538 °C in ASTM E119"))
+            for rating in (step for step in values.working(call).steps if step.quantity == "rating"):
+                yield parts.recorded_line(rating._replace(quantity="for comparison: a column to 538 °C in ASTM E119"))
 
     return part
 

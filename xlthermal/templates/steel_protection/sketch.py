@@ -5,7 +5,12 @@ from xlthermal.templates.steel_sketch import STEEL, Drawn, section_shapes
 
 _COVER, _PLATE = "protection_thickness_value", "(1000/factor_used)"
 _DRAWN = Drawn(
-    *(f"section_{name}" for name in ("name", "shape", "depth", "width", "web", "flange")),
+    name="section_name",
+    shape="section_shape",
+    depth="section_depth",
+    width="section_width",
+    web="section_web",
+    flange="section_flange",
     sides="sides",
     cover=_COVER,
     material="protection_name",

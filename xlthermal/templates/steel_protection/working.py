@@ -30,11 +30,10 @@ _OPTIONS = {
 _LEAST_KAPPA = f"IF(sides=3,IF({_BARE},0.595,0.7225),0.85)"
 _BY_TABLE = f'IF(protection_thickness_value>={calls.LOADING},IF(heating_cautions="","PASS","INDICATIVE"),"FAIL")'
 _NEEDS_SECTION = "Give the designation and the load; or, for a beam or a tie, the utilisation."
+_WITHOUT_SECTION = f'IF(TRIM(utilisation)="","{_NEEDS_SECTION}",{calls.cautions("STEEL_CRITICAL(utilisation)")})'
 _OF_THE_MEMBER = (
     f"=IF(by_section,IF(ISERROR(factor_used),{calls.cautions(calls.SECTION_FACTOR)},"
-    f'IF(by_strength,{calls.cautions(calls.STRENGTH)},"")),'
-    f'IF(by_strength,IF(TRIM(utilisation)="","{_NEEDS_SECTION}",'
-    f'{calls.cautions("STEEL_CRITICAL(utilisation)")}),""))'
+    f'IF(by_strength,{calls.cautions(calls.STRENGTH)},"")),IF(by_strength,{_WITHOUT_SECTION},""))'
 )
 
 
@@ -52,7 +51,7 @@ def _at_room(name: str, label: str, unit: str, format: str) -> Output:
 # fmt: off
 PLUMBING = Sheet("Choices", [
     Output("by_section", "A designation is given", '=TRIM(designation)<>""', format=LOGICAL),
-    Output("by_strength", "The critical temperature is calculated", '=TRIM(member&load&utilisation&grade&buckling_length)<>""',
+    Output("by_strength", "A load is given", '=TRIM(member&load&utilisation&grade&buckling_length)<>""',
            format=LOGICAL),
     Output("by_table", "A maker's table is used", f'=TRIM(protection_material)="{BY_TABLE}"', format=LOGICAL),
     Output("by_own_table", "Pasted properties are used", "=ISNUMBER(MATCH(protection_material,own_name,0))",
@@ -156,7 +155,7 @@ STRENGTH_SHEET = Sheet("Strength", [
 
 SOLVER_SHEET = Sheet("Solver", [
     Heading("Every value, default and check behind the verdict"),
-    WorkingTable("step", calls.VERDICT, rows=60, used_if="NOT(by_table)",
-                 otherwise="Not used: the thickness is read from the maker's table."),
+    WorkingTable("step", calls.VERDICT, rows=60, used_if="AND(inputs_ok,NOT(by_table))",
+                 otherwise="Nothing is solved: an input is not accepted, or the thickness is from a maker's table."),
 ], widths=WORKING_WIDTHS, used_if="NOT(by_table)")
 # fmt: on

@@ -72,7 +72,8 @@ _BARE_VERDICT = f'STEEL_VERDICT({_DUTY},{FIRE},,"shadow="&{_SHADOW})'
 _PROTECTION = f'SUBSTITUTE([frame_layers]," mm"," mm "&{_MATERIAL})'
 _VERDICT = f"STEEL_VERDICT({_DUTY},{FIRE},{_PROTECTION},,own_materials)"
 _DRAWN = Drawn(
-    *map(_of_section, ("designation", "shape", "depth", "width", "web", "flange")),
+    name=_of_section("designation"),
+    **{wanted: _of_section(wanted) for wanted in ("shape", "depth", "width", "web", "flange")},
     sides=_SIDES,
     cover="[frame_thickness]",
     material="[frame_product]",
