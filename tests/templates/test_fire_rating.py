@@ -31,7 +31,10 @@ def test_the_benchmark_slab():
     assert sheet["margin"] == pytest.approx(-9.4, abs=0.2)
     assert (sheet["verdict"], sheet["insulation_class"], sheet.errors) == ("FAIL", 90, [])
     assert sheet["profile_required"][::20] == pytest.approx([1019.8, 183.0], abs=0.3)
-    assert (sheet["used_density"][0], sheet["used_emissivity"]) == (2400, 0.7)
+    assert (sheet["steps_value"][sheet["steps_quantity"].index("layer 1: density")], sheet["used_emissivity"]) == (
+        2400,
+        0.7,
+    )
     wet = lookup("concrete", {"moisture": 0.03, "density": 2400})
     assert slab_time(sheet["required_thickness"], wet) == pytest.approx(120, rel=0.005)
 
@@ -167,6 +170,8 @@ IN_SECONDS = "{0,20;600,90;1200,170;1800,300}"
 def test_a_tests_units_cannot_hide_its_failure(measured, unit, verdict, words):
     result = calculated(**SLAB, measured=measured, measured_time_unit=unit)
     assert result.value("verdict") == verdict and words in result.value("warnings")
+    quoted = [result.value(name) for name in ("insulation_class", "required_thickness", "measured_time_to_limit")]
+    assert (quoted == ["–"] * 3) is (verdict == "CHECK INPUT")
 
 
 def test_a_pasted_fire_may_be_in_seconds_if_it_says_so():

@@ -42,7 +42,7 @@ def test_the_manual_lists_every_templates_names():
         ("rc-table", ["Sections"]),
         ("fire-exposure", []),
         ("slab-heating", []),
-        ("fire-rating", ["Calculation"]),
+        ("fire-rating", ["Calculation", "Solver", *["Data"] * 4]),
         ("steel-protection", ["Calculation"]),
         ("steel-schedule", []),
     ],

@@ -66,7 +66,9 @@ def _lines(step: Step) -> Iterator[list[Cell]]:
         value = float(f"{value:.5g}")
     elif len(str(value)) > _LONGEST_VALUE:
         value, remarks = "", [str(value), *remarks]
-    remark = "; ".join(filter(None, remarks)) + (f" [{step.source}]" if step.source else "")
+    remark = "; ".join(filter(None, remarks)) + (
+        f" [{step.source}]" if step.source and step.quantity != "result" else ""
+    )
     names, texts = textwrap.wrap(plain_name(step.quantity), _WIDTHS[0]), textwrap.wrap(remark.strip(), _WIDTHS[1])
     for place, (name, text) in enumerate(zip_longest(names, texts, fillvalue="")):
         yield [name, text, *(("", "") if place else (value, step.unit))]

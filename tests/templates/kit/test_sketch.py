@@ -57,6 +57,13 @@ def test_a_bad_input_empties_the_sketch_and_adds_no_error():
     assert [error for error in calculation.errors if error.cell.startswith("Support")] == []
 
 
+def test_a_shape_may_be_left_out_of_the_dimensions():
+    slab = shapes.rectangle(-50, 400, 300, 90, measured=False)
+    _, section = parts.Drawing(Sketch(*BEAM.shapes, slab))(Values.of(recalculate(DATA).book, BLOCKS))
+    labels = [mark["text"] for mark in draw_section(section, 500)[0].marks if mark["kind"] == "label"]
+    assert labels == ["400 deep", "400 mm", "200 mm"]
+
+
 def test_the_briefs_sketch_is_at_the_scale_that_it_states():
     _, section = parts.Drawing(BEAM)(Values.of(recalculate(DATA).book, BLOCKS))
     canvas, scale = draw_section(section, 500)

@@ -40,8 +40,8 @@ _GAS = 'surface<>"held"'
 
 
 def _predicted(expression: str) -> str:
-    """For a result that must not be quoted once a test has shown the prediction to be unsafe."""
-    return f'=IF(overruled,"overruled",{expression})'
+    """For a result that must not be quoted while an input is in doubt, or once a test has shown it to be unsafe."""
+    return f'=IF(inputs_ok,IF(overruled,"overruled",{expression}),"–")'
 
 
 # fmt: off
@@ -69,7 +69,8 @@ SHEET = Sheet("Calculation", [
                                '"–"'), "min",
            note="A hand check only: it can be far too long. See Profiles."),
     Output("measured_time_to_limit", "Measured time to the limit",
-           '=IF(COUNT(measured)=0,"–",IF(COUNT(measured_crossing)=0,"not reached",MIN(measured_crossing)))', "min",
+           '=IF(OR(COUNT(measured)=0,NOT(inputs_ok)),"–",'
+           'IF(COUNT(measured_crossing)=0,"not reached",MIN(measured_crossing)))', "min",
            note="From a test's far-face history, on the Data sheet."),
     Notice("sensitivity_note", "Sensitivity", "=sensitivity_summary", lines=2),
     Heading("Wall, from the fire side"),
@@ -79,7 +80,7 @@ SHEET = Sheet("Calculation", [
         Column("layer_back", "Depth of its back", "mm", "0.0",
                formula=if_layer("SUM(INDEX(layer_read,1):[layer_read])")),
     ], ranges=LAYERS),
-    Sketch(*shapes.layers("layer_read", "layer_material", 10), fire='"top"', heat="the fire side", strip=True),
+    Sketch(*shapes.layers("layer_read", "layer_material", 10), fire='"top"', heat="{fire}", strip=True, rows=17),
     Heading("Fire and criterion"),
     InputHeader(),
     Input("required_minutes", "Required period", 60, "min", "Or as 1.5 h, or EI 60"),
@@ -90,7 +91,7 @@ SHEET = Sheet("Calculation", [
           hint="140 K rise. Or °C, or: rise 180 K"),
     Input("initial_temperature", "Initial temperature", 20, "°C", "Also the air on the far side.", TEMPERATURE),
     Input("sized_layer", "Layer to size", "automatic", entry=Choice(("automatic",)),
-          hint="Or its number. Automatic is 2, if it is a solid layer, or else 1."),
+          hint="Or a number. Automatic is 2, or else 1."),
     Input("duration", "Duration", 240, "min", "How far the time and the class are sought."),
     Heading("Surfaces"),
     InputHeader(),
@@ -115,7 +116,7 @@ SHEET = Sheet("Calculation", [
     Input("extrapolate", "Calculate past a limit", "no", entry=Choice(("no", "yes"), strict=True),
           hint="Yes may be unsafe, and adds a warning."),
     Heading("Charts"),
-    Charts(HISTORY_CHART, PROFILE_CHART, rows=22),
+    Charts(HISTORY_CHART, PROFILE_CHART, rows=20),
 ], widths=(28, 11, 9.3, 9.3, 9.3, 9.3, 9.3, 9.3, 7.6))
 
 HIDDEN = [

@@ -23,8 +23,3 @@ SIZING_ARGUMENTS = f"layers,period,layer_to_size,{FIRE},limit_temperature,,optio
 def or_else(expression: str, instead: str) -> str:
     """For a result that can fail while the verdict stands, as when a material passes its limit later on."""
     return f"IFERROR({expression},IF({no_verdict()},#VALUE!,{instead}))"
-
-
-def verdict(arguments: str) -> str:
-    """In words, since LibreOffice without the add-in drops a stored TRUE or FALSE."""
-    return f'IF(FIRE_HOLDS({arguments}),"PASS","FAIL")'

@@ -89,9 +89,9 @@ CHECKS = (
 SHEET = Sheet("Data", [
     Heading("A fire of your own, and a measured history"),
     Text(f'=IFERROR({_COUNTS},"A cell below holds an error.")', lines=2),
-    Input("curve_time_unit", "Unit of the fire's times", NOT_STATED, entry=_UNIT, hint="Minutes, if not stated.",
+    Input("curve_time_unit", "Unit of the fire's times", NOT_STATED, entry=_UNIT, hint="By default, min.",
           used_if=HAS_FIRE),
-    Input("measured_time_unit", "Unit of the test's times", NOT_STATED, entry=_UNIT, hint="Minutes, if not stated.",
+    Input("measured_time_unit", "Unit of the test's times", NOT_STATED, entry=_UNIT, hint="By default, min.",
           used_if=HAS_TEST),
     Table("data", "Data", ROWS, [
         *_pair("curve", "Fire time", "Fire temperature"),

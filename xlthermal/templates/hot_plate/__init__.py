@@ -1,5 +1,6 @@
 """hot-plate: a material's properties from a test, and the test's readings against theory."""
 
+from xlthermal.templates.hot_plate.brief import BRIEF
 from xlthermal.templates.hot_plate.calculation import CALCULATION
 from xlthermal.templates.hot_plate.histories import CALLS, CHART_DATA, COMPARISON, READINGS, TEMPERATURES
 from xlthermal.templates.hot_plate.working import WORKING
@@ -51,4 +52,5 @@ TEMPLATE = Template(
         "u_value",
         "warnings",
     ],
+    brief=BRIEF,
 )

@@ -89,6 +89,8 @@ class Chart:
         unnamed = [place for place, series in enumerate(self.series) if series.style == "thin"][1:]
         legend = {"position": "bottom", "font": _PLAIN, "delete_series": unnamed}
         chart.set_legend(legend if len(self.series) > 1 else {"none": True})
+        if self.kind == "scatter" and all(series.style != "event" for series in self.series):
+            chart.show_blanks_as("span")  # else LibreOffice breaks a line at a lost reading, which Excel does not
         chart.set_chartarea({"border": {"color": RULE}})
         return chart
 

@@ -11,6 +11,7 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs
 from xlthermal.functions import FUNCTIONS
 from xlthermal.templates.kit.firm import PAPERS
 from xlthermal.templates.kit.style import CHARACTER_WIDTH, FAINT, FONT, LINE_HEIGHT, MARKS, STYLES
+from xlthermal.workbook.export.printing import PASTED
 
 Span = tuple[int, int]
 """First and last column."""
@@ -138,6 +139,11 @@ class Page:
 
     def define(self, name: str, top: int, left: int, bottom: int, right: int) -> None:
         self.book.define(name, f"{quote_sheetname(self.name)}!{xl_range_abs(top, left, bottom, right)}")
+
+    def print_as_filled(self, top: int, bottom: int, right: int) -> None:
+        """An export prints the sheet only down to the last of these rows that is filled, and not at all if none is."""
+        taken = sum(name.startswith(PASTED) for name in self.book.names)
+        self.define(f"{PASTED}_{taken + 1}" if taken else PASTED, top, 0, bottom, right)
 
     def shade_marks(self, top: int, column: int, bottom: int) -> None:
         for word, look in MARKS.items():

@@ -12,7 +12,7 @@ from typing import Literal
 from xlthermal.cells.values import Cell
 from xlthermal.templates.kit import laws
 from xlthermal.templates.kit.blocks import Input, Notice, Output
-from xlthermal.templates.kit.chart import Axis, Chart
+from xlthermal.templates.kit.chart import Axis, Chart, Charts
 from xlthermal.templates.kit.entry import Quantity
 from xlthermal.templates.kit.paper import document
 from xlthermal.templates.kit.paper.document import Element, Entries, Entry, Line, Paragraph, Title
@@ -214,20 +214,21 @@ class Drawing:
             points = [(x, y) for x, y in found if x is not None and y is not None]
             if len(points) == len(found):
                 label, material = values.text(shape.label, if_error=""), values.shown(shape.material)
-                areas.append(document.Area(points[1:], label, material, points[0], shape.round))
+                areas.append(document.Area(points[1:], label, material, points[0], shape.round, shape.measured))
         heated = [side for side in SIDES if values.holds(sketch.heated(side))]
         yield Title(self.title)
         yield document.CrossSection(areas, heated, values.text(sketch.heat), values.text(sketch.caption), sketch.strip)
 
 
 class Figures:
-    """The workbook's charts, two to a row."""
+    """The workbook's charts, or their titles, two to a row."""
 
-    def __init__(self, *charts: Chart, title: str = "Charts") -> None:
+    def __init__(self, *charts: Chart | str, title: str = "Charts") -> None:
         self.charts, self.title = charts, title
 
     def __call__(self, values: Values) -> Iterator[Element]:
-        plots = [_plot(values, chart) for chart in self.charts]
+        titled = {chart.title: chart for block in values.blocks if isinstance(block, Charts) for chart in block.charts}
+        plots = [_plot(values, titled[chart] if isinstance(chart, str) else chart) for chart in self.charts]
         yield Title(self.title)
         yield from (document.Plots(plots[first : first + 2]) for first in range(0, len(plots), 2))
 

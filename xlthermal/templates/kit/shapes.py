@@ -24,12 +24,15 @@ class Shape:
     when: str = ""
     """It is drawn only while this expression is TRUE, and its lengths are numbers."""
     round: bool = False
+    measured: bool = True
+    """False leaves it out of the overall dimensions, as for a slab whose size is only a token."""
 
 
 class Look(TypedDict, total=False):
     label: str
     material: str
     when: str
+    measured: bool
 
 
 def polygon(points: Sequence[Corner], at: Corner | None = None, **look: Unpack[Look]) -> Shape:

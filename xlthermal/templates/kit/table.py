@@ -10,7 +10,6 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlthermal.templates.kit.blocks import Block, Named
 from xlthermal.templates.kit.entry import Entry, Label, Quantity, style_of, validate
 from xlthermal.templates.kit.page import Content, Formula, Page, Span, content
-from xlthermal.workbook.export.printing import PASTED
 
 _THIS_ROW = re.compile(r"\[(#|\w+)(-1)?\]")
 _FREEZE_WITHIN_POINTS = 190
@@ -126,8 +125,7 @@ class Table(Block):
                 page.define(f"{name}_headed", header, spans[start][0], bottom, spans[end][1])
         if self.printed:
             page.printed = top + self.printed
-            taken = sum(name.startswith(PASTED) for name in page.book.names)
-            page.define(f"{PASTED}_{taken + 1}" if taken else PASTED, top, 0, bottom, first - 1)
+            page.print_as_filled(top, bottom, first - 1)
         page.keep(header, top + 2 if self.repeat_header else page.row)
         if self.repeat_header:
             page.repeated = (header, top - 1)

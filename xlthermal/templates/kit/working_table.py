@@ -28,6 +28,8 @@ class WorkingTable(Block):
     used_if: str = ""
     """While this expression is false no call is made, and the table says `otherwise`."""
     otherwise: str = "Not used."
+    ends_sheet: bool = False
+    """If nothing follows it on its sheet, an export prints it only as far as it is filled."""
 
     def names(self) -> Iterator[Named]:
         yield Named(self.name, "The working, step by step", "", "output")
@@ -59,6 +61,8 @@ class WorkingTable(Block):
         for span, key in zip(spans, _COLUMNS, strict=True):
             page.define(f"{self.name}_{key}", top, span[0], bottom, span[0])
         page.define(self.name, top, 0, bottom, page.whole[1])
+        if self.ends_sheet:
+            page.print_as_filled(top, bottom, page.whole[1])
         ruled = page.book.workbook.add_format({"top": 1, "top_color": RULE})
         rule = {"type": "formula", "criteria": f'=$A{top + 1}<>""', "format": ruled}
         page.sheet.conditional_format(top, 0, bottom, page.whole[1], rule)

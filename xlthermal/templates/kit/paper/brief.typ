@@ -173,7 +173,7 @@
     }
   }),
 
-  Plots: it => block(breakable: false, grid(
+  Plots: it => block(breakable: false, below: 1.4em, grid(
     columns: (1fr,) * it.plots.len(), column-gutter: 8pt,
     ..it.plots.map(plot => align(center, {
       block(below: 2pt, above: 4pt, text(fill: ink, strong(plot.title)))

@@ -131,6 +131,8 @@ class Area:
     anchor: Point = (0.0, 0.0)
     """Where the label's leader ends."""
     round: bool = False
+    measured: bool = True
+    """Whether the overall dimensions take it in."""
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,7 @@ def draw_section(section: CrossSection, width: float) -> tuple[Canvas, str] | No
     left = 30 + (20 if "left" in section.heated else 0) + (_LARGEST[0] - wide) / 2
     column = left + wide + (_LARGEST[0] - wide) / 2 + 48
     labelled = sorted((area for area in section.areas if area.label), key=lambda area: -area.anchor[1])
-    lines = [len(textwrap.wrap(area.label, int((width - column) / 4.3))) for area in labelled]
+    lines = [_lines(area.label, width - column) for area in labelled]
     height = max(above + tall + below, sum(lines) * _LABEL_LINE + 3 * len(lines))
     top = above + (height - above - tall - below) / 2
 
@@ -62,12 +62,20 @@ def draw_section(section: CrossSection, width: float) -> tuple[Canvas, str] | No
         canvas.path([place(point) for point in _outline(area)], weight=0.6, fill=fill, hatch=hatch)
     _draw_labels(canvas, labelled, lines, place, column)
     _draw_heat(canvas, section, (left, top), (left + wide, top + tall))
-    edge = left - (32 if "left" in section.heated else 12)
-    _draw_dimension(canvas, (edge, top), (edge, top + tall), down)
-    if not section.strip:
-        edge = top + tall + below - 11
-        _draw_dimension(canvas, (left, edge), (left + wide, edge), across)
+    if measured := [point for area in section.areas if area.measured for point in area.points]:
+        (x_low, x_high), (y_low, y_high) = ((min(each), max(each)) for each in zip(*measured, strict=True))
+        start, end = place((x_low, y_high)), place((x_high, y_low))
+        edge = left - (32 if "left" in section.heated else 12)
+        _draw_dimension(canvas, (edge, start[1]), (edge, end[1]), y_high - y_low)
+        if not section.strip:
+            edge = top + tall + below - 11
+            _draw_dimension(canvas, (start[0], edge), (end[0], edge), x_high - x_low)
     return canvas, f"1:{figure(ratio)}" if ratio >= 1 else f"{figure(1 / ratio, 3)}:1"
+
+
+def _lines(label: str, width: float) -> int:
+    """How many lines a label may take. A capital, or a letter of another script, counts as two."""
+    return len(textwrap.wrap(re.sub(r"[A-Z\u0400-\uffff]", "xx", label), int(width / 4.1)))
 
 
 def _outline(area: Area) -> list[Point]:
