@@ -1,38 +1,43 @@
-"""The `fire` argument: a named curve, a parametric fire, a constant temperature or a table."""
+"""The `fire` argument: a named curve, a fire with settings, a constant temperature or a table."""
 
 import re
 from typing import Any
 
-from xlthermal.cells import kinds, units
+from xlthermal.cells import kinds
+from xlthermal.cells.designs import DESIGNS, read_design, readers
 from xlthermal.cells.fire_table import GAS_TEMPERATURE, MAX_POINTS, read_fire_table
-from xlthermal.cells.kinds import Number
 from xlthermal.cells.quantity import split_number
 from xlthermal.cells.settings import split_settings
-from xlthermal.cells.units import Quantity
 from xlthermal.cells.values import empty_input, filled_rows, show
 from xlthermal.errors import InputError
 from xlthermal.fire.bounds import HOTTEST
 from xlthermal.fire.fires import (
     ANNEX_A,
-    ANNEX_A_BOUNDS,
     DEFAULT_T_LIM,
     ISO_834,
     NAMED,
+    AnnexA,
     Fire,
     constant_fire,
     parametric_fire,
 )
 
-__all__ = ["ANNEX_A", "FIRE", "HOTTEST", "ISO_834", "MAX_POINTS", "NAMED", "PARAMETERS", "Fire", "read_fire"]
+__all__ = [
+    "ANNEX_A",
+    "FIRE",
+    "HOTTEST",
+    "ISO_834",
+    "MAX_POINTS",
+    "NAMED",
+    "PARAMETERS",
+    "Fire",
+    "DEFAULT_T_LIM",
+    "parametric_fire",
+    "read_fire",
+]
 
 _IGNORED = re.compile(r"[\s_()-]|\b(?:fire|curve)\b")
-_QUANTITIES = {
-    "opening_factor": Quantity("opening factor", "m^0.5", {"m^0.5|m^1/2": 1.0}),
-    "b": Quantity("thermal absorptivity", "J/(m²·s^0.5·K)", {"J/(m²·s^0.5·K)|J/(m²·s^1/2·K)|W·s^0.5/(m²·K)": 1.0}),
-    "fire_load": Quantity("fire load density", "MJ/m²", {"MJ/m²": 1e6, "kJ/m²": 1e3, "GJ/m²": 1e9}),
-    "t_lim": units.TIME,
-}
-PARAMETERS = {name: Number.within(quantity, ANNEX_A_BOUNDS[name]) for name, quantity in _QUANTITIES.items()}
+PARAMETERS = readers(AnnexA)
 
 
 def _key(name: str) -> str:
@@ -53,15 +58,16 @@ def read_fire(value: Any, name: str = "fire") -> Fire:
     cell = rows[0][1][0]
     if isinstance(cell, str):
         label, settings = split_settings(cell, name)
-        if (key := _key(label)) == "parametric":
-            return _parametric(settings, name)
+        if (key := _key(label).replace("traveling", "travelling")) in DESIGNS:
+            return read_design(key, settings, name)
         if not settings and key in _BY_NAME:
             return _BY_NAME[key]
         number = split_number(cell, name)
         if number is None:
             raise InputError(
                 f"{name} is {show(cell)}. Use one of {', '.join(fire.name for fire in NAMED)}; "
-                '"parametric (opening_factor=0.04; b=1500; fire_load=167)"; "800 °C"; or a time and temperature table.'
+                '"room (…)", "travelling (…)" or "parametric (…)" with its settings; "800 °C"; or a table of time and '
+                "temperature."
             )
         if number[1]:
             return constant_fire(GAS_TEMPERATURE.read_cell(cell, name))
@@ -69,20 +75,6 @@ def read_fire(value: Any, name: str = "fire") -> Fire:
         f"{name} is {show(cell)}, which may be a misplaced depth or target. "
         'For a constant temperature write its unit, as in "800 °C".'
     )
-
-
-def _parametric(settings: dict[str, str], name: str) -> Fire:
-    if unknown := settings.keys() - PARAMETERS.keys():
-        raise InputError(f"{name} sets {show(min(unknown))}. A parametric fire takes {', '.join(PARAMETERS)}.")
-    values = {"t_lim": DEFAULT_T_LIM} | {
-        key: PARAMETERS[key].read_cell(text, f"{key} of {name}") for key, text in settings.items()
-    }
-    if missing := [key for key in PARAMETERS if key not in values]:
-        raise InputError(
-            f"{name} has no {' and no '.join(missing)}. "
-            'Write it like "parametric (opening_factor=0.04; b=1500; fire_load=167; t_lim=20)".'
-        )
-    return parametric_fire(**values)
 
 
 FIRE = kinds.Whole(read_fire)

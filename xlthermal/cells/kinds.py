@@ -126,7 +126,10 @@ class Number(Kind):
         return cls(quantity, bounds.least, bounds.above, bounds.most, advice=bounds.advice)
 
     def read_cell(self, cell: object, name: str) -> Any:
-        si = read_quantity(cell, self.quantity, name)
+        return self.require(read_quantity(cell, self.quantity, name), name)
+
+    def require(self, si: float, name: str) -> float:
+        """The value, if it is within the bounds."""
         if si < self.least:
             rule = f"{self.quantity.show(self.least)} or more"
         elif si <= self.above:

@@ -58,6 +58,11 @@ def read_options(value: Any, name: str = "options", known: Mapping[str, Option] 
     """A blank value takes the default, and blank rows are skipped. From Python it may be a dict, or `Options`."""
     if isinstance(value, Options):
         return value
+    values = read_values(value, name, known)
+    return Options(**values, given=frozenset(values))
+
+
+def read_values(value: Any, name: str, known: Mapping[str, Option]) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for key, cell in value.items() if isinstance(value, Mapping) else _pairs(value, name):
         if key not in known:
@@ -65,6 +70,8 @@ def read_options(value: Any, name: str = "options", known: Mapping[str, Option] 
             remedy = f"Did you mean {close[0]}?" if close else f"The options are {', '.join(known)}."
             if key in STEEL_OPTIONS:
                 remedy = "It is only for the STEEL_ functions."
+            if key in ("samples", "seed"):
+                remedy = "It is only for the functions that take uncertain inputs."
             if key in WALL_ONLY:
                 remedy = "It is only for walls."
             raise InputError(f"{name} sets {show(key)}, which is not an option here. {remedy}")
@@ -72,7 +79,7 @@ def read_options(value: Any, name: str = "options", known: Mapping[str, Option] 
             raise InputError(f"{name} sets {key} twice. Remove one.")
         if not is_blank(cell):
             values[key] = known[key].read(cell, f"the option {key}")
-    return Options(**values, given=frozenset(values))
+    return values
 
 
 def read_steel_options(value: Any, name: str = "options") -> Options:

@@ -5,6 +5,7 @@ Every object is checked when it is made, cannot be changed, and pickles. Units a
 
 from xlthermal.fire.bounds import BURNOUT
 from xlthermal.fire.element import Element, Rise
+from xlthermal.fire.equivalence import equivalent_time
 from xlthermal.fire.fires import (
     ASTM_E119,
     EXTERNAL,
@@ -21,10 +22,13 @@ from xlthermal.fire.fires import (
     table_fire,
 )
 from xlthermal.fire.layers import NEVER, After, Falls, Layer, Section, cavity
+from xlthermal.fire.natural import Room, Travelling
 from xlthermal.fire.options import Options
 from xlthermal.fire.remarks import Remark
+from xlthermal.fire.risk import equivalent_times, failure_risk
 from xlthermal.fire.sizing import Sized, least_protection, least_thickness
 from xlthermal.fire.steel import SteelMember
+from xlthermal.fire.uncertainty import Sampling, Uncertain
 from xlthermal.fire.verdict import Verdict
 from xlthermal.fire.wall import Wall
 
@@ -48,13 +52,20 @@ __all__ = [
     "Options",
     "Remark",
     "Rise",
+    "Room",
+    "Sampling",
     "Section",
     "Sized",
     "SteelMember",
+    "Travelling",
+    "Uncertain",
     "Verdict",
     "Wall",
     "cavity",
     "constant_fire",
+    "equivalent_time",
+    "equivalent_times",
+    "failure_risk",
     "least_protection",
     "least_thickness",
     "parametric_fire",

@@ -24,9 +24,17 @@ class Bounds:
     above: float = -math.inf
     most: float = math.inf
     advice: str = ""
+    may_raise: bool = False
+    may_lower: bool = False
+    """Whether a sample outside these bounds may be raised, or lowered, to them: nothing real beyond them is worse."""
+
+    def holds(self, value: float) -> bool:
+        return self.least <= value <= self.most and value > self.above
 
     def check(self, name: str, value: float) -> None:
-        if type(value) is not float and (isinstance(value, bool) or not isinstance(value, numbers.Real)):
+        if type(value) is float and self.least <= value <= self.most and self.above < value < math.inf:
+            return
+        if isinstance(value, bool) or not isinstance(value, numbers.Real):
             raise InputError(f"{name} is {value!r}. Give a number{self.unit and ' in '}{self.unit}.")
         if not math.isfinite(value):
             rule = "a finite number"

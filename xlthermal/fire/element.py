@@ -6,7 +6,7 @@ Times, verdicts, classes and thicknesses all come from `search`, so they cannot 
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from xlthermal.errors import NeverReached, RangeError
@@ -14,7 +14,7 @@ from xlthermal.fire import bounds
 from xlthermal.fire.bounds import BURNOUT, Bounds, require_type
 from xlthermal.fire.fires import Fire
 from xlthermal.fire.layers import Depth, Layer
-from xlthermal.fire.options import Options
+from xlthermal.fire.options import STEEL_ONLY, Options
 from xlthermal.fire.remarks import Remark
 from xlthermal.fire.verdict import Verdict, judge
 from xlthermal.materials.catalogue import hot_counterparts
@@ -92,11 +92,16 @@ class Element(ABC):
 
     def __getstate__(self) -> dict[str, Any]:
         """The solution stays behind: it is large, and is made again when it is asked for."""
-        return {each.name: getattr(self, each.name) for each in fields(self)}
+        return {name: value for name, value in vars(self).items() if name != "_history"}
 
     @abstractmethod
     def locate(self, depth: Depth = None) -> float:
         """The position in the solution that `depth` stands for."""
+
+    @property
+    def idle_options(self) -> tuple[str, ...]:
+        """The numerical options that have no effect on it."""
+        return STEEL_ONLY
 
     def place(self, layer: int) -> str:
         """How a message names a layer, counted from 0."""
@@ -139,10 +144,10 @@ class Element(ABC):
             found = vars(self)["_history"] = cache.solve(self.problem) if self.cached else cache.start(self.problem)
         return found
 
-    def refined(self) -> Self:
-        """The same element with half the mesh and step."""
-        finer = replace(self)
-        finer._set_up(self.layers, self.problem._replace(refine=2 * self.problem.refine))
+    def refined(self, factor: float = 2.0) -> Self:
+        """The same element with its mesh and steps made finer by a factor."""
+        finer = object.__new__(type(self))
+        vars(finer).update(self.__getstate__(), problem=self.problem._replace(refine=factor * self.problem.refine))
         return finer
 
     def target(self, given: Target = None, name: str = "target") -> float:

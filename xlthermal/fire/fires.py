@@ -4,9 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import ClassVar
 
 from xlthermal.errors import InputError, RangeError
 from xlthermal.fire.bounds import GAS_TEMPERATURE, Bounds, require_type
+from xlthermal.fire.design import Design
 from xlthermal.fire.remarks import Remark
 from xlthermal.solver.fire import curves
 from xlthermal.solver.fire.curves import FireCurve, Parametric
@@ -16,10 +18,14 @@ DEFAULT_T_LIM = 1200.0
 
 _ANNEX_RANGE = "EN 1991-1-2 Annex A goes no further; give the fire as a table."
 ANNEX_A_BOUNDS: Mapping[str, Bounds] = {
-    "opening_factor": Bounds("m^0.5", least=0.02, most=0.2, advice=_ANNEX_RANGE),
-    "b": Bounds("J/(m²·s^0.5·K)", least=100.0, most=2200.0, advice=_ANNEX_RANGE),
+    "opening_factor": Bounds("m^0.5", least=0.02, most=0.2, advice=_ANNEX_RANGE, may_lower=True),
+    "b": Bounds("J/(m²·s^0.5·K)", least=100.0, most=2200.0, advice=_ANNEX_RANGE, may_lower=True),
     "fire_load": Bounds(
-        "J/m²", least=50e6, most=1000e6, advice="It is q_t,d, per area of the whole enclosure. " + _ANNEX_RANGE
+        "J/m²",
+        least=50e6,
+        most=1000e6,
+        advice="It is q_t,d, per area of the whole enclosure. " + _ANNEX_RANGE,
+        may_raise=True,
     ),
     "t_lim": Bounds("s", least=900.0, most=1500.0, advice="Use 15, 20 or 25 min for fast, medium or slow growth."),
 }
@@ -50,6 +56,8 @@ class Fire:
     aliases: tuple[str, ...] = ()
     remarks: tuple[Remark, ...] = ()
     """Warnings that go with every result in this fire, such as a doubt about the unit of its times."""
+    design: Design | None = None
+    """The settings that it was made from, if it has any."""
 
     def __post_init__(self) -> None:
         require_type("curve", self.curve, FireCurve, "that of table_fire(times, temperatures)")
@@ -108,16 +116,43 @@ UL_1709 = Fire(
 NAMED = (ISO_834, ASTM_E119, HYDROCARBON, HCM, EXTERNAL, RWS, RABT_ROAD, RABT_RAIL, UL_1709)
 
 
+@dataclass(frozen=True)
+class AnnexA(Design):
+    opening_factor: float
+    b: float
+    fire_load: float
+    t_lim: float = DEFAULT_T_LIM
+
+    BOUNDS: ClassVar[Mapping[str, Bounds]] = ANNEX_A_BOUNDS
+
+    def _parametric(self) -> Parametric:
+        return curves.parametric(self.opening_factor, self.b, self.fire_load / 1e6, self.t_lim)
+
+    def curve(self) -> FireCurve:
+        return self._parametric().curve
+
+    def fire(self) -> Fire:
+        found = self._parametric()
+        definition = (
+            f"opening factor {self.opening_factor:g} m^0.5, b {self.b:g} J/(m²·s^0.5·K), "
+            f"q_t,d {self.fire_load / 1e6:g} MJ/m², t_lim {self.t_lim / 60:g} min"
+        )
+        return Fire("parametric", found.curve, definition, ANNEX_A, 35.0, named=False, parametric=found, design=self)
+
+    @classmethod
+    def sampled(cls, settings: dict[str, float]) -> tuple[Design, bool]:
+        design, moved = super().sampled(settings)
+        if settings["fire_load"] < curves.LIGHT_LOAD * 1e6:
+            try:
+                design.curve()
+            except RangeError:  # the Annex's factor k has collapsed, and it is 1 for a little more fuel
+                return cls(**settings | {"fire_load": curves.LIGHT_LOAD * 1e6}), True
+        return design, moved
+
+
 def parametric_fire(opening_factor: float, b: float, fire_load: float, t_lim: float = DEFAULT_T_LIM) -> Fire:
     """EN 1991-1-2 Annex A. `fire_load` is q_t,d in J/m² of the whole enclosure, and `t_lim` is in seconds."""
-    for (name, bounds), value in zip(ANNEX_A_BOUNDS.items(), (opening_factor, b, fire_load, t_lim), strict=True):
-        bounds.check(name, value)
-    found = curves.parametric(opening_factor, b, fire_load / 1e6, t_lim)
-    definition = (
-        f"opening factor {opening_factor:g} m^0.5, b {b:g} J/(m²·s^0.5·K), q_t,d {fire_load / 1e6:g} MJ/m², "
-        f"t_lim {t_lim / 60:g} min"
-    )
-    return Fire("parametric", found.curve, definition, ANNEX_A, 35.0, named=False, parametric=found)
+    return AnnexA(opening_factor, b, fire_load, t_lim).fire()
 
 
 def constant_fire(temperature: float) -> Fire:

@@ -1,7 +1,7 @@
 """The options of a fire calculation."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from xlthermal.errors import InputError
 from xlthermal.fire.bounds import ABSOLUTE_ZERO, HOTTEST, PERIOD, Bounds
@@ -9,11 +9,11 @@ from xlthermal.fire.bounds import ABSOLUTE_ZERO, HOTTEST, PERIOD, Bounds
 MAX_REFINE = 16.0
 
 _TEMPERATURE = Bounds("°C", least=ABSOLUTE_ZERO, most=HOTTEST)
-_FILM = Bounds("W/(m²·K)", least=0.0, most=1e9)
-_EMISSIVITY = Bounds(least=0.0, most=1.0)
+_FILM = Bounds("W/(m²·K)", least=0.0, most=1e9, may_raise=True)
+_EMISSIVITY = Bounds(least=0.0, most=1.0, may_raise=True, may_lower=True)
 _FACTOR_ADVICE = "It multiplies the value as given: 0.9 takes 10 % off."
-_FACTOR = Bounds(least=0.01, most=10.0, advice=_FACTOR_ADVICE)
-_FACTOR_OR_ZERO = Bounds(least=0.0, most=10.0, advice=_FACTOR_ADVICE)
+_FACTOR = Bounds(least=0.01, most=10.0, advice=_FACTOR_ADVICE, may_lower=True)
+_FACTOR_OR_ZERO = Bounds(least=0.0, most=10.0, advice=_FACTOR_ADVICE, may_raise=True)
 
 BOUNDS: Mapping[str, Bounds] = {
     "initial": _TEMPERATURE,
@@ -27,13 +27,13 @@ BOUNDS: Mapping[str, Bounds] = {
     "duration": PERIOD,
     "refine": Bounds(least=1.0, most=MAX_REFINE),
     "thickness_factor": _FACTOR,
-    "k_factor": _FACTOR,
+    "k_factor": replace(_FACTOR, may_raise=True, may_lower=False),
     "c_factor": _FACTOR,
-    "moisture_factor": _FACTOR_OR_ZERO,
+    "moisture_factor": replace(_FACTOR_OR_ZERO, may_lower=True),
     "h_exposed_factor": _FACTOR_OR_ZERO,
     "emissivity_factor": _FACTOR_OR_ZERO,
     "h_unexposed_factor": _FACTOR_OR_ZERO,
-    "shadow": Bounds(above=0.0, most=1.0),
+    "shadow": Bounds(above=0.0, most=1.0, may_lower=True),
     "steel_c": Bounds("J/(kg·K)", above=0.0, most=5000.0),
 }
 CHOICES: Mapping[str, tuple[str | bool, ...]] = {

@@ -80,6 +80,11 @@ class SteelMember(Element):
         return replace(self, protection=replace(self.protection, thickness=thickness))
 
     @property
+    def idle_options(self) -> tuple[str, ...]:
+        of_layers = ("thickness_factor", "k_factor", "c_factor", "moisture_factor")
+        return (*FAR_FACE, *WALL_ONLY, *(() if self.protection else of_layers))
+
+    @property
     def phi(self) -> float:
         return phi(self.layers[0], self.section_factor, self.options) if self.protection else 0.0
 

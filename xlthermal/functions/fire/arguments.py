@@ -73,7 +73,8 @@ REQUIRED_FIRE = Argument(
     "fire",
     Whole(read_fire),
     'A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500; '
-    'fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C).',
+    'fire_load=167)"; "room (…)"; "travelling (…)"; '
+    '"800 °C"; or rows of time (min) and temperature (°C).',
     refuses_blank=True,
     bare_units="(min, °C)",
 )

@@ -41,6 +41,8 @@ _OF_LAYERS = ("thickness_factor", "k_factor", "c_factor", "moisture_factor", "ow
 
 def fire(work: Working, given: Fire) -> None:
     work.step("fire", given.definition, given.name, "", given.source)
+    for step in given.design.steps() if given.design else ():
+        work.step(*step, given.source)
     if found := given.parametric:
         times, temperatures = found.curve.times, found.curve.temperatures
         work.step("time factor", "Γ = ((O / b) / (0.04 / 1160))²", found.gamma, "", ANNEX_A)

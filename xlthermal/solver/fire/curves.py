@@ -119,6 +119,8 @@ UL_1709 = _in_minutes({0: 20, 5: (2000 - 32) / 1.8})
 
 TIE = 1 + 1e-9
 """A parametric fire whose fuel lasts just t_lim is fuel-controlled, whichever way the rounding falls."""
+LIGHT_LOAD = 75.0
+"""MJ/m², below which the Annex's factor k applies."""
 LEAST_K = 0.25
 """Our bound on Annex A's factor k, which passes through zero inside the Annex's own ranges."""
 
@@ -149,7 +151,7 @@ def parametric(opening_factor: float, b: float, fire_load: float, t_lim: float) 
     heating_gamma = gamma
     if fuel_controlled:
         heating_gamma = time_factor(0.1e-3 * fire_load / (t_lim / HOUR))
-        if opening_factor > 0.04 and fire_load < 75 and b < 1160:
+        if opening_factor > 0.04 and fire_load < LIGHT_LOAD and b < 1160:
             k = 1 + (opening_factor - 0.04) / 0.04 * (fire_load - 75) / 75 * (1160 - b) / 1160
             if k < LEAST_K:
                 raise RangeError(
@@ -157,10 +159,11 @@ def parametric(opening_factor: float, b: float, fire_load: float, t_lim: float) 
                     f"is {k:.2g}, and below {LEAST_K:g} its fire is not credible. Use a fire_load of 75, or a table."
                 )
             heating_gamma *= k
-    per_minute = heating_gamma * MINUTE / HOUR
-    heating = _exponential(1325.0, (0.324, 0.2 * per_minute), (0.204, 1.7 * per_minute), (0.472, 19 * per_minute))
-    peak_time = max(burning_hours * HOUR, t_lim)
-    peak = float(heating(peak_time))
+    peak_time, speed = max(burning_hours * HOUR, t_lim), heating_gamma / HOUR
+    formula, peak = [EXPONENTIAL, 1325.0], START
+    for a, rate in ((0.324, 0.2), (0.204, 1.7), (0.472, 19.0)):
+        formula += a, rate * speed
+        peak -= 1325.0 * a * math.expm1(-rate * speed * peak_time)
     cooling_rate = 250 * (3 - min(max(burning_hours * gamma, 0.5), 2.0)) * gamma / HOUR
-    curve = FireCurve(heating.formula, (peak_time, peak_time + (peak - START) / cooling_rate), (peak, START))
+    curve = FireCurve(tuple(formula), (peak_time, peak_time + (peak - START) / cooling_rate), (peak, START))
     return Parametric(curve, gamma, heating_gamma, burning_hours * HOUR, fuel_controlled, cooling_rate)
