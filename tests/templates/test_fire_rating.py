@@ -78,7 +78,7 @@ def test_a_test_that_contradicts_the_prediction_is_said_beside_the_verdict(minut
     result = calculated(**SLAB, measured=[[0, 20], [minutes, 160]])
     assert result.value("verdict") == verdict
     quoted = [result.value(name) for name in ("insulation_class", "margin", "required_thickness")]
-    assert quoted.count("overruled") == {40: 3, 80: 1, 99: 0}[minutes]  # at 80 min the test denies the class of 90
+    assert quoted.count("overruled") == {40: 3, 80: 2, 99: 0}[minutes]  # a test of 80 min leaves the margin
     assert words in result.value("warnings").replace("OK", "No warnings")
 
 

@@ -33,6 +33,7 @@ def layer_columns(layers: Sequence[tuple[str, float]], *, in_fire: bool = False)
             entry=_IN_FIRE if in_fire else MATERIAL,
             hint=hint,
             each="material",
+            shrink=True,
         ),
         Column(
             "layer_thickness",

@@ -24,6 +24,7 @@ from xlthermal.templates.kit import (
     reached,
 )
 from xlthermal.templates.layers import RULES
+from xlthermal.templates.rc_brief import BRIEF
 
 PUBLISHED = {
     "2.5 cm PUF": 1.675,
@@ -256,4 +257,5 @@ TEMPLATE = Template(
         "own_section",
         *(f"own_{column}" for column in _PRINTED),
     ],
+    brief=BRIEF,
 )

@@ -52,6 +52,8 @@ def _inputs(wall: Judged) -> Iterator[Element]:
                 entries.append(Entry(label[0].upper() + label[1:], printed(step.value), step.unit))
     yield Title("Inputs")
     yield Entries(entries, paired=True)
+    if not wall.wall.fire.named:
+        yield Paragraph(f"The fire ({wall.wall.fire.name}): {wall.wall.fire.definition}.")
 
 
 def _time_cautions(wall: Judged) -> Iterator[Element]:

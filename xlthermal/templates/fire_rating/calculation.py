@@ -35,6 +35,10 @@ _CLASS_NOTE = (
     f'=IF(IFERROR(IF(N(insulation_class)>0,FIRE_VERDICT(layers,insulation_class,{calls.FIRE},,,options)="INDICATIVE",'
     'FALSE),FALSE),"Indicative only: a caution applies at that period.","For a named fire and the standard limit.")'
 )
+_THICKNESS_NOTE = (
+    '=IF(ISNUMBER(required_thickness),IF(required_thickness>0.1,"Least for layer "&layer_to_size&", by calculation '
+    'alone: enter it to see its verdict.","By calculation alone, the wall holds without layer "&layer_to_size&"."),"")'
+)
 _PARAMETRIC = 'fire="parametric"'
 _GAS = 'surface<>"held"'
 
@@ -59,8 +63,8 @@ SHEET = Sheet("Calculation", [
            _predicted('IF(ISTEXT(time_to_limit),"–",time_to_limit-required_minutes_value)'), "min",
            "+0.0;-0.0;0.0", note="Over the required period."),
     Output("required_thickness", "Thickness that would hold",
-           _predicted(f'IF(layer_to_size>layer_count,"–",{_THICKNESS})'), "mm",
-           numbers="Least for layer {layer_to_size}, by calculation alone: enter it to see its verdict."),
+           _predicted(f'IF(layer_to_size>layer_count,"–",IF(test_check="",{_THICKNESS},"overruled"))'), "mm",
+           note=_THICKNESS_NOTE),
     Output("tabulated_time", "By a code's table or formula",
            "=" + calls.or_else(f"FIRE_TABULATED(layers,{calls.FIRE})", '"–"'), "min",
            note=f'=IF(ISNUMBER(tabulated_time),"By "&{_CODE_METHOD}&".","None that we hold covers this case.")'),

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from scipy.special import erfcinv
 
@@ -43,7 +44,7 @@ def calculation(judged: Judged) -> Iterator[Element]:
         if is_formula
         else "",
         result=f"{gas:.0f} °C",
-        note="" if is_formula else definition,
+        note=definition if wall.fire.named and not is_formula else "",
     )
     yield Line(
         "Fourier's law",
@@ -156,10 +157,19 @@ def _by_the_code(judged: Judged) -> Iterator[Line]:
         return
     method = code_method(code)
     terms = [step for step in code.steps if step.source == method]
-    listed = [f"{step.quantity}:  {step.equation} → {recorded_line(step).result}" for step in terms]
-    if len(terms) > _MOST_LISTED:
-        listed = [", ".join(recorded_line(step).result for step in terms)]
-    yield Line(clause_of(method), "By the code", "\n".join(listed), result=f"{code.result:.1f} min")
+    clause, result = clause_of(method), f"{code.result:.1f} min"
+    if len(terms) == 1:
+        yield Line(clause, f"By the code, for {terms[0].quantity}", note=terms[0].equation, result=result)
+    elif len(terms) > _MOST_LISTED:
+        yield Line(
+            clause,
+            "By the code",
+            note=f"From {', '.join(recorded_line(step).result for step in terms)}.",
+            result=result,
+        )
+    else:
+        yield from (replace(recorded_line(step), clause="" if place else clause) for place, step in enumerate(terms))
+        yield Line("", "By the code, for the whole wall", result=result)
 
 
 def _by_hand(judged: Judged) -> Iterator[Line]:

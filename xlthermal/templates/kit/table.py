@@ -44,6 +44,8 @@ class Column:
     """While this is true the column, with its heading, is greyed out."""
     room_for: Sequence[str] = ()
     """From the top, the text that the formulas will give, so that each row is made high enough."""
+    shrink: bool = False
+    """Long words are set smaller to stay on one line, in place of being wrapped out of sight."""
     span: int = 1
     """Sheet columns merged into one. Not for an array, or for a range that a function reads."""
     each: str = ""
@@ -173,6 +175,8 @@ class Table(Block):
                 value = Formula(_THIS_ROW.sub(address, value))
             style = style_of(column.entry) if column.entry else column.style
             changes: dict[str, Any] = {} if style == "label entry" else {"num_format": column.format}
+            if column.shrink:
+                changes |= {"text_wrap": False, "shrink": True}
             name = column.each and f"{column.each}_{index + 1}"
             page.put(spans[column.name], value, style, name=name, **changes)
             if style in ("words", "words entry", "note"):

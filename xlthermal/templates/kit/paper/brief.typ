@@ -111,7 +111,9 @@
       let half = calc.ceil(it.entries.len() / 2)
       let side(entries) = ruled(columns: (1fr, 1fr), align: (left, right),
         ..entries.map(((label, value, unit, ..)) => (symbols(label), amount(value, unit))).flatten())
-      grid(columns: (1fr, 1fr), column-gutter: 14pt, side(it.entries.slice(0, half)), side(it.entries.slice(half)))
+      block(breakable: half > 12, grid(
+        columns: (1fr, 1fr), column-gutter: 14pt, side(it.entries.slice(0, half)), side(it.entries.slice(half)),
+      ))
     } else {
       ruled(columns: (31%, 20%, 1fr), align: (left + horizon, right + horizon, left + horizon),
         ..it.entries.map(((label, value, unit, note, headline)) => {
@@ -155,7 +157,7 @@
       strong(step.result),
     )
     table(
-      columns: (19%, 1fr, 17%).slice(first), align: (left, left, right + bottom).slice(first),
+      columns: (21%, 1fr, 17%).slice(first), align: (left, left, right + bottom).slice(first),
       inset: (x: 4pt, y: 0.5em), stroke: (x, _) => (bottom: rule, left: if x > 0 { rule }),
       table.header(..headings.slice(first).map(table.cell.with(fill: panel))),
       ..it.lines.map(step => cells(step).slice(first).map(table.cell.with(breakable: false))).flatten(),
