@@ -13,7 +13,7 @@ from xlthermal.fire.element import Target
 from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.options import Options
 from xlthermal.fire.steel import SteelMember
-from xlthermal.solver.fire.curves import FireCurve
+from xlthermal.solver.fire.curves import START, FireCurve
 
 FIRST_TRY = 0.015
 THINNEST, THICKEST = 1e-5, 1.0
@@ -51,14 +51,17 @@ class Equivalence:
         self.thickness = FIRST_TRY
         if self._critical <= options.initial:
             raise RangeError(f"target is {self._critical:g} °C, the initial temperature. Give one above it.")
-        self._phi_per_metre = member.phi / member.layers[0].thickness
+        thickest = min(steel.GREATEST_PHI / member.phi * member.layers[0].thickness, THICKEST)
+        _, rise, speed = ISO_834.curve.formula
+        self._safe_for = (10 ** (min(self._material.limit - START, 3000.0) / rise) - 1) / speed
+        """How long ISO 834 stays below the material's limit."""
         self._by_formula = not self._material.temperature_dependent and options.method != "conduction"
         law, cover = steel.steel(options), problems.solid(self._material, options)
         around = problems.exposure(member.fire, options, law)
         self._vector = np.array(
             [
                 *(member.section_factor, options.shadow, around.h_exposed, around.emissivity, cover.k[1][0]),
-                *(cover.density[1][0] * cover.c[1][0], options.initial, self._critical, stride, FIRST_TRY),
+                *(cover.density[1][0] * cover.c[1][0], options.initial, self._critical, stride, FIRST_TRY, thickest),
             ],
             float,
         )
@@ -88,11 +91,9 @@ class Equivalence:
             time = kernel.equivalent_time(self._vector, *self._steel, *curve.arrays, standard, never)
             if not time:
                 return 0.0
-            self.thickness = self._vector.item(kernel.THICKNESS)
-            if time < math.inf and self._phi_per_metre * self.thickness <= steel.GREATEST_PHI:
-                limit = self._material.limit
-                if limit == math.inf or max(curve.highest, float(ISO_834.curve(time))) < limit:
-                    return time
+            if time < self._safe_for and max(curve.temperatures) < self._material.limit:
+                self.thickness = self._vector.item(kernel.THICKNESS)
+                return time
         return self._by_the_model(replace(self._member.fire, curve=curve))
 
     def _by_the_model(self, fire: Fire) -> float:
@@ -110,7 +111,7 @@ class Equivalence:
             miss = math.log(max(peak - options.initial, 1e-9) / (critical - options.initial))
             fails, holds = (x, holds) if miss > 0 else (fails, x)
             slope = (miss - last[1]) / (x - last[0]) if last else -0.8
-            last, x = (x, miss), x - miss / min(slope, -0.02)
+            last, x = (x, miss), x - min(max(miss / min(slope, -0.02), -1.2), 1.2)
             if abs(miss) < 3e-4 * self._stride and fails <= x <= holds:
                 break
             if holds - fails < 1e-4:

@@ -14,12 +14,13 @@ from xlthermal.solver.fire.steel_kernel import capacity_at, steel_change
 from xlthermal.solver.fire.stepping import next_corner
 
 # Items of `member`. K and CAPACITY are the protection's. STRIDE is the most that the steel may change in a step, in K.
-# THICKNESS is the first guess, and is replaced by the answer.
-SECTION_FACTOR, SHADOW, H, EMISSIVITY, K, CAPACITY, INITIAL, CRITICAL, STRIDE, THICKNESS = range(10)
+# THICKNESS is the first guess, and is replaced by the answer. Past THICKEST the equation no longer holds.
+SECTION_FACTOR, SHADOW, H, EMISSIVITY, K, CAPACITY, INITIAL, CRITICAL, STRIDE, THICKNESS, THICKEST = range(11)
 
-THINNEST, THICKEST = 1e-6, 1.0
+THINNEST = 1e-6
 LONGEST = 6e6  # s
 MOST_TRIALS = 60
+LONGEST_LEAP = 1.2  # in the logarithm of the thickness
 
 
 @inner
@@ -66,11 +67,11 @@ def equivalent_time(
 ) -> float:  # fmt: skip
     """Seconds of the `standard` formula, whose one corner is `never`.
 
-    It is 0 if the bare member survives, and infinite if no thickness is enough.
+    It is 0 if the bare member survives, and infinite if no thickness up to THICKEST is enough.
     """
     initial, critical = member[INITIAL], member[CRITICAL]
-    fails, holds = math.log(THINNEST), math.log(THICKEST)
-    x, last_x, last_miss = math.log(member[THICKNESS]), 0.0, 0.0
+    fails, holds = math.log(THINNEST), math.log(member[THICKEST])
+    x, last_x, last_miss = min(math.log(member[THICKNESS]), holds - 0.1), 0.0, 0.0
     time, thickness = math.inf, 0.0
     # Trial -1 is the bare member, and the last is the standard fire. One call serves all, which keeps compiling short.
     settled = False
@@ -90,12 +91,12 @@ def equivalent_time(
             fails, holds = (x, holds) if miss > 0 else (fails, x)
             slope = (miss - last_miss) / (x - last_x) if trial and x != last_x else -0.6
             last_x, last_miss = x, miss
-            x -= miss / min(slope, -0.02)
+            x -= min(max(miss / min(slope, -0.02), -LONGEST_LEAP), LONGEST_LEAP)
             settled = abs(miss) < 3e-4 * member[STRIDE] and fails <= x <= holds
             if not settled and not fails < x < holds:
                 x = (fails + holds) / 2
             if holds - fails < 1e-5:
-                if holds == math.log(THICKEST):
+                if holds == math.log(member[THICKEST]):
                     return math.inf
                 x, settled = holds, True
         thickness = math.exp(x)
