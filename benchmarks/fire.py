@@ -23,6 +23,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.sparse import diags
 
+from xlthermal.cells.section import read_plain_text
 from xlthermal.functions import FIRE_TEMP, FIRE_THICKNESS, explain
 from xlthermal.materials import catalogue, lookup
 from xlthermal.solver.fire import cache, warm_up
@@ -56,9 +57,10 @@ def least_time(run: Callable[[], object], repeats: int) -> float:
 
 
 def forget() -> None:
-    """Drops the solutions, and the concrete that was built for the job's settings."""
+    """Drops the solutions, the sections that were read, and the concrete that was built for the job."""
     cache.clear()
     catalogue._with_settings.cache_clear()
+    read_plain_text.cache_clear()
 
 
 def ours(section: str = JOB, minutes: object = 120, depths: object = 100) -> object:

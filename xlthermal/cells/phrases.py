@@ -36,6 +36,7 @@ _STEEL_GRADE = re.compile(r"[2-4]\d\d ?L? stainless", re.IGNORECASE)
 _SETTINGS = re.compile(r" ?\([^()=]*=(?:[^()]|\([^()]*\))*\)")
 _PLUS = re.compile(r"[()]|\+(?<!\d[eE]\+)")
 _OTHER_JOINT = re.compile(r"[()]|,? (?:and|then|plus|&) |[,;] |;| / ?|/ | ?(?:\||→|->) ?", re.IGNORECASE)
+_NEW_LINE = re.compile(r"(?<=[^\s+,;/])[ \r]*\n\s*(?=\d)")
 _MIXED_NUMBER = re.compile(r"([1-6])([ -])(1/4|5/16|3/8|1/2|5/8|3/4)(?!\d)")
 _GYPSUM = re.compile(r"gyp|plasterboard|drywall|wallboard|\bgwb\b|type x", re.IGNORECASE)
 _BOARD = re.compile(r"board|plywood|sheet|sheathing|\bosb\b|\bmdf\b", re.IGNORECASE)
@@ -61,9 +62,9 @@ class Phrase(NamedTuple):
 def split_layers(text: str) -> list[str]:
     """Layers are joined by +. A comma, a slash or a new line does as well, if each side has one thickness."""
     layers = []
-    for part in _split(tidy(re.sub(r"(?<=[^\s+,;/])[ \r]*\n\s*(?=\d)", " | ", text)), _PLUS):
+    for part in _split(tidy(_NEW_LINE.sub(" | ", text) if "\n" in text else text), _PLUS):
         pieces = _split(part, _OTHER_JOINT)
-        whole = all(len(_LENGTH.findall(re.sub(r"\(.*\)", "", piece))) == 1 for piece in pieces)
+        whole = len(pieces) > 1 and all(len(_LENGTH.findall(re.sub(r"\(.*\)", "", piece))) == 1 for piece in pieces)
         layers += pieces if whole else [part.replace(" | ", " ")]
     return layers
 
@@ -84,7 +85,7 @@ def read_phrase(text: str, where: str, own: Container[str] = ()) -> Phrase:
     found = _thickness_first(text, where, text) or _thickness_last(text.removesuffix("."), where)
     if found is None:
         raise InputError(f'{where} is {show(text)}. Start it with its thickness, as in "100 mm AAC + 12 mm gypsum".')
-    if name_key(_SETTINGS.sub("", found.material)) in own:
+    if own and name_key(_SETTINGS.sub("", found.material)) in own:
         return found
     found = found._replace(material=_THICK.sub("", found.material.removesuffix("."), count=1))
     if (last := _COUNT_LAST.search(found.material)) and found.boards == 1:

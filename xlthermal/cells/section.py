@@ -1,5 +1,6 @@
 """The `section` argument: layers, fire side first, as a table or as text."""
 
+import functools
 from collections.abc import Mapping
 from typing import Any
 
@@ -27,6 +28,18 @@ def read_section(value: Any, name: str = "section", own: Mapping[str, Material] 
     """`own` holds the user's materials by name; they come before the catalogue's."""
     if isinstance(value, Section):
         return value
+    if isinstance(value, str) and not own:
+        return read_plain_text(value, name)
+    return _read_cells(value, name, own)
+
+
+@functools.lru_cache(maxsize=256)
+def read_plain_text(text: str, name: str) -> Section:
+    """A sheet names the same section in many cells."""
+    return _read_cells(text, name, None)
+
+
+def _read_cells(value: Any, name: str, own: Mapping[str, Material] | None) -> Section:
     given = value if isinstance(value, (list, tuple)) else (value,)
     if any(isinstance(each, Layer) for each in given):
         return Section(tuple(given))

@@ -89,6 +89,14 @@ class Options:
                 raise InputError(f"the option {name} is {values[name]!r}. Use one of: {listed}.")
         values["given"] = frozenset((*self.given, *changed))
 
+    def with_numbers(self, changes: Mapping[str, float]) -> "Options":
+        """As `dataclasses.replace`, but it checks only what changes, and so is several times quicker."""
+        for name, value in changes.items():
+            BOUNDS[name].check(f"the option {name}", value)
+        changed = object.__new__(Options)
+        vars(changed).update(vars(self), **changes, given=self.given.union(changes))
+        return changed
+
 
 _DEFAULT_VALUES = {field.name: field.default for field in fields(Options) if field.name != "given"}
 DEFAULTS = Options()

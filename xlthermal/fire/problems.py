@@ -1,5 +1,6 @@
 """Turns the model's objects into the solver's problem: defaults filled in and factors applied."""
 
+import functools
 import math
 from collections.abc import Iterator
 
@@ -59,15 +60,22 @@ def points(curve: Curve) -> Points:
     return curve.temperatures, curve.values
 
 
+@functools.lru_cache(maxsize=64)
+def _dry_and_peaks(c: Curve, spent: Curve) -> tuple[tuple[float, ...], list[float], list[float]]:
+    """Specific heat in two parts, at the corners of both curves. A study asks for it once for each sample."""
+    temperatures = np.union1d(c.temperatures, spent.temperatures)
+    peaks = np.maximum(c(temperatures) - spent(temperatures), 0.0)
+    return tuple(temperatures.tolist()), (c(temperatures) - peaks).tolist(), peaks.tolist()
+
+
 def solid(material: Material, options: Options) -> Solid:
     k, c, spent = material.k, material.c, material.c_spent
     if options.k_factor != 1:
         k = k.scaled(options.k_factor)
     if spent and (options.c_factor != 1 or options.moisture_factor != 1):
-        temperatures = np.union1d(c.temperatures, spent.temperatures)
-        peaks = np.maximum(c(temperatures) - spent(temperatures), 0.0)
-        values = options.c_factor * (c(temperatures) - peaks) + options.moisture_factor * peaks
-        c, spent = Curve(tuple(temperatures.tolist()), tuple(values.tolist())), spent.scaled(options.c_factor)
+        temperatures, dry, peaks = _dry_and_peaks(c, spent)
+        values = tuple([options.c_factor * a + options.moisture_factor * b for a, b in zip(dry, peaks, strict=True)])
+        c, spent = Curve(temperatures, values), spent.scaled(options.c_factor)
     elif options.c_factor != 1:
         c = c.scaled(options.c_factor)
     tried = material.origin is not Origin.OWN_TABLE and options.moisture_factor <= 2 * options.c_factor

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -135,7 +135,7 @@ class Sample:
                 if of_options:
                     changes = {name: row[name] for name in of_options}
                     moved = move_into_range(changes, all_options.BOUNDS)
-                    drawn = replace(options, **changes)  # type: ignore[arg-type]
+                    drawn = options.with_numbers(changes)
                 if design and of_fire:
                     fire, fire_moved = design.sampled(vars(design) | {name: row[name] for name in of_fire})
                     moved |= fire_moved

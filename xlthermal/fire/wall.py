@@ -15,6 +15,7 @@ from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.layers import NEVER, Depth, Layer, Section
 from xlthermal.fire.options import DEFAULTS, STEEL_ONLY, Options
 from xlthermal.fire.remarks import Remark, caution, note
+from xlthermal.materials.cooling import on_cooling
 from xlthermal.materials.model import Curve, Material
 from xlthermal.materials.own import for_a_verdict
 
@@ -50,11 +51,9 @@ class Wall(Element):
         self._set_up(layers, problems.wall(layers, self.fire, self.options))
 
     def _adjusted(self, layer: Layer) -> Layer:
-        adjusted = super()._adjusted(layer)
-        if adjusted is layer:
-            return layer
-        scaled = layer.scaled(self.options.thickness_factor)
-        return scaled if layer.cavity else replace(scaled, material=adjusted.material)
+        factor, material = self.options.thickness_factor, on_cooling(layer.material, self.options.own_cooling)
+        scaled = layer if factor == 1 else layer.scaled(factor)
+        return scaled if material is layer.material else replace(scaled, material=material)
 
     def locate(self, depth: Depth = None) -> float:
         return self.calculated.locate(depth)

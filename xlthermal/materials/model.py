@@ -38,7 +38,7 @@ class Curve:
         return cls(tuple(map(float, temperatures)), tuple(map(float, values)))
 
     def scaled(self, factor: float) -> "Curve":
-        return Curve(self.temperatures, tuple(value * factor for value in self.values))
+        return Curve(self.temperatures, tuple([value * factor for value in self.values]))
 
     def __call__(self, temperature: ArrayLike) -> NDArray[np.float64]:
         return np.asarray(np.interp(np.asarray(temperature, dtype=float), self.temperatures, self.values))

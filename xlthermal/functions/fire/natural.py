@@ -34,11 +34,11 @@ _SETTINGS = designs.readers(Travelling)
     designs.FIRE_LOAD,
     TABLE_E4,
     [
-        Example('=FIRE_LOAD("office")', 511, TABLE_E4),
-        Example('=FIRE_LOAD("office","deviation")', 126, "30 % of 420", 1),
+        Example('=FIRE_DESIGN_LOAD("office")', 511, TABLE_E4),
+        Example('=FIRE_DESIGN_LOAD("office","deviation")', 126, "30 % of 420", 1),
     ],
 )
-def FIRE_LOAD(work: Working, occupancy: str, name: str) -> float:
+def FIRE_DESIGN_LOAD(work: Working, occupancy: str, name: str) -> float:
     return float(getattr(FIRE_LOADS[occupancy], name)) * 1e6
 
 
