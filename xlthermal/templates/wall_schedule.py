@@ -103,7 +103,7 @@ def for_walls(
     `warnings` is accepted and ignored: each row takes the height that its own warnings need.
     """
     table = _table(walls, rows or len(walls))
-    widths = [10, 36, 18, 9, 14, 8, 6, 7.5, 6, 13, 48]
+    widths = [10, 36, 18, 9, 14, 8, 6, 7.5, 8, 13, 52]
     results = ["wall_time_to_limit", "wall_class", "wall_margin", "wall_tabulated"]
     return Template(
         "wall-schedule",

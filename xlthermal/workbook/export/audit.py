@@ -64,7 +64,7 @@ def write_audit(
     used = [call.first for call in calls if call.first.is_used]
     _write_part(sheet, "Methods and their sources", _methods(call.first for call in main))
     _write_part(sheet, "Materials and their sources", _materials(used))
-    described: set[str] = set()
+    described: dict[str, str] = {}
     headings = _write_calls(sheet, "Calls", main, cited, described)
     printed = sheet.last_row
     _write_calls(sheet, "Other calls", others, cited, described, _OTHERS)
@@ -140,21 +140,21 @@ def _write_calls(
     heading: str,
     calls: Sequence[DistinctCall],
     cited: dict[DistinctCall, str],
-    described: set[str],
+    described: dict[str, str],
     note: str = "",
 ) -> int:
-    """Returns the row of the columns' headings. An input that is in `described` is not written out again."""
+    """Returns the row of the columns' headings. `described` holds the value last given for each argument."""
     if not calls:
         return 0
     _write_heading(sheet, heading, note)
     headings = sheet.add_row(_COLUMNS, COLUMN_HEADING)
     for call in calls:
         entry = call.first
-        inputs = list(in_words.inputs(entry)) if entry.is_used else []
-        new = [line for line in inputs if line not in described]
-        described.update(new)
+        inputs = dict(in_words.inputs(entry)) if entry.is_used else {}
+        new = [f"{name} = {text}" for name, text in inputs.items() if described.get(name) != text]
+        described |= inputs
         if len(new) < len(inputs):
-            new.append("The others as above" if new else "As above")
+            new.append("The others as last given" if new else "As last given")
         place = f"{entry.where}\nfilled down to {call.filled_down_to}" if call.filled_down_to else named(call.places)
         kind = "Native" if entry.native else "Stored"
         texts = ["\n".join(new), in_words.result(entry), cited[call]]

@@ -20,11 +20,12 @@ from xlthermal.working import Resolved
 
 _MOST_CELLS_SHOWN = 50
 _MOST_RESULTS_SHOWN = 6
+_LONGEST_RESULT = 40
 
 
 def explains_another(entry: ExportedCall) -> bool:
     """Whether the call only shows the working or the warnings of the function that it names."""
-    return bool(entry.work.inputs) and isinstance(entry.work.inputs[0].value, Function)
+    return any(isinstance(value, Function) for _, value in entry.work.inputs)
 
 
 def result(entry: ExportedCall) -> str:
@@ -32,8 +33,8 @@ def result(entry: ExportedCall) -> str:
         return "Not used: on a branch not taken"
     if isinstance(entry.result, CellError):
         return "No value"
-    if explains_another(entry) and isinstance(entry.result, str) and len(entry.result) > 40:
-        return "The text in its cell"
+    if isinstance(entry.result, str) and len(entry.result) > _LONGEST_RESULT:
+        return "Text"
     returns = FUNCTIONS[entry.call.name].returns
     unit, rows = returns.unit if returns else "", as_rows(entry.result)
     if len(rows) * len(rows[0]) <= _MOST_RESULTS_SHOWN:
@@ -43,15 +44,15 @@ def result(entry: ExportedCall) -> str:
     return f"{len(rows):,} × {len(rows[0]):,} cells{span}"
 
 
-def inputs(entry: ExportedCall) -> Iterator[str]:
-    """A line for each argument that is given. A call that could not read them all has no record, but only cells."""
+def inputs(entry: ExportedCall) -> Iterator[tuple[str, str]]:
+    """Each given argument's name and value. A call that could not read them all has no record, but only cells."""
     resolved = entry.work.inputs or [Resolved(each, None) for each in FUNCTIONS[entry.call.name].arguments]
     for node, given, found in zip_longest(entry.call.arguments, entry.arguments, resolved[: len(entry.arguments)]):
         if given is not OMITTED and found:
             argument, value = found
             cell = unparse(node).replace("$", "") if isinstance(node, Reference | Name) else argument.name
             text = _described(value, given) or _shown(given, _unit(argument, value, given))
-            yield f"{argument.name} = {text}" + f" [{cell}]" * (cell != argument.name)
+            yield argument.name, text + f" [{cell}]" * (cell != argument.name)
 
 
 def _described(value: Any, given: Any) -> str:
