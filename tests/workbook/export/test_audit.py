@@ -42,3 +42,12 @@ def test_a_user_s_own_concrete_is_not_cited_as_the_catalogue_s():
     assert "100 mm concrete (the user's table)" in str(printed)
     assert "EN 1992" not in str(printed) and "2300" not in str(printed)
     assert "EN 1992 concrete" in str(audit(own | {"G1": "=FIRE_TIME(A4:B4)"})[0])
+
+
+def test_a_table_of_layers_is_worded_with_its_boards_falls_and_cavity():
+    cells = {"A1": "gypsum board (falls=45 min)", "B1": "2 x 12.5", "A2": "cavity (h=3)", "B2": 70, "A3": "concrete"}
+    printed, _ = audit(cells | {"B3": 50, "D1": "=FIRE_TEMP(A1:B3,30)", "D2": "=COMPOSITE_R(A1:B3)"})
+    assert "2 x 12.5 mm fire-rated gypsum board" in str(printed) and "falls=45 min) + 70 mm cavity (h=3)" in str(
+        printed
+    )
+    assert [row[2] for row in printed if str(row[0]).startswith("S!")] == ["Stored", "Stored"]

@@ -33,6 +33,10 @@ _OTHERS = (
     "These are filled down from a call above, only show another call's working or warnings, or play no part. "
     "They are not printed."
 )
+_WARNINGS = (
+    "Each belongs to the cells named after it. One on another result, such as a temperature after the required period, "
+    "does not bear on the verdict."
+)
 _KEPT = (
     "xlthermal cannot calculate these cells, so it has taken the values that Excel stored, and has not checked them. "
     "They count as inputs."
@@ -58,7 +62,7 @@ def write_audit(
     cited = {call: warnings.cite(call) for call in (*main, *others)}
 
     status = _write_status(sheet, checks, fingerprint, {call.first.native for call in calls})
-    _write_part(sheet, "Warnings", _warnings(warnings))
+    _write_part(sheet, "Warnings", _warnings(warnings), _WARNINGS)
     _write_part(sheet, "Values kept from Excel", _kept(book, kept), _KEPT)
     _write_part(sheet, "Cells left for Excel", _kept(book, left), _LEFT)
     used = [call.first for call in calls if call.first.is_used]

@@ -1,5 +1,6 @@
 """A call's inputs and result, as the Audit sheet words them. They come from the call's own record of its inputs."""
 
+import math
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
@@ -10,9 +11,10 @@ from xlthermal.cells.material import PROPERTIES, Medium
 from xlthermal.cells.values import OMITTED, CellError, is_blank
 from xlthermal.declare import Function
 from xlthermal.fire import Layer, Options, Section
+from xlthermal.fire.layers import NEVER
 from xlthermal.fire.options import DEFAULTS
 from xlthermal.functions import FUNCTIONS
-from xlthermal.materials.model import Origin
+from xlthermal.materials.model import Material, Origin
 from xlthermal.workbook.engine.values import as_rows, is_number
 from xlthermal.workbook.export.rewriter import ExportedCall
 from xlthermal.workbook.syntax import Name, Reference, literal, unparse
@@ -71,16 +73,34 @@ def _described(value: Any, given: Any) -> str:
 
 
 def _layer(layer: Layer) -> str:
-    material = layer.material
-    text = f"{units.LENGTH.show(layer.thickness)} {material.name}"
-    if material.origin is Origin.OWN_TABLE:
-        return f"{text} (the user's table)"
-    if material.origin is not Origin.CATALOGUE:
-        values = (f"{key} {quantity.show(getattr(material, key).at_room)}" for key, quantity in PROPERTIES.items())
-        return f"{text} ({', '.join(values)})"
-    shown = ((key, f"{value * 100:g}%" if key == "moisture" else _cells([value])) for key, value in material.settings)
-    settings = "; ".join(map("=".join, shown))
+    thickness = units.LENGTH.show(layer.thickness / layer.boards)
+    text = f"{layer.boards} x " * (layer.boards > 1) + f"{thickness} {layer.material.name}"
+    settings = "; ".join([*_of_material(layer.material), *_of_layer(layer)])
     return f"{text} ({settings})" if settings else text
+
+
+def _of_material(material: Material) -> Iterator[str]:
+    if material.origin is Origin.OWN_TABLE:
+        yield "the user's table"
+    elif material.origin is Origin.CATALOGUE:
+        for key, value in material.settings:
+            yield f"{key}={value * 100:g}%" if key == "moisture" else f"{key}={_cells([value])}"
+    else:
+        yield from (f"{key} {quantity.show(getattr(material, key).at_room)}" for key, quantity in PROPERTIES.items())
+    if material.declared:
+        yield f"limit={material.limit:g} °C"
+
+
+def _of_layer(layer: Layer) -> Iterator[str]:
+    if layer.cavity:
+        yield from (f"{key}={value:g}" for key, value in vars(layer.cavity).items() if value is not None)
+    if layer.ply:
+        yield f"ply={units.LENGTH.show(layer.ply)}"
+    if layer.falls == NEVER:
+        yield "falls=never"
+    elif layer.falls:
+        at_time = layer.falls.time < math.inf
+        yield "falls=" + (units.TIME.show(layer.falls.time) if at_time else f"{layer.falls.temperature:g} °C")
 
 
 def _unit(argument: Argument, value: Any, given: Any) -> str:

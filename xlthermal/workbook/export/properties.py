@@ -72,6 +72,8 @@ def _layers(call: NativeCall, name: str) -> Layers:
             found |= {(index, "thickness"): layer.thickness, **_fields(index, layer.material)}
         return found
 
+    if any(layer.cavity for layer in call.read(name).layers):  # its resistance is not its thickness over a k
+        raise NotNative
     linked = _linked(call, name, fields)
     where = unparse(call.site.portable(call.nodes[name])).replace("$", "")[:40]
     resistances, capacities = [], []
