@@ -6,7 +6,9 @@ import pytest
 from tests.support.books import make_book, opened, patched
 from tests.support.exports import in_plain_libreoffice, typed_into
 from xlthermal.errors import Refusal
+from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook import recalculate
+from xlthermal.workbook.export import exporter
 from xlthermal.workbook.export.exporter import export
 from xlthermal.workbook.export.verifier import verify
 
@@ -120,3 +122,25 @@ def test_an_export_in_format_1_can_still_be_verified():
     assert verify(data).exported_by == "0.1.0"
     assert cells(data) == []
     assert cells(typed_into(data, {"S!A1": 50}))[0] == "S!A1"
+
+
+@pytest.mark.parametrize(("factor", "findings", "slight"), [(1.0002, [], 2), (0.1, ["S!B3", "S!B1"], 1)])
+def test_an_unedited_export_by_another_release_differs_only_where_a_result_matters(
+    monkeypatch, factor, findings, slight
+):
+    """The other release is played by a function with another result, and another warning."""
+    function, cells = FUNCTIONS["WALL_TIME"], CELLS | {"B5": '=THERM_CHECK("WALL_TIME","50 mm AAC",40,20,50)'}
+    body = function.body
+
+    def other(work, *arguments):
+        work.warn("An old warning.")
+        return body(work, *arguments) * factor
+
+    with monkeypatch.context() as old:
+        old.setattr(function, "body", other)
+        same = export(make_book(cells, {"minutes": "=S!$A$2"})).data
+        old.setattr(exporter, "__version__", "0.0.9")
+        data = export(make_book(cells, {"minutes": "=S!$A$2"})).data
+    result = verify(data)
+    assert ([each.cell for each in result.findings], result.slight, result.is_superseded) == (findings, slight, True)
+    assert "S!B1" in dict(verify(same).findings) and not verify(typed_into(data, {"S!A1": 90})).is_superseded

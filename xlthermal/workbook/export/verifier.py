@@ -3,7 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
+from xlthermal import __version__
+from xlthermal.cells.values import Cell
 from xlthermal.errors import Refusal
 from xlthermal.workbook.address import Area, Position, position_of
 from xlthermal.workbook.book import Book
@@ -14,7 +17,7 @@ from xlthermal.workbook.export.checks import failed_checks
 from xlthermal.workbook.export.edits import AS_TYPED, Finding, edits, gives_the_same, shown
 from xlthermal.workbook.export.exporter import Engine, run
 from xlthermal.workbook.export.fingerprint import fingerprint
-from xlthermal.workbook.export.record import Record, read_record
+from xlthermal.workbook.export.record import FORMAT, Record, read_record
 from xlthermal.workbook.grid import Grids
 from xlthermal.workbook.kept import KeptCell
 from xlthermal.workbook.package import MAIN, Package
@@ -25,6 +28,10 @@ Cells = set[tuple[str, Position]]
 
 _MAY_CHANGE = re.compile(r"NOW|TODAY|RAND|CELL\(|INFO\(|THERM_VERSION", re.IGNORECASE)
 """A workbook with none of these needs no search for the formulas that differ from one calculation to the next."""
+_EXPLAINING = {"THERM_CHECK", "THERM_WORKING", "THERM_STEPS", "THERM_CAUTIONS"}
+_LONGEST_ANSWER = 40
+"""Characters. A longer text is a sentence, such as a source."""
+_TRIFLE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,35 @@ class Verification:
     """The cells that were taken as inputs, because they cannot be calculated here."""
     calculation: Calculation | None = field(repr=False)
     """The workbook calculated afresh; None if its edits prevent that."""
+    is_superseded: bool = False
+    """Whether it is an unedited export by another release, whose findings are only what this one calculates anew."""
+    slight: int = 0
+    """In such an export, how many results differ only in wording or by a trifle. They are not among the findings."""
+
+
+class _Difference(NamedTuple):
+    """A result of an export, and what its original formula gives today."""
+
+    cell: Area
+    exported: Cell
+    today: Cell
+
+    def finding(self) -> Finding:
+        return Finding(
+            str(self.cell), f"gives {shown(self.exported)}, but the original formula gives {shown(self.today)}"
+        )
+
+    @property
+    def is_of_verdict(self) -> bool:
+        return verdicts.is_verdict(self.exported) or verdicts.is_verdict(self.today)
+
+    def matters(self, explanations: Cells) -> bool:
+        """Releases word their workings and warnings differently, and a finer mesh moves a result a little."""
+        if verdicts.is_verdict(self.exported):
+            return True
+        is_wording = all(isinstance(cell, str) and len(cell) > _LONGEST_ANSWER for cell in (self.exported, self.today))
+        is_explanation = (self.cell.sheet, (self.cell.top, self.cell.left)) in explanations
+        return not (is_wording or is_explanation or agree(self.exported, self.today, _TRIFLE))
 
 
 def is_export(data: bytes) -> bool:
@@ -57,19 +93,23 @@ def verify(data: bytes, *, engine: Engine = recalculate) -> Verification:
             for cell in verdicts.uncounted(book)
         ]
         if record := read_record(book):
-            findings, fresh = _verify_export(data, book, record, engine)
+            findings, fresh, slight = _verify_export(data, book, record, engine)
             version, code, kept = record.version, record.fingerprint, record.kept_cells()
         else:
-            fresh = engine(data)
+            fresh, slight = engine(data), None
             findings = [*_against_stored(book, fresh.book, _changing(fresh, set()), needs_values=True)]
             version, code, kept = "", fingerprint(fresh), fresh.kept
+    superseded = slight is not None and not hidden
     first: dict[str, Finding] = {}
     for finding in (*findings, *hidden):
         first.setdefault(finding.cell, finding)
-    return Verification(list(first.values()), len(book.formulas()), version, code, kept, fresh)
+    return Verification(list(first.values()), len(book.formulas()), version, code, kept, fresh, superseded, slight or 0)
 
 
-def _verify_export(data: bytes, book: Book, record: Record, engine: Engine) -> tuple[list[Finding], Calculation | None]:
+def _verify_export(
+    data: bytes, book: Book, record: Record, engine: Engine
+) -> tuple[list[Finding], Calculation | None, int | None]:
+    """The findings, the fresh calculation and, for an unedited export by another release, its slight differences."""
     findings, pinned = [*edits(book, record)], record.kept_areas()
     try:
         exact = _unrounded(data, book, record)
@@ -80,7 +120,7 @@ def _verify_export(data: bytes, book: Book, record: Record, engine: Engine) -> t
         live = run(engine, _made_live(exact, book, record), pinned)
         skipped = _changing(live, {"THERM_VERSION"}) | _cells(cell.area for cell in fresh.left)
         findings = findings or [*_unexplained(fresh.book, record, skipped)]
-        findings += _against_live(fresh.book, live.book, record, skipped)
+        differences = [*_against_live(fresh.book, live.book, record, skipped)]
         stale = [*_against_stored(book, fresh.book, skipped)]
         if stale and exact is not data:  # the program that rounded the inputs may have recalculated from them
             still = {finding.cell for finding in _against_stored(book, run(engine, data, pinned).book, skipped)}
@@ -88,8 +128,13 @@ def _verify_export(data: bytes, book: Book, record: Record, engine: Engine) -> t
     except Refusal:
         if not findings:
             raise
-        return findings, None  # the edits explain why it cannot be calculated
-    return findings + stale, fresh
+        return findings, None, None  # the edits explain why it cannot be calculated
+    if findings or stale or not differences or (record.version, record.format) == (__version__, FORMAT):
+        return [*findings, *(each.finding() for each in differences), *stale], fresh, None
+    explanations = _cells(formula.area for formula in live.graph.downstream(live.graph.calling(_EXPLAINING)))
+    grave = [each for each in differences if each.matters(explanations)]
+    grave.sort(key=lambda each: not each.is_of_verdict)
+    return [each.finding() for each in grave], fresh, len(differences) - len(grave)
 
 
 def _has_every_value(book: Book) -> bool:
@@ -166,14 +211,13 @@ def _made_live(data: bytes, book: Book, record: Record) -> bytes:
     return grids.to_bytes()
 
 
-def _against_live(fresh: Book, live: Book, record: Record, skipped: Cells) -> Iterator[Finding]:
+def _against_live(fresh: Book, live: Book, record: Record, skipped: Cells) -> Iterator[_Difference]:
     for title, results in record.results.items():
         name = fresh.sheet(title).name
         for position in map(position_of, results):
             exported, original = (book.sheet(title).values.get(position) for book in (fresh, live))
             if (name, position) not in skipped and not agree(exported, original):
-                cell = Area.cell(name, *position)
-                yield Finding(str(cell), f"gives {shown(exported)}, but the original formula gives {shown(original)}")
+                yield _Difference(Area.cell(name, *position), exported, original)
 
 
 def _against_stored(book: Book, fresh: Book, skipped: Cells, *, needs_values: bool = False) -> Iterator[Finding]:
