@@ -14,7 +14,11 @@ from xlthermal.functions import FIRE_EQUIVALENT, FIRE_RISK
 LSODA = (20, 1.0, 0.1)
 ROOM = "room (length=12 m; width=8 m; height=3 m; opening_area=14 m2; opening_height=1.8 m; b=1500; occupancy=office)"
 FIRES = [["floor_load", "gumbel", 420, 126], ["opening_area", "uniform", 6, 25]]
-WALLS = [["thickness_factor", "normal", 1, 0.05], ["k_factor", "lognormal", 1, 0.15], ["moisture_factor", "uniform", 0.5, 1]]
+WALLS = [
+    ["thickness_factor", "normal", 1, 0.05],
+    ["k_factor", "lognormal", 1, 0.15],
+    ["moisture_factor", "uniform", 0.5, 1],
+]
 SEEDS = count()
 """A new seed for every run, so that no study is found again."""
 
@@ -48,7 +52,7 @@ def main() -> None:
     for run in (equivalents, walls):
         small, large = (least_time(lambda n=n, run=run: run(n), 2) for n in (1024, 10240))
         low, high = (peak_memory(lambda n=n, run=run: run(n)) for n in (1024, 10240))
-        print(f"{run.__name__}, ten times the samples: {large / small:.1f} times the time; {low:.1f} MB, then {high:.1f}")
+        print(f"{run.__name__}, ten times the samples: {large / small:.1f} times as long; {low:.1f} to {high:.1f} MB")
 
 
 if __name__ == "__main__":

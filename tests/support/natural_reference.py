@@ -30,7 +30,7 @@ def travelling_gas(length, width, height, floor_load, heat_release, spread, posi
 
     def gas(t):
         front, tail = min(spread * t, length), min(max(spread * (t - floor_load * 1e3 / heat_release), 0), length)
-        if tail < position < front or position == front == length > tail:
+        if 0 < t - position / spread < floor_load * 1e3 / heat_release:
             return flame
         distance = abs(position - (front + tail) / 2)
         return min(flame, 20 + 5.38 * (heat_release * width * (front - tail) / max(distance, 1e-9)) ** (2 / 3) / height)
@@ -61,6 +61,6 @@ def protected(gas, factor, thickness, k, capacity, stop=math.inf, dt=2.0):
 
 
 def equivalent(gas, factor, critical, k, capacity):
-    """Minutes of ISO 834."""
-    thickness = brentq(lambda d: protected(gas, factor, d, k, capacity)[0] - critical, 0.002, 0.1, xtol=1e-7)
+    """Minutes of ISO 834. The search ends where the protection holds three times the steel's heat."""
+    thickness = brentq(lambda d: protected(gas, factor, d, k, capacity)[0] - critical, 0.002, 1.4e7 / capacity / factor, xtol=1e-7)
     return protected(lambda t: 20 + 345 * math.log10(8 * t / 60 + 1), factor, thickness, k, capacity, critical)[1]

@@ -10,7 +10,7 @@ from xlthermal.cells.kinds import Number, choice
 from xlthermal.cells.options import Option, read_values
 from xlthermal.cells.quantity import read_quantity, split_header
 from xlthermal.cells.settings import setting_key
-from xlthermal.cells.values import Cell, filled_rows, is_blank, show
+from xlthermal.cells.values import Cell, empty_input, filled_rows, is_blank, show
 from xlthermal.errors import InputError, ThermalError
 from xlthermal.fire import Element, Options
 from xlthermal.fire.uncertainty import DISTRIBUTIONS, SAMPLES, SEED, Sampling, Uncertain, names_for
@@ -39,6 +39,8 @@ def read_rows(value: Any, name: str) -> tuple[Row | Uncertain, ...]:
         raise InputError(f"{name} has {len(rows[0][1])} column(s). Give four: name, distribution, a and b.")
     if rows and str(rows[0][1][1]).strip().lower() in ("distribution", "type"):
         rows = rows[1:]
+    if not rows:
+        raise empty_input(name)
     return tuple(Row(f"{name}, row {number}", tuple(cells)) for number, cells in rows)
 
 

@@ -39,7 +39,7 @@ def curve(
         times = np.unique([first, *corners, last])
         for _ in range(_MOST_HALVINGS):
             middles, gas = (times[1:] + times[:-1]) / 2, far_field(times)
-            missed = (np.abs(far_field(middles) - (gas[1:] + gas[:-1]) / 2) > TOLERANCE) & (np.diff(times) > 1.0)
+            missed = (np.abs(far_field(middles) - (gas[1:] + gas[:-1]) / 2) > TOLERANCE) & (np.diff(times) > 0.1)
             if not missed.any():
                 break
             times = np.sort(np.concatenate((times, middles[missed])))
