@@ -140,7 +140,7 @@ def test_the_bare_beam_of_the_sci_from_its_designation_and_load():
     sheet = Filled("steel-protection", **BEAM, kappa=0.7, protection_thickness=0, required_minutes=20)
     found = [sheet[name] for name in ("factor_used", "critical_used", "time_to_critical")]
     assert found == pytest.approx([108, 669, 22.7], rel=0.015)
-    assert (sheet["verdict"], sheet.errors) == ("PASS", [])
+    assert (sheet["verdict"], sheet["required_thickness"], sheet.errors) == ("PASS", "raise κ1 to size", [])
 
 
 def test_the_boxed_column_of_access_steel_with_pasted_properties_and_a_pasted_fire():

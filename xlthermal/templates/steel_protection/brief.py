@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from xlthermal.functions.steps import plain_name
 from xlthermal.resistance.en1993 import STANDARD
 from xlthermal.templates.kit import Brief, parts
 from xlthermal.templates.kit.paper.document import Element, Title
@@ -47,7 +48,7 @@ class Heating:
         for name in _HEATING:
             for step in (step for step in steps if step.quantity == name):
                 clause = f"{STANDARD}, 4.2.5" if name == "method" else step.source
-                yield parts.recorded_line(step._replace(source=clause))
+                yield parts.recorded_line(step._replace(quantity=plain_name(name), source=clause))
 
 
 def witness(section_factor: str, protection: str) -> parts.Part:

@@ -25,7 +25,7 @@ from xlthermal.templates.kit import (
 from xlthermal.templates.steel_protection import calls
 from xlthermal.templates.steel_protection.histories import CHART
 from xlthermal.templates.steel_protection.sketch import SKETCH
-from xlthermal.templates.steel_protection.working import SECTION
+from xlthermal.templates.steel_protection.working import LEAST_PROTECTED_KAPPA, SECTION
 from xlthermal.templates.steel_tables import NOT_CHECKED
 
 _HEATED = "NOT(by_table)"
@@ -37,6 +37,11 @@ _NOT_CHECKED = "Not checked: " + "; ".join(text[0].lower() + text[1:] for text i
 def _or_else(expression: str) -> str:
     """For a result that can fail while the verdict stands, as when a material passes its limit later on."""
     return f'IFERROR({expression},IF({no_verdict()},#VALUE!,"no result"))'
+
+
+# κ1 = 0.7 is for bare steel, so a critical temperature that rests on it must not size a protection.
+_SIZED = f"IF(by_table,{calls.LOADING},{_or_else(calls.SIZING)})"
+_REQUIRED = f'=IF(kappa<{LEAST_PROTECTED_KAPPA},"raise κ1 to size",{_SIZED})'
 
 
 def _if_new(cautions: str) -> str:
@@ -61,8 +66,7 @@ SHEET = Sheet("Calculation", [
            "+0.0;-0.0;0.0", note="Over the required period."),
     Output("steel_temperature", "Steel at the required period",
            calls.if_heated(calls.temperature("required_minutes")), "°C"),
-    Output("required_thickness", "Required thickness", f"=IF(by_table,{calls.LOADING},{_or_else(calls.SIZING)})", "mm",
-           "0.0##", headline=True,
+    Output("required_thickness", "Required thickness", _REQUIRED, "mm", "General", headline=True,
            numbers='{IF(by_table,"From the maker\'s table.","The least of this material, rounded up to 0.1 mm.")}'),
     Output("supplied", "From stock", '=IF(TRIM(stock)="","–",IF(ISTEXT(required_thickness),"–",'
            "STEEL_BOARDS(required_thickness,stock)))", note="The required thickness, rounded up."),

@@ -27,7 +27,9 @@ _OPTIONS = {
     "extrapolate": '=extrapolate&""',
     "duration": "=MAX(duration_value,required_minutes_value)",
 }
-_LEAST_KAPPA = f"IF(sides=3,IF({_BARE},0.595,0.7225),0.85)"
+LEAST_PROTECTED_KAPPA = 0.7225
+"""κ1 = 0.85 for a protected beam under a slab, times κ2 = 0.85 at a continuous support."""
+_LEAST_KAPPA = f"IF(sides=3,IF({_BARE},0.595,{LEAST_PROTECTED_KAPPA}),0.85)"
 _BY_TABLE = f'IF(protection_thickness_value>={calls.LOADING},IF(heating_cautions="","PASS","INDICATIVE"),"FAIL")'
 _NEEDS_SECTION = "Give the designation and the load; or, for a beam or a tie, the utilisation."
 _WITHOUT_SECTION = f'IF(TRIM(utilisation)="","{_NEEDS_SECTION}",{calls.cautions("STEEL_CRITICAL(utilisation)")})'
@@ -108,7 +110,7 @@ SHEET = Sheet("Working", [
     Output("time_constant", "Time constant, τ", calls.if_heated(
            "protection_thickness_value/1000*steel_capacity*(1+capacity_ratio/3)/(protection_k*factor_used)/60"),
            "min", equation="τ = dp ca ρa (1 + φ / 3) / (λp Ap/V)",
-           note="The steel warms at about (Tgas − T) / τ. Moisture slows it.",
+           note="With properties at 20 °C, the steel warms at about (Tgas − T) / τ.",
            numbers="= {protection_thickness_value/1000:6} × {steel_capacity} × {1+capacity_ratio/3:3} / "
            "({protection_k:3} × {factor_used:1}) s"),
     Heading("Checks"),

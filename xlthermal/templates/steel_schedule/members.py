@@ -88,7 +88,7 @@ def table(members: Sequence[Member], rows: int) -> Table:
         Column("frame_product", "Product", values=entries("product"), entry=WORDS),
         Column("frame_factor", "Section factor", "1/m", "0", array=SCHEDULE.call),
         Column("frame_critical", "Critical", "°C", "0"),
-        Column("frame_thickness", "Thickness", "mm", "0.0#"),
+        Column("frame_thickness", "Thickness", "mm"),
         Column("frame_layers", "Layers", style="words"),
         Column("frame_area", "Area", "m²", "0.0"),
         Column("member_verdict", "Verdict", style="status"),
