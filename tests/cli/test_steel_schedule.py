@@ -5,6 +5,7 @@ from click.testing import CliRunner
 from tests.support.templates import cells
 from xlthermal.cli import main
 from xlthermal.tables.members import is_list_of_members, read_members
+from xlthermal.templates import build
 
 FRAME = """Structural Framing Schedule,,,,,,,,,,,
 Mark,Family and Type,Structural Usage,Structural Material,Cut Length (m),Count,Sides,Moment (kNm),Axial load (kN),\
@@ -75,5 +76,12 @@ def test_bare_numbers_reach_the_guards_as_they_were_written(tmp_path):
     assert (float(member.length), member.utilisation) == (6, 45)
 
 
-def test_a_list_of_walls_is_not_taken_for_steel(tmp_path):
+def test_a_list_of_walls_is_told_from_one_of_steel(tmp_path):
+    assert is_list_of_members(listed(tmp_path, "Mark,Section,Period\nB1,UB 406x178x61,60\n"))
     assert not is_list_of_members(listed(tmp_path, "Ref,Section,Required\nW1,100 mm concrete,60\nC3,90 mm brick,30\n"))
+
+
+def test_a_fire_that_cannot_be_read_leaves_no_verdict_and_no_error():
+    sheet = build("steel-schedule", {"fire": "tbc"})
+    assert {row[0] for row in sheet.value("member_verdict")} == {"CHECK INPUT", ""}
+    assert "The fire can be read? No." in sheet.value("warnings") and sheet.errors == []

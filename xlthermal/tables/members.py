@@ -10,7 +10,7 @@ from xlthermal.cells import structural, units
 from xlthermal.cells.quantity import read_quantity, split_number
 from xlthermal.cells.units import Quantity
 from xlthermal.errors import InputError, ThermalError
-from xlthermal.materials.steel_sections import find_section, is_designation
+from xlthermal.materials.steel_sections import is_designation
 from xlthermal.tables.list_columns import ListForm
 from xlthermal.tables.lists import MAX_ROWS, Listing, read_list
 from xlthermal.tables.model import HEAD_ROWS, Row, as_text, quoted
@@ -57,6 +57,7 @@ _KINDS = {
     "tie": r"ties?|hangers?",
 }
 _GRADE = re.compile(r"\b(?:S ?\d{3}(?=\b|[JKNM])|A ?(?:36|992)\b)", re.IGNORECASE)
+_SIZES = re.compile(r"\d ?[x×*] ?\d|(?:IP[EB]|HE|U[PN][ENP])\D{0,3}\d\d|pipe.*[sx]", re.IGNORECASE)
 _NONE = ("", "-", "–", "—", "n/a")
 
 
@@ -95,11 +96,8 @@ def is_list_of_members(path: Path, *, sheet: str | None = None) -> bool:
 
 
 def _is_section(text: str) -> bool:
-    """Marks such as W1, C2 and UB3 start as designations do, so only a real section counts."""
-    try:
-        return is_designation(text) and bool(find_section(text))
-    except ThermalError:
-        return False
+    """Marks such as W1, C2 and UB3 start as designations do, so it must have a section's sizes too."""
+    return is_designation(text) and bool(_SIZES.search(text))
 
 
 def read_members(

@@ -36,6 +36,8 @@ class Schedule:
     function: str
     """The function that gives the verdict and the warnings, such as FIRE_VERDICT."""
     arguments: str
+    by_array: bool = False
+    """Whether the verdicts are cells of array formulas."""
 
     @property
     def plural(self) -> str:
@@ -115,18 +117,22 @@ class Schedule:
             "of {S_listed}."
         ).replace("{S_", f"{{{self.plural}_")
 
+    def _count(self, word: str) -> str:
+        # In LibreOffice 7.4, text from an add-in's array equals no other text until it has been joined to something.
+        return f'=SUMPRODUCT(--({_VERDICTS}&""="{word}"))' if self.by_array else f'=COUNTIF({COUNTED},"{word}")'
+
     def totals(self) -> list[Block]:
         name, label = self.plural, self.plural.capitalize()
         judged = f"{name}_passed+{name}_indicative+{name}_failed"
         worst = f'=IF({name}_failed>0,"FAIL",IF({name}_indicative>0,"INDICATIVE",IF(all_hold,"PASS","–")))'
         # fmt: off
         return [
-            Output(f"{name}_listed", label, f'=MAX({judged},SUMPRODUCT(--({_VERDICTS}<>"")),COUNTA({_SUBJECTS}))',
+            Output(f"{name}_listed", label, f'=MAX({judged},SUMPRODUCT(--(LEN({_VERDICTS})>0)),COUNTA({_SUBJECTS}))',
                    format="0"),
-            Output(f"{name}_passed", f"{label} that pass", f'=COUNTIF({COUNTED},"PASS")', format="0"),
-            Output(f"{name}_indicative", f"{label} that are indicative", f'=COUNTIF({COUNTED},"INDICATIVE")',
+            Output(f"{name}_passed", f"{label} that pass", self._count("PASS"), format="0"),
+            Output(f"{name}_indicative", f"{label} that are indicative", self._count("INDICATIVE"),
                    format="0", note="Each holds by calculation, but has a caution on its row."),
-            Output(f"{name}_failed", f"{label} that fail", f'=COUNTIF({COUNTED},"FAIL")', format="0"),
+            Output(f"{name}_failed", f"{label} that fail", self._count("FAIL"), format="0"),
             Output(f"{name}_unchecked", f"{label} to check", f"={name}_listed-({judged})", format="0",
                    note="Each has its reason on its row."),
             Output("all_hold", f"Every {self.noun} passes", f"={name}_passed={name}_listed", format=LOGICAL),
@@ -138,7 +144,7 @@ class Schedule:
 
     def checks(self) -> list[Check]:
         name, noun = self.plural, self.noun
-        in_table = f'{name}_listed<=SUMPRODUCT(--({self.verdict}<>""))'
+        in_table = f"{name}_listed<=SUMPRODUCT(--(LEN({self.verdict})>0))"
         mend = "Mend each row marked CHECK INPUT, and clear any text from under the table."
         return [
             Check(f"There is a {noun} in the schedule", f"{name}_listed>0", "Fill in a row.", vital=True),

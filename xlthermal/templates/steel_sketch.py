@@ -71,6 +71,10 @@ def section_shapes(it: Drawn) -> list[Shape]:
         shapes.circle(*centre, depth, **steel(circle)),
         shapes.circle(*centre, f"{depth}-2*{wall}", material=_AIR, when=circle),
         shapes.rectangle(
-            *slab, label="Slab (of any depth)", material='"concrete"', when=f"AND(ISNUMBER({depth}),{it.sides}=3)"
+            *slab,
+            label="Slab (of any depth)",
+            measured=False,
+            material='"concrete"',
+            when=f"AND(ISNUMBER({depth}),{it.sides}=3)",
         ),
     ]

@@ -84,7 +84,8 @@ def table_sheet(used_if: str, rows: Sequence[Sequence[Cell]] = ()) -> Sheet:
     advice = (
         "Paste values, with their headings: a list of period, section factor, temperature and thickness; or grids of "
         "section factor (down) against temperature (across), each with its period in its corner, such as R 60. "
-        "Thicknesses are in mm unless a heading says µm. For several products, add a column headed Product."
+        "Thicknesses are in mm unless a heading says µm. For several products, add a column headed Product. "
+        "An export prints all the filled rows, and the live workbook only the first."
     )
     blocks = [Heading("A product's assessed table of thicknesses"), Text(advice + warning), table]
     return Sheet("Table", blocks, widths=[19, 12, 19, *[7] * (width - 3)], landscape=True, used_if=used_if)

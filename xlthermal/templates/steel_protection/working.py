@@ -151,13 +151,14 @@ SHEET = Sheet("Working", [
 
 STRENGTH_SHEET = Sheet("Strength", [
     Heading("Every step behind the critical temperature"),
-    WorkingTable("strength", calls.STRENGTH, rows=50, used_if="AND(by_section,by_strength)",
+    WorkingTable("strength", calls.STRENGTH, rows=60, ends_sheet=True,
+                 used_if="AND(by_section,by_strength)",
                  otherwise="Not used: this needs a designation, and a load or a utilisation."),
 ], widths=WORKING_WIDTHS, used_if="AND(by_section,by_strength)")
 
 SOLVER_SHEET = Sheet("Solver", [
     Heading("Every value, default and check behind the verdict"),
-    WorkingTable("step", calls.VERDICT, rows=60, used_if="AND(inputs_ok,NOT(by_table))",
+    WorkingTable("step", calls.VERDICT, rows=60, ends_sheet=True, used_if="AND(inputs_ok,NOT(by_table))",
                  otherwise="Nothing is solved: an input is not accepted, or the thickness is from a maker's table."),
 ], widths=WORKING_WIDTHS, used_if="NOT(by_table)")
 # fmt: on

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from xlsxwriter.utility import xl_range
 
-from xlthermal.functions.steel.schedule import unchecked
+from xlthermal.functions.steel.schedule import Design, unchecked
 from xlthermal.resistance.en1993 import GRADES
 from xlthermal.tables.members import Member
-from xlthermal.templates.kit import POSITIVE, WORDS, Choice, Column, Label, Number, Quantity, Table
+from xlthermal.templates.kit import POSITIVE, WORDS, Choice, Column, Formula, Label, Number, Quantity, Table
+from xlthermal.templates.kit.formulas import ADDIN_MISSING, WITHHELD
 from xlthermal.templates.kit.page import Content, Page
 from xlthermal.templates.schedules import Schedule, ScheduleTable
 from xlthermal.templates.steel_tables import FIRE
@@ -24,6 +25,17 @@ SCHEDULE = Schedule(
     subject="frame_designation",
     function="STEEL_SCHEDULE",
     arguments=f"[frame_mark]:[frame_product],{_SHARED}",
+    by_array=True,
+)
+_UNREAD = Design(
+    verdict=Formula(f"={WITHHELD}"),
+    cautions=Formula(f'=IF({ADDIN_MISSING},"","The fire, the products or the pasted data cannot be read.")'),
+)
+_NO_RESULTS = Table(
+    "no_results",
+    "A row's results when its call fails as a whole",
+    1,
+    [Column(f"no_{name}", name, values=[cell]) for name, cell in _UNREAD._asdict().items()],
 )
 
 
@@ -34,6 +46,7 @@ class _Members(ScheduleTable):
 
     def draw(self, page: Page) -> None:
         super().draw(page)
+        page.book.hidden_blocks.append(_NO_RESULTS)
         top, product = page.row - self.rows, sum(bool(column.entry) for column in self.columns) - 1
         page.sheet.freeze_panes(top, 2)
         rule = {"validate": "list", "source": "=product_name", "show_error": False}
@@ -44,7 +57,7 @@ class _Members(ScheduleTable):
         look, results = page.book.format(column.style, num_format=column.format), self.columns[left:]
         for index, row in enumerate(range(top, top + self.rows)):
             cells = xl_range(row, 0, row, left - 1)
-            call = f"STEEL_SCHEDULE({cells},{_SHARED})"
+            call = f"IFERROR(STEEL_SCHEDULE({cells},{_SHARED}),no_results)"
             if index < len(self.problems) and self.problems[index]:
                 # The fault stands until the period, which was left blank for it, is filled in.
                 call = f"IF(ISBLANK({xl_range(row, left - 2, row, left - 2)}),{_constant(self.problems[index])},{call})"
