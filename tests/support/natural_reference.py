@@ -61,6 +61,11 @@ def protected(gas, factor, thickness, k, capacity, stop=math.inf, dt=2.0):
 
 
 def equivalent(gas, factor, critical, k, capacity):
-    """Minutes of ISO 834. The search ends where the protection holds three times the steel's heat."""
-    thickness = brentq(lambda d: protected(gas, factor, d, k, capacity)[0] - critical, 0.002, 1.4e7 / capacity / factor, xtol=1e-7)
+    """Minutes of ISO 834, for the first thickness that is enough."""
+
+    def excess(thickness):
+        return protected(gas, factor, thickness, k, capacity)[0] - critical
+
+    enough = next(mm / 1e3 for mm in (4, 8, 16, 32, 64, 128) if excess(mm / 1e3) < 0)
+    thickness = brentq(excess, enough / 2, enough, xtol=1e-7)
     return protected(lambda t: 20 + 345 * math.log10(8 * t / 60 + 1), factor, thickness, k, capacity, critical)[1]
