@@ -150,6 +150,15 @@ def test_falls_are_in_the_steps_and_on_the_chart():
     assert (pytest.approx(20), "Fall 1") in elements(calculation, document.Plots)[0].plots[0].events
 
 
+def test_each_row_of_a_schedule_has_its_own_calculation_and_a_bad_row_its_reason():
+    walls = [["A1", "100 mm concrete", "ISO 834", 120], ["A2", "100 mm cheese", "ISO 834", 60]]
+    calculation = recalculate(uncalculated("wall-schedule"), {"wall_list": walls})
+    (_, *rows), faults = compose(TEMPLATES["wall-schedule"], calculation, Firm(), each_row=True)
+    banners = [row.elements[0] for row in rows]
+    assert [row.fields["member_mark"] for row in rows] == ["A1", "A2"] and faults
+    assert [banner.verdict for banner in banners] == ["FAIL", "CHECK INPUT"] and "cheese" in banners[1].cautions[0]
+
+
 def test_no_result_is_refused_or_on_request_printed_with_its_reason():
     calculation = slab(100, required_minutes="tbc")
     with pytest.raises(Refusal, match="no result to issue.*filled in"):

@@ -90,7 +90,7 @@ def _results(wall: Judged) -> Iterator[Element]:
     yield from [Entries(entries)] if entries else []
 
 
-def _body(call: str, *, test: str = "") -> list[parts.Part]:
+def _body(call: str, *, test: str = "", compact: bool = False) -> list[parts.Part]:
     """What follows the inputs. `test` names the columns of a measured history, if there may be one."""
 
     def charts(values: Values) -> Iterator[Element]:
@@ -98,7 +98,7 @@ def _body(call: str, *, test: str = "") -> list[parts.Part]:
         readings = [
             (time, reading) for time, reading in pairs if isinstance(time, float) and isinstance(reading, float)
         ]
-        return of_the_wall(call, lambda wall: pictures.charts(wall, readings))(values)
+        return of_the_wall(call, lambda wall: pictures.charts(wall, readings, compact=compact))(values)
 
     return [parts.Properties(call), of_the_wall(call, steps.calculation), of_the_wall(call, steps.checks), charts]
 
@@ -146,7 +146,7 @@ def for_row(section: str, time: str, fire: str, options: str, **row: Any) -> Bri
         of_the_wall(call, pictures.sketch),
         parts.Note(f"Build-up, fire side first: {{{section}}}", title="Inputs"),
         of_the_wall(call, _inputs),
-        *_body(call),
+        *_body(call, compact=True),
         **{"title": "Fire rating of a wall", "statement": _statement(time, fire), **row},
         checked=CHECKED,
         not_checked=NOT_CHECKED,

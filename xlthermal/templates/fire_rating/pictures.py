@@ -37,11 +37,11 @@ def _described(layer: Layer) -> str:
     return f"{boards}{figure(layer.thickness * 1e3 / layer.boards, 4)} mm {layer.material.name}{plies}"
 
 
-def charts(judged: Judged, readings: Sequence[Point]) -> Iterator[Element]:
-    """`readings` are a test's, in minutes and °C."""
+def charts(judged: Judged, readings: Sequence[Point], *, compact: bool) -> Iterator[Element]:
+    """`readings` are a test's, in minutes and °C. If `compact`, the two charts stand side by side."""
     yield Title("Charts")
-    yield Plots([_history(judged, readings)])
-    yield Plots([_profiles(judged)])
+    plots = [_history(judged, readings), _profiles(judged)]
+    yield from [Plots(plots)] if compact else (Plots([plot]) for plot in plots)
 
 
 def _history(judged: Judged, readings: Sequence[Point]) -> Plot:
