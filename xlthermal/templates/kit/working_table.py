@@ -52,7 +52,9 @@ class WorkingTable(Block):
         top = page.row
         for row in range(1, self.rows + 1):
             for place, (span, side) in enumerate(zip(spans, sides, strict=True), 1):
-                cell = Formula(f'=IFERROR(INDEX({source},{row},{place}),"")')
+                # LibreOffice's MATCH does not find text that comes straight from an add-in, so names are rejoined.
+                rejoined = '&""' if place == 1 else ""
+                cell = Formula(f'=IFERROR(INDEX({source},{row},{place}){rejoined},"")')
                 if self.used_if and (row, place) == (1, 2):
                     cell = Formula(f"=IF(IFERROR({self.used_if},FALSE),{cell[1:]},{quoted(self.otherwise)})")
                 page.put(span, cell, "line", align=side, indent=int(place == len(spans)))
