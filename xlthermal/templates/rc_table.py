@@ -46,7 +46,7 @@ _STEP = "initial_temperature,exposed_temperature"
 _DUTY = f"limit_temperature,{_STEP}"
 _NO_RC = "–"
 _PRINTED = ("time_lag", "decrement", "root_sum", "rc_time", "wall_time", "mark", "caution")
-_SECTION_WIDTHS = (4, 42, 9.2, 8.2, 9.2, 9.2, 7, 10.5, 9.2, 8.2, 8.2, 8.2, 8.2, 9.2, 9.2)
+_SECTION_WIDTHS = (4, 42, 9.2, 8.2, 9.2, 9.2, 8.6, 10.5, 11.5, 8.2, 8.2, 8.2, 9.8, 9.2, 9.2)
 
 
 def _sections(group: str, label: str, rows: int, section: Column, published: Column, first: int) -> Table:

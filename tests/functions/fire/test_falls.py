@@ -2,6 +2,8 @@
 
 import math
 import pickle
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -17,6 +19,7 @@ from xlthermal.errors import InputError, NeverReached, RangeError
 from xlthermal.fire import Falls, Layer, Options, Section, Wall, cavity
 from xlthermal.functions import explain
 from xlthermal.materials import lookup
+from xlthermal.workbook import evaluate_formula
 
 ISO = "ISO 834"
 NATURAL = "parametric (opening_factor=0.04; b=1500; fire_load=167)"
@@ -165,6 +168,20 @@ def test_sizing_keeps_the_boards_and_plies(section, period, shape):
     size = fn.FIRE_THICKNESS(section, period)
     sized = [shape.format(mm).replace("12.5", str(mm / 2), 1) for mm in (size, size - 0.1)]
     assert [fn.FIRE_HOLDS(each, period) for each in sized] == [True, False]
+
+
+def test_what_lies_behind_many_plies_is_still_solved_finely():
+    steps = explain("FIRE_TIME", ["64 mm CLT (ply=8) + 60 mm cavity + 30 mm cementitious spray"]).steps
+    values = {step.quantity: step.value for step in steps}
+    assert abs(values["change on refining"]) < 0.001 * values["time to the limit"]
+
+
+def test_the_manuals_examples():
+    page = (Path(__file__).parents[3] / "docs" / "walls.md").read_text(encoding="utf-8")
+    examples = re.findall(r"`(=.*?)` \| ([\d.]+)", page)
+    assert len(examples) == 5
+    for formula, printed in examples:
+        assert f"{evaluate_formula(formula):.{len(printed.partition('.')[2])}f}" == printed
 
 
 def test_a_thick_panel_of_clt_stays_within_its_memory():

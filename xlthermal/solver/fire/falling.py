@@ -41,10 +41,13 @@ class FallingHistory(WallHistory):
             for board in self._falling
         ]
         self._first_boards = list(accumulate(map(len, shares), initial=0))
-        super().__init__(Wall(solids, thicknesses, wall.exposure, wall.refine), self._uncovered)
+        many = self._falling if len(self._falling) > pilot.MANY_FALLS else []
+        self._eased = {board for board in many if board + 1 < len(solids) and solids[board + 1] is solids[board]}
+        super().__init__(Wall(solids, thicknesses, wall.exposure, wall.refine), self._uncovered, self._eased)
 
     def _begin(self, wall: Wall, exposure: Exposure, x: Vector, edges: Indices, pace: Pace) -> None:
         super()._begin(wall, exposure, x, edges, pace)
+        self._tolerance = pace[0]
         self.edges = self.joints[self._first_boards]
         self._waiting = np.array(
             [
@@ -93,8 +96,8 @@ class FallingHistory(WallHistory):
         self._standing += [count] * (uncovered - len(self._standing))
         board = self._falling[number] - self._first_boards[fall.layer]
         self._fallen.append(Fallen(time, fall.layer, board, self.x.item(front)))
-        if len(self._fallen) in pilot.EASED_AFTER:
-            control[kernel.TOLERANCE] *= pilot.EASING**2.5
+        easings = sum(len(self._fallen) >= falls for falls in pilot.EASED_AFTER) if uncovered in self._eased else 0
+        control[kernel.TOLERANCE] = self._tolerance * pilot.EASING ** (2.5 * easings)
 
     def _boards(self, layer: int, count: int) -> list[tuple[int, int]]:
         return [

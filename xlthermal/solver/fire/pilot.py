@@ -22,8 +22,9 @@ TOLERANCE = 30.0  # K for the pilot's own steps
 LONGEST, MOST_STEPS = 1e6, 4000  # s, and steps, for which it runs
 CARE = 0.5  # the factor on the tolerance of the steps that follow it
 BLUR = 0.9  # for `kernel`: the cells are as coarse as they can be, so the steps must ignore each one's passing kink
-# After a few falls a solution's error is mostly a shift in time, which coarser cells and steps add little to. Without
-# this a thick panel of CLT would outgrow its memory.
+# After a few falls a solution's error is mostly a shift in time, which coarser cells and steps add little to. In a wall
+# of more than MANY_FALLS plies, those with another behind them are eased, or thick CLT would outgrow its memory.
+MANY_FALLS = 6
 EASED_AFTER = (3, 6)
 EASING = 2.0
 
@@ -62,7 +63,9 @@ def _corners(table: Matrix, start: int, cold: float) -> Matrix:
 
 
 @inner
-def _sizes(corners: Matrix, log: Matrix, rows: Matrix, count: int, x: Vector, first: int, last: int) -> Vector:
+def _sizes(
+    corners: Matrix, log: Matrix, rows: Matrix, count: int, x: Vector, first: int, last: int, eased: bool
+) -> Vector:
     """The cell size that is needed at each of a layer's nodes, from `first` to `last`.
 
     A corner in c matters only in a moving front, whose gradient the pilot's coarse cells overstate. So that is also
@@ -77,7 +80,7 @@ def _sizes(corners: Matrix, log: Matrix, rows: Matrix, count: int, x: Vector, fi
         for step in range(1, count):
             if log[step, TIME] == log[step - 1, TIME]:
                 restart, falls = log[step, TIME], falls + 1
-                easing *= EASING if falls in EASED_AFTER else 1.0
+                easing *= EASING if eased and falls in EASED_AFTER else 1.0
                 first_easing = first_easing if corner else easing
             while corner < len(corners) and rows[step, node] > corners[corner, LEVEL]:
                 rise = rows[step, node] - rows[step - 1, node]
@@ -106,7 +109,7 @@ def _sizes(corners: Matrix, log: Matrix, rows: Matrix, count: int, x: Vector, fi
 @entry
 def remesh(
     table: Matrix, starts: Indices, x: Vector, edges: Indices, standing: Indices, log: Matrix, rows: Matrix,
-    cold: float, refine: float,
+    cold: float, refine: float, eased: Indices,
 ) -> tuple[Vector, Indices]:  # fmt: skip
     """The nodes' depths and the nodes at the faces, from a pilot in which each layer stood for `standing` rows."""
     layers = len(starts)
@@ -120,7 +123,7 @@ def remesh(
             continue
         if starts[layer] != surveyed:
             corners, surveyed = _corners(table, starts[layer], cold), starts[layer]
-        sizes = _sizes(corners, log, rows, standing[layer], x, first, last)
+        sizes = _sizes(corners, log, rows, standing[layer], x, first, last, eased[layer] > 0)
         # Between two of the pilot's nodes the size is linear in depth, so the cells there are in a geometric series.
         for node in range(first, last):
             near, far = sizes[node - first], sizes[node - first + 1]

@@ -38,8 +38,8 @@ class Balance(NamedTuple):
 
 
 class WallHistory(History):
-    def __init__(self, wall: Wall, uncovered: Collection[int] = ()) -> None:
-        """`uncovered` are the layers whose faces the fire may come to reach."""
+    def __init__(self, wall: Wall, uncovered: Collection[int] = (), eased: Collection[int] = ()) -> None:
+        """`uncovered` are the layers whose faces the fire may come to reach. For `eased`, see `pilot`."""
         exposure, fire = wall.exposure, wall.exposure.fire
         cold = min(exposure.initial, exposure.ambient, fire.lowest)
         hot = max(exposure.initial, cold + 1, *exposure.surroundings(fire.highest))
@@ -79,7 +79,8 @@ class WallHistory(History):
             self._extend(pilot.LONGEST)
         standing = np.array([count for _, count in self._all_boards(self.count)], np.int64)
         fineness = wall.refine * (1 if tried else 2)
-        x, edges = pilot.remesh(table, first_rows, x, edges, standing, self.log, self.rows, cold, fineness)
+        flags = np.array([layer in eased for layer in range(len(solids))], np.int64)
+        x, edges = pilot.remesh(table, first_rows, x, edges, standing, self.log, self.rows, cold, fineness, flags)
         # A kink's passing shrinks only with the cell size to the power 1.5, and the steps must not start to chase it.
         tolerance *= pilot.CARE * wall.refine**1.5
         self._begin(wall, exposure, x, edges, (tolerance, wall.refine, pilot.BLUR if tried else 0.0))
