@@ -94,11 +94,7 @@ class SteelMember(Element):
         return isinstance(self.problem, ProtectedSteel)
 
     def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
-        if target > DOUBTFUL_CRITICAL:
-            yield caution(
-                f"The critical temperature is {target:.0f} °C, which suits only a member that carries under a tenth of "
-                "its capacity. Check that it is in °C."
-            )
+        yield from about_critical(target)
         if self.protection and self.layers[0].material not in excused and (doubt := objection(self, target, period)):
             yield caution(doubt)
 
@@ -114,6 +110,15 @@ class SteelMember(Element):
             yield caution(f"{heavy}. The result may be unsafe.")
         elif not self.layers[0].material.temperature_dependent:
             yield note(f"{heavy}, so conduction through it is solved in full instead.")
+
+
+def about_critical(target: float) -> Iterator[Remark]:
+    """The caution for a critical temperature so high that a unit or a load is probably wrong."""
+    if target > DOUBTFUL_CRITICAL:
+        yield caution(
+            f"The critical temperature is {target:.0f} °C, which suits only a member that carries under a tenth of "
+            "its capacity. Check that it is in °C, or the unit of the load."
+        )
 
 
 def steel(options: Options) -> Material:

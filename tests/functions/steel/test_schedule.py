@@ -86,6 +86,7 @@ def test_a_slip_gets_no_verdict_no_quantity_and_its_remedy(change, remedy):
 
 def test_a_caution_on_the_strength_makes_the_row_indicative():
     assert design(member=None).verdict == "INDICATIVE"
+    assert design(utilisation="0.45 %", product="Paint").verdict == "INDICATIVE"
 
 
 def test_boards_are_totalled_by_thickness():

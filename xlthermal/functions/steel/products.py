@@ -11,6 +11,7 @@ from xlthermal.declare import Example, worksheet_function
 from xlthermal.elementwise import each
 from xlthermal.errors import InputError
 from xlthermal.fire.loading import LoadingTable
+from xlthermal.fire.steel import about_critical
 from xlthermal.fire.stock import Stock
 from xlthermal.functions.fire.steel import SECTION_FACTOR
 from xlthermal.functions.steel.sections import FAMILY
@@ -81,6 +82,7 @@ def STEEL_LOADING(
     work.step("table's temperature", "the next one down", entry.temperature, units.TEMPERATURE)
     work.step("table's section factor", "the next one up", entry.section_factor, units.SECTION_FACTOR)
     work.step("thickness", "", entry.thickness, units.LENGTH, "the product's table")
+    work.remark(about_critical(target))
     if table.made_up:
         work.caution(MADE_UP)
     if milder := table.contradiction(entry):

@@ -17,6 +17,7 @@ from xlthermal.templates.kit import (
     Table,
     WorkingTable,
 )
+from xlthermal.templates.kit.page import Page
 from xlthermal.templates.steel_protection import calls
 from xlthermal.templates.steel_tables import FIRE, STANDARD_FIRE
 
@@ -37,6 +38,15 @@ _OF_THE_MEMBER = (
     f"=IF(by_section,IF(ISERROR(factor_used),{calls.cautions(calls.SECTION_FACTOR)},"
     f'IF(by_strength,{calls.cautions(calls.STRENGTH)},"")),IF(by_strength,{_WITHOUT_SECTION},""))'
 )
+
+
+class _Steps(WorkingTable):
+    def draw(self, page: Page) -> None:
+        """Its columns keep the names that they were released with. One column now holds the equation and source."""
+        super().draw(page)
+        released = {"quantity": "quantity", "equation": "remark", "value": "value", "unit": "unit", "source": "remark"}
+        for old, new in released.items():
+            page.book.define(f"step_{old}", page.book.names[f"{self.name}_{new}"])
 
 
 def _of_section(name: str, label: str, wanted: str, unit: str = "mm", format: str = "0.0") -> Output:
@@ -158,7 +168,7 @@ STRENGTH_SHEET = Sheet("Strength", [
 
 SOLVER_SHEET = Sheet("Solver", [
     Heading("Every value, default and check behind the verdict"),
-    WorkingTable("step", calls.VERDICT, rows=60, ends_sheet=True, used_if="AND(inputs_ok,NOT(by_table))",
+    _Steps("steps", calls.VERDICT, rows=60, ends_sheet=True, used_if="AND(inputs_ok,NOT(by_table))",
                  otherwise="Nothing is solved: an input is not accepted, or the thickness is from a maker's table."),
 ], widths=WORKING_WIDTHS, used_if="NOT(by_table)")
 # fmt: on
