@@ -16,6 +16,7 @@ FAMILIES = (
     "wall",
     "fire",
     "steel",
+    "members",
     "measurements",
     "properties",
     "quantities",
