@@ -109,3 +109,13 @@ def test_a_full_standard_output_gets_a_message(arguments):
         )
     assert run.returncode == 2
     assert len(run.stderr.splitlines()) == 1 and "No space left" in run.stderr
+
+
+def test_a_result_that_is_not_what_excel_stored_is_listed_unless_an_input_was_set(book):
+    cells = {"A1": 2, "B1": "=A1*2", "B2": "=A1*3", "B3": "=TODAY()"}
+    book.write_bytes(saved_by_excel(make_book(cells), {"S!B1": 4, "S!B2": 7, "S!B3": 1}))
+    assert "differ" not in calc(book, "-o", book.with_name("set.xlsx"), "--set", "A1=3").stdout
+    assert calc(book).stdout.splitlines()[1:] == [
+        "Results that differ from the stored values: 1.",
+        "  S!B2 was 7, and is now 6.",
+    ]

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from xlthermal.cells.values import CellError
-from xlthermal.cli.common import FILE, MAX_LISTED, force_option, report_errors, set_option
+from xlthermal.cli.common import FILE, MAX_LISTED, force_option, format_cell, report_errors, set_option
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.functions import FUNCTIONS
@@ -69,6 +69,16 @@ def report_kept(kept: Sequence[KeptCell], left: Sequence[KeptCell] = ()) -> None
             click.echo(f"  ... and {len(cells) - len(listed):,} more.")
 
 
+def report_departures(calculation: Calculation) -> None:
+    """List the results that are not what Excel stored, though no input was set."""
+    if found := calculation.departures():
+        click.echo(f"Results that differ from the stored values: {len(found):,}.")
+    for cell, was, now in found[:MAX_LISTED]:
+        click.echo(f"  {cell} was {format_cell(was, 12)[:80]}, and is now {format_cell(now, 12)[:80]}.")
+    if len(found) > MAX_LISTED:
+        click.echo(f"  ... and {len(found) - MAX_LISTED:,} more.")
+
+
 def error_lines(errors: Iterable[ErrorCell]) -> list[str]:
     return [f"{error.cell}: {error.code} {error.reason}" for error in errors]
 
@@ -114,4 +124,5 @@ def calc(source: Path, output: Path | None, settings: dict[str, str], engine: st
     errors = len(calculation.errors)
     click.echo(f"Wrote {output}. Formulas: {len(calculation.book.formulas()):,}. Cells with errors: {errors:,}.")
     report_kept(calculation.kept, calculation.left)
+    report_departures(calculation)
     report_errors(error_lines(calculation.errors))

@@ -13,6 +13,7 @@ from xlthermal.errors import Refusal
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula, Sheet
 from xlthermal.workbook.charts import refresh_charts
+from xlthermal.workbook.comparison import agree
 from xlthermal.workbook.engine.calculator import Calculator, Call, CannotCalculate
 from xlthermal.workbook.engine.evaluator import Mode
 from xlthermal.workbook.engine.logic import NA_REASON
@@ -50,10 +51,26 @@ class Calculation:
     left: list[KeptCell] = field(default_factory=list)
     reached: dict[Formula, dict[Node, Mode]] = field(default_factory=dict, repr=False)
     """As `Calculator.reached`. LibreOffice does not tell it."""
+    stored: Stored | None = field(default=None, repr=False)
+    """What the file held, if Excel had calculated it and no input has been set."""
 
     @cached_property
     def graph(self) -> Graph:
         return Graph(self.book)
+
+    def departures(self) -> list[tuple[Area, Cell, Cell]]:
+        """Each result that is not what Excel stored for the same inputs: its cell, that value and ours."""
+        if not self.stored:
+            return []
+        found = [
+            (sheet.formulas[position], Area.cell(sheet.name, *position), was, now)
+            for sheet in self.book.sheets.values()
+            for position in sorted(sheet.formulas)
+            if (was := self.stored.values[sheet.name].get(position)) is not None
+            if (now := sheet.values.get(position)) is not None and not agree(was, now)
+        ]
+        volatile = self.graph.volatile() if found else ()
+        return [(cell, was, now) for formula, cell, was, now in found if formula not in volatile]
 
     def value(self, name_or_reference: str) -> Cell | Rows:
         """The value of a defined name or of `Sheet!A1`; rows for a range."""
@@ -88,7 +105,9 @@ def recalculate(
         for formula, old in stored.spills.items():
             if formula.area != old:
                 _resize(book, grids, formula, old)
-        return replace(store_results(book, grids, calculator.calls, keeper), reached=calculator.reached)
+        calculation = store_results(book, grids, calculator.calls, keeper)
+        comparable = book.was_calculated and not settings
+        return replace(calculation, reached=calculator.reached, stored=stored if comparable else None)
 
 
 def calculate(book: Book, *, call: Call = functions.evaluate, pinned: Iterable[Area] = ()) -> Calculation:

@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from lxml import etree
 
@@ -67,7 +68,8 @@ def recalculate_in_libreoffice(
     for _ in keeper.settle(obstacles, undone):
         pass
     calls = sum(isinstance(node, Call) and node.name in FUNCTIONS for f in fresh for node in walk(graph.trees[f]))
-    return store_results(book, grids, calls, keeper)
+    comparable = book.was_calculated and not settings
+    return replace(store_results(book, grids, calls, keeper), stored=stored if comparable else None)
 
 
 def _links_and_circles(book: Book, graph: Graph) -> dict[Formula, Obstacle]:
