@@ -92,6 +92,102 @@ def COMPOSITE_U(
     h_unexposed: Film on the far side, W/(m²·K); 7.7 by default.
     """
 
+def CONCRETE_MOMENT(
+    shape: Any,
+    time: Any,
+    bars: Any,
+    fck: Any,
+    fyk: Any,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+    steel: Any = ...,
+) -> Any:
+    """Sagging resistance of a rectangular reinforced concrete beam or slab strip in a fire, by the 500 °C isotherm
+      method (kN·m). Spalling is left out.
+
+    shape: A concrete section, such as "250 x 500 mm concrete". It may have coats.
+    time: Time from the start of the fire (min).
+    bars: Rows of x, y and diameter (mm): the centre of each bar, from the bottom left corner.
+    fck: Cylinder strength of the concrete (MPa), up to 50.
+    fyk: Yield strength of the bars (MPa).
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 3.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    steel: "hot-rolled" (the default) or "cold-worked", which loses its strength sooner.
+    """
+
+def CONCRETE_SQUASH(
+    shape: Any,
+    time: Any,
+    bars: Any,
+    fck: Any,
+    fyk: Any,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+    steel: Any = ...,
+) -> Any:
+    """Squash load of a rectangular or round reinforced concrete column in a fire, by the 500 °C isotherm method
+      (kN). Buckling and spalling are left out, so it is no design resistance.
+
+    shape: A concrete section, such as "250 x 500 mm concrete". It may have coats.
+    time: Time from the start of the fire (min).
+    bars: Rows of x, y and diameter (mm): the centre of each bar, from the bottom left corner.
+    fck: Cylinder strength of the concrete (MPa), up to 50.
+    fyk: Yield strength of the bars (MPa).
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    steel: "hot-rolled" (the default) or "cold-worked", which loses its strength sooner.
+    """
+
+def FIRE_ABSORPTIVITY(
+    section: Any,
+    time: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Thermal absorptivity b of a room's lining, from its first two layers, in J/(m²·s^0.5·K).
+
+    section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
+    time: How long the fire heats for, t_max (min). Default 20, which gives the least credit to the second
+      layer.
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def FIRE_ANNEX_F(
+    floor_load: Any,
+    height: Any,
+    floor_area: Any,
+    opening_area: Any,
+    kb: Any = ...,
+    roof_area: Any = ...,
+    factor: Any = ...,
+) -> Any:
+    """Equivalent time of standard fire by the formula of EN 1991-1-2 Annex F (min), as a hand check.
+
+    floor_load: Design fire load, MJ per m² of floor.
+    height: Height of the room: mm, or text such as "3 m".
+    floor_area: Area of the floor, m².
+    opening_area: Area of the openings in the walls, m².
+    kb: The linings' conversion factor, min·m²/MJ. Default 0.07.
+    roof_area: Openings in the roof, m². Default 0.
+    factor: A multiplier, such as a National Annex's for height. Default 1.
+    """
+
 def FIRE_CURVE(
     fire: Any,
     time: Any,
@@ -99,8 +195,65 @@ def FIRE_CURVE(
     """Gas temperature of a fire at a time (°C).
 
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C).
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
     time: Time from the start of the fire (min).
+    """
+
+def FIRE_DESIGN_LOAD(
+    occupancy: Any,
+    property: Any = ...,
+) -> Any:
+    """Fire load of an occupancy, in MJ per m² of floor.
+
+    occupancy: dwelling, hospital room, hotel room, library, office, classroom, shopping centre, theatre,
+      transport public space.
+    property: fractile (80 %, the default); or the mean or the deviation of its Gumbel distribution.
+    """
+
+def FIRE_EQUIVALENT(
+    section_factor: Any,
+    target: Any,
+    fire: Any,
+    material: Any,
+    uncertain: Any = ...,
+    fractile: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Minutes of ISO 834 that are as severe, for a protected steel member, as a fire that burns out.
+
+    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
+      "0.84 lb/ft/in".
+    target: Critical temperature of the steel (°C).
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+    material: The protection: a name, or k, density and c.
+    uncertain: Rows of name, distribution, a and b. The name is an option or a setting of the fire. normal,
+      lognormal and gumbel take a mean and a standard deviation; uniform takes its ends. Default: none.
+    fractile: With uncertain, the share of the fires that the time covers. Default 0.8.
+    options: The options of a fire result, and also samples (1024) and seed (0), as in "samples=4096; seed=1".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def FIRE_FALL_TIME(
+    section: Any,
+    number: Any = ...,
+    fire: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Time at which a board or ply of a wall falls (min). #N/A if there are fewer falls within the option
+      duration.
+
+    section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
+    number: Which fall, counted in order of time. Default 1.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
     """
 
 def FIRE_HOLDS(
@@ -117,7 +270,8 @@ def FIRE_HOLDS(
     section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
     time: Required period (min), a class such as "EI 60", or "burnout" for the whole fire and its cooling.
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     target: Limiting temperature (°C), or "rise 140 K". Default: a rise of 140 K, or 139 K in ASTM E119.
     depth: Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.
     options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
@@ -139,7 +293,8 @@ def FIRE_ISOTHERM(
     time: Time from the start of the fire (min).
     temperature: The isotherm (°C), such as 500 for concrete or 300 for char.
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
       (J/(kg·K)).
@@ -174,7 +329,8 @@ def FIRE_PEAK(
 
     section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     depth: Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.
     options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
@@ -208,6 +364,32 @@ def FIRE_REDUCTION(
     property: strength (default), proportional or modulus. Concrete has only strength.
     """
 
+def FIRE_RISK(
+    section: Any,
+    time: Any,
+    uncertain: Any,
+    fire: Any = ...,
+    target: Any = ...,
+    depth: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Probability that a wall fails within a period, given uncertain options or settings of the fire.
+
+    section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
+    time: Required period (min), a class such as "EI 60", or "burnout" for the whole fire and its cooling.
+    uncertain: Rows of name, distribution, a and b. The name is an option or a setting of the fire. normal,
+      lognormal and gumbel take a mean and a standard deviation; uniform takes its ends.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    target: Limiting temperature (°C), or "rise 140 K". Default: a rise of 140 K, or 139 K in ASTM E119.
+    depth: Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.
+    options: The options of a fire result, and also samples (1024) and seed (0), as in "samples=4096; seed=1".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
 def FIRE_TABULATED(
     section: Any,
     fire: Any = ...,
@@ -235,7 +417,8 @@ def FIRE_TEMP(
     section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
     time: Time from the start of the fire (min).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     depth: Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.
     options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
@@ -258,7 +441,8 @@ def FIRE_THICKNESS(
     time: Required period (min), a class such as "EI 60", or "burnout" for the whole fire and its cooling.
     layer: The layer to size, counted from the fire. Default 1.
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     target: Limiting temperature (°C), or "rise 140 K". Default: a rise of 140 K, or 139 K in ASTM E119.
     depth: Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.
     options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
@@ -278,7 +462,8 @@ def FIRE_TIME(
 
     section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     target: Limiting temperature (°C), or "rise 140 K". Default: a rise of 140 K, or 139 K in ASTM E119.
     depth: Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.
     options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
@@ -300,9 +485,289 @@ def FIRE_VERDICT(
     section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
     time: Required period (min), a class such as "EI 60", or "burnout" for the whole fire and its cooling.
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     target: Limiting temperature (°C), or "rise 140 K". Default: a rise of 140 K, or 139 K in ASTM E119.
     depth: Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_CORE(
+    shape: Any,
+    time: Any,
+    temperature: Any,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+    part: Any = ...,
+) -> Any:
+    """Area of a cross-section that has never reached a temperature (mm²).
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    time: Time from the start of the fire (min).
+    temperature: The isotherm (°C): 500 for concrete, or 300 for char.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    part: A material in the shape. Default: the member itself, without its coats or a slab above it.
+    """
+
+def MEMBER_DEPTH(
+    shape: Any,
+    time: Any,
+    temperature: Any,
+    side: Any = ...,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Depth that an isotherm, such as the char line, has reached from the middle of one side (mm). If the whole
+      way across has reached it, that whole distance.
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    time: Time from the start of the fire (min).
+    temperature: The isotherm (°C): 500 for concrete, or 300 for char.
+    side: The side to measure from: "bottom" (the default), "left", "right" or "top".
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_EXTENT(
+    shape: Any,
+    side: Any,
+    sides: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """x or y of one side of the box around a cross-section, with its coats and its slab (mm).
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    side: "left", "right", "bottom" or "top".
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_HOTTEST(
+    shape: Any,
+    time: Any,
+    part: Any = ...,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Temperature of the hottest point in one material or on one face of a cross-section (°C).
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    time: Time from the start of the fire (min).
+    part: A material in the shape; "coat", "filling" or "slab"; or the face "top", "bottom", "left", "right",
+      "heated" or "unheated". Default: the first-named part.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_ISOTHERM(
+    shape: Any,
+    time: Any,
+    temperature: Any,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """240 points, as rows of x and y (mm), along the furthest line that a temperature has reached in a member,
+      from the lowest up. #N/A if there is no such line.
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    time: Time from the start of the fire (min).
+    temperature: The isotherm (°C): 500 for concrete, or 300 for char.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_MEAN(
+    shape: Any,
+    time: Any,
+    part: Any = ...,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Mean temperature over one material or one face of a cross-section (°C).
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    time: Time from the start of the fire (min).
+    part: A material in the shape; "coat", "filling" or "slab"; or the face "top", "bottom", "left", "right",
+      "heated" or "unheated". Default: the first-named part.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_OUTLINE(
+    shape: Any,
+    sides: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """The outline of a cross-section, for a scatter chart: 73 rows, with a column of x and one of y (mm) for each
+      loop around a part. A short loop repeats its last point.
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_PART_TIME(
+    shape: Any,
+    target: Any,
+    part: Any = ...,
+    measure: Any = ...,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Time at which the mean, or the hottest point, of one material or face first reaches a temperature (min).
+      #N/A if not within the option duration.
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    target: Temperature to reach (°C), or "rise 140 K".
+    part: A material in the shape; "coat", "filling" or "slab"; or the face "top", "bottom", "left", "right",
+      "heated" or "unheated". Default: the first-named part.
+    measure: "mean" (the default) or "hottest".
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_PEAK(
+    shape: Any,
+    time: Any,
+    x: Any,
+    y: Any,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Highest temperature that a point of a cross-section has had by a time (°C). It differs from MEMBER_TEMP once
+      the point cools.
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    time: Time from the start of the fire (min).
+    x: Distance from the left of the first-named part (mm).
+    y: Height above the bottom of the first-named part (mm).
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_TEMP(
+    shape: Any,
+    time: Any,
+    x: Any,
+    y: Any,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Temperature at a point of a beam, column or deck in a fire (°C). A row of x against a column of y gives a
+      map, with #N/A where there is no material.
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    time: Time from the start of the fire (min).
+    x: Distance from the left of the first-named part (mm).
+    y: Height above the bottom of the first-named part (mm).
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def MEMBER_TIME(
+    shape: Any,
+    target: Any,
+    x: Any,
+    y: Any,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Time at which a point of a cross-section first reaches a temperature (min). #N/A if not within the option
+      duration, and #NUM! if the point is not in any material.
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    target: Temperature to reach (°C), or "rise 140 K".
+    x: Distance from the left of the first-named part (mm).
+    y: Height above the bottom of the first-named part (mm).
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
     options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
       (J/(kg·K)).
@@ -491,7 +956,8 @@ def STEEL_BOARDS(
     """The layers that STEEL_STOCK chooses, as text such as "2 x 15 mm".
 
     thickness: The thickness that is needed (mm).
-    stock: Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm" for a spray or a coating.
+    stock: Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm from 8 mm" for a spray or a
+      coating.
     """
 
 def STEEL_BUCKLING(
@@ -565,7 +1031,8 @@ def STEEL_HOLDS(
     time: Required period (min), or "burnout" for the whole fire and its cooling.
     target: Critical temperature of the steel (°C).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     protection: One layer, such as "20 mm cementitious spray" or "2 x 15 mm gypsum board"; or a product's
       assessed values, as "20 mm (k=0.2; density=800; c=1000; limit=1100)". Default: bare steel.
     options: Rows of name and value, or text such as "shadow=0.7; duration=480".
@@ -644,7 +1111,8 @@ def STEEL_PEAK(
     section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
       "0.84 lb/ft/in".
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     protection: One layer, such as "20 mm cementitious spray" or "2 x 15 mm gypsum board"; or a product's
       assessed values, as "20 mm (k=0.2; density=800; c=1000; limit=1100)". Default: bare steel.
     options: Rows of name and value, or text such as "shadow=0.7; duration=480".
@@ -670,7 +1138,8 @@ def STEEL_PROTECTION(
     target: Critical temperature of the steel (°C).
     material: The protection: a name such as "cementitious spray", or k, density and c.
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     options: Rows of name and value, or text such as "shadow=0.7; duration=480".
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
       (J/(kg·K)).
@@ -694,8 +1163,58 @@ def STEEL_REQUIRED(
     target: Critical temperature of the steel (°C).
     material: The protection: a name such as "cementitious spray", or k, density and c.
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     options: Rows of name and value, or text such as "shadow=0.7; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def STEEL_RISK(
+    section_factor: Any,
+    time: Any,
+    target: Any,
+    uncertain: Any,
+    fire: Any = ...,
+    protection: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """Probability that a steel member reaches its critical temperature within a period, given uncertain inputs.
+
+    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
+      "0.84 lb/ft/in".
+    time: Required period (min), or "burnout" for the whole fire and its cooling.
+    target: Critical temperature of the steel (°C).
+    uncertain: Rows of name, distribution, a and b. The name is an option or a setting of the fire. normal,
+      lognormal and gumbel take a mean and a standard deviation; uniform takes its ends.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    protection: One layer, such as "20 mm cementitious spray" or "2 x 15 mm gypsum board"; or a product's
+      assessed values, as "20 mm (k=0.2; density=800; c=1000; limit=1100)". Default: bare steel.
+    options: The options of a fire result, and also samples (1024) and seed (0), as in "samples=4096; seed=1".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def STEEL_SCHEDULE(
+    members: Any,
+    products: Any,
+    fire: Any = ...,
+    table: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """For each member of a list: section factor, critical temperature, thickness from stock, layers, area (m²),
+      verdict and cautions. A row that cannot be read has CHECK INPUT and the reason.
+
+    members: Rows of mark, designation, member, grade, length, number, sides, load, utilisation, critical
+      temperature, buckling length, period and product.
+    products: Rows of name; material, "table" or "none"; form (contour or box); and stock.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    table: The makers' tables, as for STEEL_LOADING.
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
       (J/(kg·K)).
     """
@@ -753,7 +1272,8 @@ def STEEL_STOCK(
     """A thickness rounded up to stock (mm): the fewest boards, and of those the thinnest.
 
     thickness: The thickness that is needed (mm).
-    stock: Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm" for a spray or a coating.
+    stock: Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm from 8 mm" for a spray or a
+      coating.
     """
 
 def STEEL_TABULATED(
@@ -761,7 +1281,7 @@ def STEEL_TABULATED(
     protection: Any,
     materials: Any = ...,
 ) -> Any:
-    """Rating of a column in ASTM E119 by a test-based formula (min), for a spray or a gypsum box. #N/A if none
+    """Rating of a column in ASTM E119 from tests of columns (min), for a spray or a gypsum box. #N/A if none
       applies.
 
     section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
@@ -769,6 +1289,21 @@ def STEEL_TABULATED(
     protection: A spray or gypsum board, such as "1 in fibre spray".
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
       (J/(kg·K)).
+    """
+
+def STEEL_TAKEOFF(
+    product: Any,
+    products: Any,
+    layers: Any,
+    areas: Any,
+) -> Any:
+    """The area of each thickness of one product in a schedule, as text such as "84.0 m² of 15 mm; 12.5 m² of 20
+      mm".
+
+    product: The product's name.
+    products: The schedule's column of products.
+    layers: Its column of layers, such as "2 x 15 mm".
+    areas: Its column of areas (m²). A row without one is left out.
     """
 
 def STEEL_TEMP(
@@ -785,7 +1320,8 @@ def STEEL_TEMP(
       "0.84 lb/ft/in".
     time: Time from the start of the fire (min).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     protection: One layer, such as "20 mm cementitious spray" or "2 x 15 mm gypsum board"; or a product's
       assessed values, as "20 mm (k=0.2; density=800; c=1000; limit=1100)". Default: bare steel.
     options: Rows of name and value, or text such as "shadow=0.7; duration=480".
@@ -807,7 +1343,8 @@ def STEEL_TIME(
       "0.84 lb/ft/in".
     target: Critical temperature of the steel (°C).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     protection: One layer, such as "20 mm cementitious spray" or "2 x 15 mm gypsum board"; or a product's
       assessed values, as "20 mm (k=0.2; density=800; c=1000; limit=1100)". Default: bare steel.
     options: Rows of name and value, or text such as "shadow=0.7; duration=480".
@@ -831,7 +1368,8 @@ def STEEL_VERDICT(
     time: Required period (min), or "burnout" for the whole fire and its cooling.
     target: Critical temperature of the steel (°C).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
-      fire_load=167)"; "800 °C"; or rows of time (min) and temperature (°C). Default ISO 834.
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
     protection: One layer, such as "20 mm cementitious spray" or "2 x 15 mm gypsum board"; or a product's
       assessed values, as "20 mm (k=0.2; density=800; c=1000; limit=1100)". Default: bare steel.
     options: Rows of name and value, or text such as "shadow=0.7; duration=480".
@@ -1178,6 +1716,55 @@ def THERM_WORKING(
     arg10: That function's argument 10.
     arg11: That function's argument 11.
     arg12: That function's argument 12.
+    """
+
+def TIMBER_SECTION(
+    shape: Any,
+    time: Any,
+    property: Any,
+    sides: Any = ...,
+    rate: Any = ...,
+) -> Any:
+    """Effective section of unprotected timber in the standard fire, by EN 1995-1-2 (mm, mm² or mm³). Its working
+      shows the calculated char beside it.
+
+    shape: A timber rectangle, such as "160 x 735 mm softwood".
+    time: Time from the start of the fire (min).
+    property: "width", "height", "area", the elastic "modulus" for sagging, the notional "char", or the whole
+      "loss" from a heated face.
+    sides: The heated sides, as for MEMBER_TEMP. Default 3.
+    rate: The notional charring rate (mm/min), or "solid" (0.8, the default), "glulam" or "LVL" (0.7).
+    """
+
+def WALL_DECREMENT(
+    section: Any,
+    period: Any = ...,
+    h_exposed: Any = ...,
+    h_unexposed: Any = ...,
+) -> Any:
+    """Decrement factor of a wall or roof: the daily swing of heat flow inside, over what its U-value alone would
+      give.
+
+    section: Layers from the outside: rows of name and thickness (mm), with k, density and c if needed; or text
+      such as "50 mm gypsum + 15 mm PUF".
+    period: Period of the outside temperature, min, or text such as "12 h"; 24 h by default.
+    h_exposed: Film on the outside, W/(m²·K); 25 by default.
+    h_unexposed: Film on the inside, W/(m²·K); 7.7 by default.
+    """
+
+def WALL_LAG(
+    section: Any,
+    period: Any = ...,
+    h_exposed: Any = ...,
+    h_unexposed: Any = ...,
+) -> Any:
+    """Time lag (min) from the peak of a daily cycle outside a wall or roof to the peak of heat flow inside.
+
+    section: Layers from the outside: rows of name and thickness (mm), with k, density and c if needed; or text
+      such as "50 mm gypsum + 15 mm PUF".
+    period: Period of the outside temperature, min, or text such as "12 h"; 24 h by default.
+    h_exposed: Film on the outside, W/(m²·K); 25 by default.
+    h_unexposed: Film on the inside, W/(m²·K); 7.7 by default.
     """
 
 def WALL_TEMP(
