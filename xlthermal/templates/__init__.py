@@ -7,6 +7,7 @@ from xlthermal.templates import (
     fire_exposure,
     fire_rating,
     hot_plate,
+    natural_fire,
     rc_table,
     self_check,
     slab_heating,
@@ -27,6 +28,7 @@ TEMPLATES: dict[str, Template] = {
         wall_schedule.TEMPLATE,
         steel_protection.TEMPLATE,
         steel_schedule.TEMPLATE,
+        natural_fire.TEMPLATE,
         hot_plate.TEMPLATE,
         self_check.TEMPLATE,
     )
