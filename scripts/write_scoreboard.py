@@ -98,8 +98,8 @@ def page(walls: Sequence[Case], columns: Sequence[Case]) -> str:
         paragraph(
             """Times to 538 °C in ASTM E119, against UL's formula for spray (X772), its table (X795) and the IBC's
             formula for gypsum boxes. The heaviest columns in X795 have a minimum thickness, which is more than they
-            need. These
-            ratings also limit our verdicts, so the last column is 0 by construction. [Steel](steel.md) explains how the formulas limit a verdict."""
+            need. These ratings also limit our verdicts, so the last column is 0 by construction. [Steel](steel.md)
+            explains how the formulas limit a verdict."""
         ),
         "## The misses",
         f"Every wall whose time is more than {MISS - 1:.0%} too long.",

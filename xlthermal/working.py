@@ -106,8 +106,8 @@ class Working:
 
     def remark(self, remarks: Iterable[Remark]) -> None:
         """Record the model's warnings. A generator of them is not run unless they are wanted."""
-        for text, is_caution in remarks if self.checking else ():
-            (self.caution if is_caution else self.warn)(text)
+        for remark in remarks if self.checking else ():
+            (self.caution if remark.is_caution else self.warn)(remark.text)
 
     @property
     def materials(self) -> list[Material]:

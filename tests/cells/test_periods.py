@@ -14,7 +14,7 @@ from xlthermal.errors import InputError, RangeError
             [90, "90 minutes", "1.5 h", "1,5 Std", "1.50 h", "1½ HR", "1-1/2-hour", "90-minute fire rating", "FRR 90"],
         ),
         ("", ["1 h 30 min", "1h30", "1h30min", "1 hour and 30 minutes", "1 hr, 30 mins", "1:30:00", "1.5 hr rated"]),
-        ("EI", ["EI 90", "ei90", "EI-90", "EI2 90", "EI₂ 90", "EI-M 90", "EI 90 min", "-/90/90", "FRL –/90/90"]),
+        ("EI", ["EI 90", "ei90", "EI-90", "EI2 90", "EI₂ 90", "EI 90 min", "-/90/90", "FRL –/90/90"]),
         ("REI", ["REI 90", "REI90", "REI-M 90", "REI 90-M", "90/90/90", "FRL 90 / 90 / 90"]),
         ("R", ["R 90", "R90", "90/-/-"]),
         ("I", ["I 90"]),

@@ -27,6 +27,11 @@ def read_class(text: str, name: str) -> tuple[float, str] | None:
             f"{name} is {show(text)}, which asks for neither insulation nor load-bearing capacity. Integrity is not "
             'calculated. To check the insulation, give the period alone, as in "60 min".'
         )
+    if "R" not in periods and re.search(r"(?<=[a-z12])-?m ?-?\d|-m$", plain):
+        raise InputError(
+            f"{name} is {show(text)}, which asks for resistance to impact (M). That is not calculated. To check the "
+            'insulation, leave out the M, as in "EI 60".'
+        )
     if len(set(periods.values())) > 1:
         raise InputError(f'{name} is {show(text)}, which has different periods. Give the one to check, as in "EI 60".')
     return float(max(periods.values())), "".join(periods)

@@ -217,7 +217,8 @@ class Target(Number):
             return read_quantity(cell.kelvin, units.TEMPERATURE_DIFFERENCE, name, "K"), True
         found = re.fullmatch(r"(?i)rise(?: of)? ?(.+)|(.+?) ?rise", tidy(cell)) if isinstance(cell, str) else None
         if found:
-            return read_quantity(found[1] or found[2], units.TEMPERATURE_DIFFERENCE, name), True
+            rise = units.CRITERION_RISE if self.quantity is units.CRITERION else units.TEMPERATURE_DIFFERENCE
+            return read_quantity(found[1] or found[2], rise, name), True
         return super().read_cell(cell, name), False
 
     def marked_step(self, name: str, value: float) -> tuple[str, float | str, Quantity | str]:

@@ -187,6 +187,8 @@ CRITERION = replace(
 )
 """A limiting temperature in a wall, where a bare 433 is the insulation limit of 160 °C in kelvin."""
 TEMPERATURE_DIFFERENCE = Quantity("temperature", "K", _DEGREES)
+CRITERION_RISE = replace(TEMPERATURE_DIFFERENCE, guard=ScaleGuard("°F", fahrenheit=(250, 325)))
+"""A limiting rise in a wall, which ASTM E119 gives as 250 °F for the mean and 325 °F for any point."""
 
 CONDUCTIVITY = Quantity(
     "conductivity",

@@ -62,7 +62,8 @@ def about_element(element: "Element", until: float, excused: Collection[Material
             remarks.append(note(f"{material.name} is in doubt when hot, but the result holds with no credit for it."))
         yield from remarks
     yield from about_options(element)
-    yield from element.own_remarks(until)
+    for remark in element.own_remarks(until):
+        yield note(remark.text) if remark.about in excused else remark
 
 
 def doubtful_materials(element: "Element", until: float) -> list[Material]:
@@ -118,7 +119,8 @@ def _about_material(element: "Element", material: Material, low: float, high: fl
     else:
         first, last = material.known_range
         if high > last + HOT_MARGIN:
-            yield caution(f"The properties of {name} are known only to {last:g} °C, and it gets hotter than that.")
+            grade = note if high <= material.level_to else caution
+            yield grade(f"The properties of {name} are known only to {last:g} °C, and it gets hotter than that.")
         if low < first - COLD_MARGIN:
             yield note(f"The properties of {name} are known only from {first:g} °C, and it is colder than that.")
         if high > HOT and material.is_own and (is_light_insulation(material) or not material.temperature_dependent):

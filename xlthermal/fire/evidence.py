@@ -9,13 +9,17 @@ from xlthermal.fire.fires import ASTM_E119, ISO_834
 from xlthermal.fire.remarks import Remark, caution
 from xlthermal.materials.families import LEAVES, Family, family
 from xlthermal.materials.model import Material
+from xlthermal.materials.own import LIGHT_DENSITY, names_gypsum_board
 from xlthermal.resistance.tabulated import Tabulated
 
 if TYPE_CHECKING:
     from xlthermal.fire.wall import Wall
 
-LINING_MARGIN = 1.35
-"""The calculated time behind a gypsum lining has been up to this many times the tested one."""
+HOT_SPOT = 180.0
+"""K. The greatest rise that a standard allows anywhere on the far face."""
+MARGIN = 1.35
+"""The calculated time has been up to this many times that of a tested gypsum lining, or of a code's concrete."""
+LONGEST_TABULATED = 240.0
 _GYPSUM = frozenset((Family.FIRE_BOARD, Family.PLASTERBOARD))
 _NO_EVIDENCE = "The calculation has not been checked against a fire test or a code table for {}. Use a tested design."
 
@@ -28,27 +32,43 @@ def untested(wall: "Wall") -> list[Material]:
 
 
 def against(
-    wall: "Wall", depth: float, target: float, period: float, excused: Collection[Material], insulation: bool
+    wall: "Wall", depth: float, target: float, period: float, excused: Collection[Material]
 ) -> Iterator[Remark]:
-    """`insulation` says that the limit is an insulation criterion on the far face."""
     families = {family(layer.material) for layer in wall.layers}
-    deciding = [layer for layer in wall.layers if layer.material not in excused]
-    if None in families and families & _GYPSUM and not families & (LEAVES | {Family.TIMBER}):
+    deciding = [layer.material for layer in wall.layers if layer.material not in excused]
+    if _is_an_insulated_stud_wall(wall, families):
         yield caution(_NO_EVIDENCE.format("gypsum boards with insulation or other material between or behind them"))
     elif unknown := [each.name for each in untested(wall) if each not in excused]:
         yield caution(_NO_EVIDENCE.format(f"a wall that relies on {' and '.join(unknown)}"))
     elif not wall.fire.standard:
-        if any(family(layer.material) is Family.FIRE_BOARD for layer in deciding):
+        if Family.FIRE_BOARD in map(family, deciding):
             yield caution(_NO_EVIDENCE.format("gypsum boards in any fire but the standard one"))
-    elif any(layer.material.is_own for layer in deciding):
-        return  # no code covers the user's own material, which has its own warnings
-    elif insulation:
-        yield from _by_the_code(_code(wall, families, excused), period)
-    elif _relies_on_a_lining(wall, depth, target, period, excused):
-        yield caution(
-            f"Tested gypsum linings have lasted as little as {1 / LINING_MARGIN:.0%} of their calculated time, and "
-            "this one has less than that in hand."
-        )
+    else:
+        is_own = any(material.is_own for material in deciding)
+
+        def in_hand() -> bool:
+            return wall.search(depth, target, MARGIN * period).time == math.inf
+
+        # A limit as low as the insulation criterion is at least as strict anywhere inside the wall.
+        if target <= wall.options.initial + HOT_SPOT and (families & LEAVES or not is_own):
+            found = _code(wall, families, excused)
+            # A code says nothing of the user's own layers, or of a period below its table. A margin stands in for it.
+            silent = found is not None and (is_own or period < found.lowest * 60) and period <= LONGEST_TABULATED * 60
+            if (doubt := _shortfall(found, period)) and not (silent and in_hand()):
+                yield caution(doubt)
+        if depth < wall.locate() and _is_lined(wall, depth, excused) and not in_hand():
+            yield caution(
+                f"Tested gypsum linings have lasted as little as {1 / MARGIN:.0%} of their calculated time, and this "
+                "one has less than that in hand."
+            )
+
+
+def _is_an_insulated_stud_wall(wall: "Wall", families: set[Family | None]) -> bool:
+    if families & (LEAVES | {Family.TIMBER}):
+        return False
+    materials = wall.calculated.materials
+    filled = any(material.density.at_room <= LIGHT_DENSITY for material in materials)
+    return bool(None in families and families & _GYPSUM) or (filled and any(map(names_gypsum_board, materials)))
 
 
 def _code(wall: "Wall", families: set[Family | None], excused: Collection[Material]) -> Tabulated | None:
@@ -65,19 +85,18 @@ def _code(wall: "Wall", families: set[Family | None], excused: Collection[Materi
     return max(filter(None, alone), key=lambda found: found.minutes)
 
 
-def _by_the_code(found: Tabulated | None, period: float) -> Iterator[Remark]:
+def _shortfall(found: Tabulated | None, period: float) -> str:
     if found is None:
-        yield caution(_NO_EVIDENCE.format("a wall built like this one"))
-    elif found.minutes * 60 < period - 1e-6 and period >= found.lowest * 60:
-        gives = f"only {math.floor(found.minutes)} min" if found.minutes else "no rating"
-        yield caution(f"By {found.method}, this wall has {gives}, which is less than the period required.")
+        return _NO_EVIDENCE.format("a wall built like this one")
+    minutes = min(found.minutes, LONGEST_TABULATED)
+    if minutes * 60 >= period - 1e-6:
+        return ""
+    gives = f"only {math.floor(minutes)} min" if minutes else "no rating"
+    return f"By {found.method}, this wall has {gives}, which is less than the period required."
 
 
-def _relies_on_a_lining(
-    wall: "Wall", depth: float, target: float, period: float, excused: Collection[Material]
-) -> bool:
-    """Whether the point is in or just behind gypsum boards, and holds by less than the scatter of their tests."""
+def _is_lined(wall: "Wall", depth: float, excused: Collection[Material]) -> bool:
+    """Whether the point relies on gypsum boards in front of it."""
     fronts = (0.0, *wall.calculated.interfaces)
-    ahead = [layer for layer, front in zip(wall.layers, fronts, strict=False) if front < depth - 1e-9]
-    lined = any(family(layer.material) is Family.FIRE_BOARD and layer.material not in excused for layer in ahead)
-    return lined and wall.search(depth, target, LINING_MARGIN * period).time < math.inf
+    ahead = [layer.material for layer, front in zip(wall.layers, fronts, strict=False) if front < depth - 1e-9]
+    return any(family(material) is Family.FIRE_BOARD and material not in excused for material in ahead)

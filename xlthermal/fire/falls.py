@@ -53,7 +53,8 @@ def about_layers(wall: "Wall", until: float) -> Iterator[Remark]:
         if uncovered and layer.falls is None and layer.material.density.at_room <= LIGHT_DENSITY:
             yield caution(
                 f"{name} is taken to stay in place after the layer in front of it falls. Say when it falls too, as "
-                "in falls=40 min, or write falls=never if a test shows that it is held."
+                "in falls=40 min, or write falls=never if a test shows that it is held.",
+                layer.material,
             )
         front += layer.thickness
     if wall.history.collapse(until) < math.inf:

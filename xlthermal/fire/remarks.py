@@ -2,12 +2,16 @@
 
 from typing import NamedTuple
 
+from xlthermal.materials.model import Material
+
 
 class Remark(NamedTuple):
     """A warning. Its text should not change with the time asked about, so that a workbook can say it once."""
 
     text: str
     is_caution: bool = False
+    about: Material | None = None
+    """The material in doubt. If the result holds with no credit for it, a caution is only a note."""
 
 
 def note(text: str) -> Remark:
@@ -15,6 +19,6 @@ def note(text: str) -> Remark:
     return Remark(text)
 
 
-def caution(text: str) -> Remark:
+def caution(text: str, about: Material | None = None) -> Remark:
     """The result rests on something that the model leaves out, or that test evidence does not support."""
-    return Remark(text, is_caution=True)
+    return Remark(text, True, about)

@@ -23,7 +23,7 @@ def about_options(element: "Element") -> Iterator[Remark]:
     options, fire, around = element.options, element.fire, element.problem.exposure
     if not options.given:
         return
-    if not around.held:
+    if not around.held and not options.net_flux:
         for name, used, standard, unit in (
             ("emissivity", around.emissivity, element.layers[0].material.emissivity, ""),
             ("convection coefficient", around.h_exposed, fire.h_exposed, " W/(m²·K)"),

@@ -99,6 +99,8 @@ class Sampling:
 def names_for(element: "Element") -> dict[str, Bounds]:
     """What may be uncertain for this element, with its bounds."""
     design, barred = element.fire.design, (*_NOT_SAMPLED, *element.idle_options)
+    if element.options.flux is None:  # sampling it would replace the fire's radiation unasked
+        barred += ("flux",)
     return {**{n: b for n, b in all_options.BOUNDS.items() if n not in barred}, **(design.BOUNDS if design else {})}
 
 

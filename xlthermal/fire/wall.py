@@ -13,7 +13,7 @@ from xlthermal.fire.bounds import BURNOUT, require_type
 from xlthermal.fire.element import Element, Search
 from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.layers import NEVER, Depth, Layer, Section
-from xlthermal.fire.options import DEFAULTS, STEEL_ONLY, Options
+from xlthermal.fire.options import DEFAULTS, STEEL_ONLY, WALL_ONLY, Options
 from xlthermal.fire.remarks import Remark, caution, note
 from xlthermal.materials.cooling import on_cooling
 from xlthermal.materials.model import Curve, Material
@@ -24,10 +24,8 @@ if TYPE_CHECKING:
 
 CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240, 360)
 """The periods of insulation that are classified, in minutes."""
-HOT_SPOT = 180.0
-"""K. The greatest rise that a standard allows anywhere on the far face."""
-DOUBTFUL_FAR_FACE, IMPOSSIBLE_FAR_FACE = 350.0, 800.0
-"""°C. Our own bounds on a limit for the far face: past the first it lights wood, and past the second it glows."""
+IMPOSSIBLE_FAR_FACE = 800.0
+"""°C. Our own bound on a limit for the far face, which would be glowing."""
 _NOTHING = {"k": Curve.constant(100.0), "density": Curve.constant(1.0), "c": Curve.constant(100.0)}
 
 
@@ -124,6 +122,10 @@ class Wall(Element):
         found = self.judged_search(self.locate(), self.target(), classes[-1] * 60.0)
         return max((minutes for minutes in classes if minutes * 60 < found.time), default=0), found
 
+    @property
+    def idle_options(self) -> tuple[str, ...]:
+        return STEEL_ONLY if self.options.net_flux else (*STEEL_ONLY, *WALL_ONLY)
+
     def as_judged(self) -> "Wall":
         given = self.section.layers
         materials = [layer.material if layer.cavity else for_a_verdict(layer.material) for layer in given]
@@ -164,11 +166,12 @@ class Wall(Element):
     def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
         if self.options.net_flux:
             yield caution("The option net_flux replaces the fire, so this is no result for any fire.")
-        on_far_face, lenient = depth == self.locate(), target > self.options.initial + HOT_SPOT
-        yield from evidence.against(self, depth, target, period, excused, on_far_face and not lenient)
-        if on_far_face and lenient:
-            grade = caution if target > DOUBTFUL_FAR_FACE else note
-            yield grade(f"The limit of {target:g} °C on the far face is above any standard's criterion for insulation.")
+        yield from evidence.against(self, depth, target, period, excused)
+        if depth == self.locate() and target > self.options.initial + evidence.HOT_SPOT:
+            yield caution(
+                f"The limit of {target:g} °C on the far face is above any standard's criterion for insulation. "
+                "Check that it is in °C."
+            )
 
     def own_remarks(self, until: float) -> Iterator[Remark]:
         yield from falls.about_layers(self, until)

@@ -47,6 +47,7 @@ def gypsum_board(density: float | str = _MEASURED_DENSITY) -> Material:
         known_range=(20.0, 990.0),
         c_spent=Curve.constant(_BASE_C),
         keeps_damage=True,
+        level_to=1100.0,  # our choice: only a thin, spent skin gets this hot, and its curves are level from 810 °C
         board=True,
         falls_at=600.0,
         falls_source="the low end of the published 600 to 800 °C (König and Walleij; Sultan; from memory), fitted so "

@@ -101,6 +101,8 @@ class Material:
     origin: Origin = Origin.CATALOGUE
     declared: bool = False
     """Whether the user declares that these are effective values, which hold up to `limit`."""
+    level_to: float = -math.inf
+    """°C, past the end of `known_range`, up to which its last values are trusted without a caution."""
     board: bool = False
     """Whether it comes as boards, which stay in place only as long as their fixings and their own strength allow."""
     falls_at: float = math.inf

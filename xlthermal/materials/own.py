@@ -13,11 +13,12 @@ LIGHT_K, LIGHT_DENSITY = 0.06, 200.0
 
 # The catalogue material whose limit a label takes, and the words that name it.
 _BURNS_OR_MELTS = {
-    "PIR": r"pir|polyiso\w*|phenolic|resol",
+    "PIR": r"pir|polyiso\w*|phenolic|resol|celotex|kooltherm",
     "PUF": r"pur?|puf|spf|(poly)?urethane|foam(ed)?|cellulose|cork|straw\w*|hemp|flax|cotton|sheep\w*|softboard",
     "EPS": r"eps|xps|(poly)?styrene|styro\w+|thermocol",
     "plywood": r"ply|plywood|osb|mdf|hdf|lvl|clt|glulam|timber|wood\w*|(hard|soft)wood|lumber|bamboo|cardboard"
     r"|(chip|particle|hard|strand) ?board|oak|pine|spruce|fir|larch|birch|maple|beech|cedar",
+    "glass wool": r"glass ?wool|fib(re|er) ?glass(?! (faced|mat|mesh|reinforced))",
     "LDPE": r"ldpe|hdpe|pe|polyethylene|polythene",
     "polypropylene": r"pp|polypropylene",
     "PVC": r"u?pvc|vinyl|polyvinyl|plastic|polymer",
@@ -38,6 +39,8 @@ _INCIDENTAL = re.compile(
     r"\b(foam(ed)?|pp|polypropylene|polymer)( fibres?| fibers?| modified)? (?=concrete|glass|mortar|cement)"
     r"|\b(alumini?um|zinc|vinyl|pvc|plastic) (foil )?(faced|facing|foil|backed|coated)\b"
 )
+_GYPSUM = re.compile(r"gyp(sum|roc)|plasterboard|drywall|wallboard|\btype [xf]\b", re.IGNORECASE)
+_NOT_A_BOARD = re.compile(r"spray|plaster\b|block", re.IGNORECASE)
 
 
 def own_material(name: str, k: float, density: float, c: float, limit: float | None = None) -> Material:
@@ -55,6 +58,8 @@ def limited(material: Material, limit: float | None = None) -> Material:
             )
         reason, source = "its declared values end", "declared by the user"
         material = replace(material, limit=float(limit), limit_reason=reason, limit_source=source, declared=True)
+    if names_gypsum_board(material):
+        material = replace(material, board=True)
     named = _named_in(material.name)
     if named is None or material.limit <= named.limit:
         return material
@@ -63,6 +68,11 @@ def limited(material: Material, limit: float | None = None) -> Material:
         return replace(material, hot_warning=(named.limit, warning))
     reason = f"{named.limit_reason} (it is taken to be like {named.name})"
     return replace(material, limit=named.limit, limit_reason=reason, limit_source=named.limit_source)
+
+
+def names_gypsum_board(material: Material) -> bool:
+    """A user's own material has only its name to go by."""
+    return material.is_own and bool(_GYPSUM.search(material.name)) and not _NOT_A_BOARD.search(material.name)
 
 
 def _named_in(label: str) -> Material | None:

@@ -9,6 +9,7 @@ from xlthermal.materials import entries
 from xlthermal.materials.families import FAMILY_OF
 
 ISO, ASTM = "ISO 834", "ASTM E119"
+OWN_BOARD = "12.5 mm Type X (k=0.25; density=800; c=1000; limit=1200)"
 
 
 def test_every_family_names_catalogue_materials():
@@ -96,6 +97,17 @@ def test_the_tables_are_the_published_ones(reference):
     [
         ("IBC Table 722.2.1.1, this wall has only 60 min", ["4 in concrete", 90, ASTM]),
         ("Table 5.8, this wall has only 60", ["99 mm concrete", 90]),
+        ("only 60 min", ["0.1 mm paint (k=1; density=1000; c=1000; limit=1200) + 4 in concrete", 90, ASTM]),
+        ("only 60 min", ["4 in concrete", 90, ASTM, "rise 139 K", 100]),
+        ("only 60 min", ["4 in concrete + 1 mm steel", 90, ASTM, "rise 139 K", "after 1"]),
+        ("Check that it is in °C", ["4 in concrete", 120, ASTM, 250]),
+        ("only 240", ["150 mm concrete + 50 mm cavity + 140 mm dense block", 360, ASTM]),
+        ("no rating", ["50 mm concrete", 28]),
+        (
+            "boards with insulation",
+            [f"{OWN_BOARD} + 100 mm (k=0.04; density=40; c=1000; limit=1200) + {OWN_BOARD}", 30],
+        ),
+        ("red-hot", [f"{OWN_BOARD} + 55 mm (k=0.1; density=400; c=1000; limit=1200)", 60]),
         ("only 240", ["300 mm concrete", 360]),
         ("IBC Table 722.3.2", ["3.2 in lightweight block", 90, ISO]),
         ("only 60", ["25 mm gypsum board + 80 mm concrete", 90]),
@@ -122,8 +134,10 @@ def test_a_wall_that_the_evidence_does_not_support_is_indicative(words, call):
         ["200 mm concrete", 90, ISO, 500, 40],
         ["200 mm concrete", 60, "hydrocarbon"],
         ["2 x 15 mm gypsum board", 30],
+        ["3 x 15 mm gypsum board + 70 mm cavity + 3 x 15 mm gypsum board", 120],
+        ["12.5 mm gypsum board + 50 mm stone wool + 200 mm concrete", 60],
         ["15.9 mm gypsum board + 89 mm softwood", 15, ASTM, "rise 139 K", "after 1"],
-        ["25 mm (k=0.175; density=870; c=1130; limit=1400) + 60 mm concrete", 90],
+        ["25 mm (k=0.175; density=870; c=1130; limit=1400) + 80 mm concrete", 90],
     ],
     ids=str,
 )
@@ -134,3 +148,27 @@ def test_a_wall_that_the_evidence_supports_passes(call):
 def test_a_thick_stone_wool_panel_gets_a_result_with_a_caution():
     work = explain("FIRE_VERDICT", ["0.6 mm steel + 240 mm stone wool + 0.6 mm steel", 120])
     assert work.result == "INDICATIVE" and "known only to 1000" in " ".join(work.cautions)
+
+
+@pytest.mark.parametrize(
+    ("words", "call"),
+    [
+        ("only 180 min", ["FIRE_THICKNESS", "100 mm concrete", 240]),
+        ("only 60 min", ["FIRE_RATING", "4 in concrete", ASTM]),
+    ],
+)
+def test_a_thickness_and_a_class_carry_the_cautions_of_their_verdict(words, call):
+    assert words in fn.THERM_CAUTIONS(*call)
+
+
+@pytest.mark.parametrize(
+    ("words", "call"),
+    [
+        ("250 °F", ["FIRE_VERDICT", "4 in concrete", 120, ASTM, "rise 250"]),
+        ("impact", ["FIRE_VERDICT", "200 mm concrete", "EI-M 120"]),
+        ("limit of 100", ["FIRE_VERDICT", "100 mm glass wool (k=0.035; density=16; c=840; limit=1200)", 240]),
+        ("cannot be uncertain", ["FIRE_RISK", "100 mm concrete", 60, [["net_flux", "normal", 10, 1]]]),
+    ],
+)
+def test_a_requirement_that_would_be_misread_is_refused(words, call):
+    assert words in evaluate(call[0], call[1:]).reason

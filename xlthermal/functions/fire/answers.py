@@ -73,4 +73,11 @@ def thickness(work: Working, sized: Sized[Any], period: float, target: Target, d
     if work.checking:
         position, limit = element.locate(depth), element.target(target)
         report.verdict(work, element, position, limit, *element.search(position, limit, period))
+        witnessed(work, element, period, target, depth)
     return sized.millimetres
+
+
+def witnessed(work: Working, element: Element, period: float, target: Target = None, depth: Depth = None) -> None:
+    """Adds the cautions that a verdict would have, since a class or a thickness is read as one."""
+    if work.checking:
+        work.remark(remark for remark in element.verdict(period, target, depth).remarks if remark.is_caution)

@@ -106,6 +106,8 @@ def FIRE_RATING(work: Working, section: Section, fire: Fire, options: Options, _
     report.inputs(work, wall)
     rating, found = wall.classify()
     report.verdict(work, wall, wall.locate(), wall.target(), *found)
+    if rating:
+        answers.witnessed(work, wall, rating * 60.0)
     if found.time == math.inf and rating < CLASSES[-1]:
         work.warn(f"The duration limits the class to {rating}; the wall may meet a higher one.")
     return rating
