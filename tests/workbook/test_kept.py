@@ -28,6 +28,12 @@ def iterating(data):
         ('=IFERROR(_xll.PropsSI("T",A1),0)', "calls PROPSSI"),
         ("=BESSELJ(span,1)", "calls BESSELJ"),
         ("=MyMacro(OFFSET(D1,0,-3))", "calls MYMACRO"),
+        ("=MyMacro(OFFSET(D1,A1,0))", "calls MYMACRO"),
+        ("=MyMacro(OFFSET(D1,0,0,span,1))", "calls MYMACRO"),
+        ("=MyMacro(growing)", "calls MYMACRO"),
+        ("=MyMacro(ROWS(growing))", "calls MYMACRO"),
+        ("=OFFSET([1]Loads!C3,A1,0)", "reads another workbook"),
+        ('=CELL("contents",A1)', "calls CELL"),
         ("=MyMacro(A:A)", "calls MYMACRO"),
         ('=INDIRECT("R1C1",FALSE)', "R1C1"),
         ("=SUM(A1~A9)", "cannot be read"),
@@ -35,7 +41,8 @@ def iterating(data):
     ],
 )
 def test_a_stored_value_is_kept_until_its_input_changes(formula, reason):
-    book = make_book({"A1": 3, "B1": formula, "C1": OURS}, {"span": "=S!$A$1"})
+    defined = {"span": "=S!$A$1", "growing": "=OFFSET(S!$D$1,0,0,S!$A$1,1)"}
+    book = make_book({"A1": 3, "B1": formula, "C1": OURS}, defined)
     data = saved_by_excel(book, {"S!B1": 120})
     calculation = recalculate(data, {"A1": 3})
     ((area, why, feeds),) = calculation.kept

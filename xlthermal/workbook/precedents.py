@@ -25,6 +25,7 @@ from xlthermal.workbook.parser import FormulaError, function_name
 from xlthermal.workbook.syntax import (
     Binary,
     Call,
+    Constant,
     Name,
     Node,
     Omitted,
@@ -36,7 +37,10 @@ from xlthermal.workbook.syntax import (
 )
 
 _COMPUTED_REFERENCES = ("OFFSET", "INDIRECT", "ANCHORARRAY")
-_READ_ONLY_THE_ADDRESS = ("ROW", "COLUMN", "ROWS", "COLUMNS", "OFFSET", "CELL", "ISFORMULA", "FORMULATEXT")
+_READ_ONLY_THE_ADDRESS = ("ROW", "COLUMN", "ROWS", "COLUMNS", "OFFSET", "ISFORMULA", "FORMULATEXT")
+"""Of their first argument."""
+_ABOUT_THE_ADDRESS = ("address", "col", "filename", "row")
+"""What CELL can tell without reading the cell."""
 
 
 def definition(book: Book, name: Name, home: Area) -> Node | None:
@@ -69,9 +73,23 @@ def through_names(book: Book, node: Node, home: Area, *, values_only: bool = Fal
             below = (inner,) if (inner := definition(book, node, home)) else ()
         elif isinstance(node, Call) and book.names and book.name(node.name, home.sheet) and node.name not in BUILTINS:
             below = (Name(None, node.name), *below)  # a LAMBDA with a name
-        elif values_only and isinstance(node, Call) and node.name in _READ_ONLY_THE_ADDRESS:
-            below = tuple(child for child in below if not isinstance(child, Reference | Name))
+        elif values_only and isinstance(node, Call) and (index := _address_argument(node)) is not None:
+            below = tuple(child for n, child in enumerate(below) if n != index or not _is_fixed(book, child, home))
         stack.extend(reversed(below))
+
+
+def _address_argument(call: Call) -> int | None:
+    """Which argument gives the call an address, and no value."""
+    if call.name == "CELL" and call.arguments and isinstance(asked := call.arguments[0], Constant):
+        return 1 if str(asked.value).lower() in _ABOUT_THE_ADDRESS else None
+    return 0 if call.name in _READ_ONLY_THE_ADDRESS else None
+
+
+def _is_fixed(book: Book, node: Node, home: Area) -> bool:
+    """Whether it stands for the same cells whatever the workbook holds, as a name made with OFFSET does not."""
+    if isinstance(node, Name):
+        return isinstance(definition(book, node, home), Reference | None)
+    return isinstance(node, Reference)
 
 
 def areas_read(calculator: Calculator, node: Node, home: Area) -> list[Area]:
