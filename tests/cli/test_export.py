@@ -1,7 +1,7 @@
 import pytest
 from click.testing import CliRunner
 
-from tests.support.books import make_book
+from tests.support.books import make_book, saved_by_excel
 from tests.support.libreoffice import pdf_text, require_libreoffice
 from xlthermal.cli import main
 from xlthermal.hosts.libreoffice import office
@@ -59,3 +59,12 @@ def test_a_pdf_without_libreoffice_says_what_to_install(book, monkeypatch):
     monkeypatch.setattr(office, "find_soffice", lambda: None)
     result = run("export", book, "-o", book.with_suffix(".pdf"))
     assert result.exit_code == 2 and "LibreOffice" in result.stderr
+
+
+def test_a_result_that_differs_from_the_stored_one_is_listed(tmp_path):
+    path = tmp_path / "wall.xlsx"
+    data = make_book({"A1": "=20*3", "B1": "=THERM_MU(A1,15,1e-6)"})
+    path.write_bytes(saved_by_excel(data, {"S!A1": 61, "S!B1": 1}))
+    result = run("export", path, "-o", tmp_path / "issued.xlsx")
+    assert result.exit_code == 0
+    assert "differ from the stored values: 1.\n  S!A1 was 61, and is now 60." in result.stdout

@@ -1,12 +1,15 @@
+import importlib
 import math
 
 import openpyxl
 import pytest
 from click.testing import CliRunner
 
+from tests.support.books import patched
 from tests.support.templates import cells
 from xlthermal.cli import main
 from xlthermal.templates import TEMPLATES
+from xlthermal.templates.kit import write
 
 
 @pytest.fixture
@@ -70,3 +73,10 @@ def test_overwrites_only_when_forced(new, tmp_path):
     assert (new("fire-exposure").exit_code, path.read_bytes()) == (2, b"mine")
     assert new("fire-exposure", "--force").exit_code == 0
     assert stored(path, "exposed_temperature") == 800
+
+
+def test_cells_that_are_left_without_a_value_are_listed(new, monkeypatch):
+    row = '<row r="999"><c r="A999"><f>MyMacro()</f></c></row></sheetData>'
+    module = importlib.import_module("xlthermal.cli.new")
+    monkeypatch.setattr(module, "write", lambda *given: patched(write(*given), "</sheetData>", row))
+    assert "Left for Excel to recalculate: 1." in new("fire-exposure").stdout

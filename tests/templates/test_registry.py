@@ -80,6 +80,7 @@ def test_file_passes_the_ooxml_checks(name):
 def test_opens_with_no_errors_and_within_the_budget_of_calls(name):
     calculation = built(name)
     assert calculation.errors == []
+    assert calculation.left == []
     assert calculation.value("inputs_ok") is True
     assert 0 < calculation.calls <= 300
     assert all(rows for rows in summarise(TEMPLATES[name], calculation))

@@ -20,6 +20,7 @@ from xlthermal.workbook import (
     recalculate,
     recalculate_in_libreoffice,
 )
+from xlthermal.workbook.calculation import Departure
 from xlthermal.workbook.export.row_heights import fit_schedule
 from xlthermal.workbook.export.verdicts import IN_TABLE
 from xlthermal.workbook.package import Package
@@ -69,9 +70,15 @@ def report_kept(kept: Sequence[KeptCell], left: Sequence[KeptCell] = ()) -> None
             click.echo(f"  ... and {len(cells) - len(listed):,} more.")
 
 
-def report_departures(calculation: Calculation) -> None:
+def report_unconfirmed(calculation: Calculation) -> None:
+    """List the cells that were not calculated, and the results that are not what Excel stored."""
+    report_kept(calculation.kept, calculation.left)
+    report_departures(calculation.departures())
+
+
+def report_departures(found: Sequence[Departure]) -> None:
     """List the results that are not what Excel stored, though no input was set."""
-    if found := calculation.departures():
+    if found:
         click.echo(f"Results that differ from the stored values: {len(found):,}.")
     for cell, was, now in found[:MAX_LISTED]:
         click.echo(f"  {cell} was {format_cell(was, 12)[:80]}, and is now {format_cell(now, 12)[:80]}.")
@@ -83,7 +90,7 @@ def error_lines(errors: Iterable[ErrorCell]) -> list[str]:
     return [f"{error.cell}: {error.code} {error.reason}" for error in errors]
 
 
-def _with_fitted_rows(calculation: Calculation) -> bytes:
+def fitted(calculation: Calculation) -> bytes:
     """The rows of one of our schedules must be high enough for their new text."""
     if not calculation.book.name(IN_TABLE, None):
         return calculation.data
@@ -120,9 +127,8 @@ def calc(source: Path, output: Path | None, settings: dict[str, str], engine: st
     check_same_kind(source, output)
     with pointing_to_libreoffice(engine):
         calculation = ENGINES[engine](data, settings)
-    write_atomic(output, _with_fitted_rows(calculation), overwrite=overwrite, replacing=data if in_place else None)
+    write_atomic(output, fitted(calculation), overwrite=overwrite, replacing=data if in_place else None)
     errors = len(calculation.errors)
     click.echo(f"Wrote {output}. Formulas: {len(calculation.book.formulas()):,}. Cells with errors: {errors:,}.")
-    report_kept(calculation.kept, calculation.left)
-    report_departures(calculation)
+    report_unconfirmed(calculation)
     report_errors(error_lines(calculation.errors))

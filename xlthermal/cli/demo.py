@@ -4,8 +4,9 @@ from pathlib import Path
 
 import click
 
+from xlthermal.cli.calc import fitted
 from xlthermal.cli.common import FILE, force_option, report_errors
-from xlthermal.cli.new import faults, fitted, print_results
+from xlthermal.cli.new import faults, print_results
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, write_atomic
 from xlthermal.templates import TEMPLATES

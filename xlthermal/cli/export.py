@@ -10,7 +10,9 @@ from xlthermal.cli.calc import (
     engine_option,
     error_lines,
     pointing_to_libreoffice,
+    report_departures,
     report_kept,
+    report_unconfirmed,
 )
 from xlthermal.cli.common import FILE, MAX_LISTED, force_option, report_errors
 from xlthermal.errors import Refusal
@@ -71,6 +73,7 @@ def export(
         write_atomic(output, issued.pdf, overwrite=force)
         pages = sum(issued.pages)
         click.echo(f"Wrote {output}: {pages:,} page{'s' * (pages > 1)}. Fingerprint {issued.fingerprint}.")
+        report_unconfirmed(calculation)
         report_errors(issued.faults)
         return
     if as_pdf:
@@ -82,6 +85,7 @@ def export(
             calculation = _as_it_stands(source, data, engine)
             write_atomic(output, _printed(calculation.data, paper), overwrite=force)
             click.echo(f"Wrote {output}. Fingerprint {fingerprint(calculation)}.")
+            report_unconfirmed(calculation)
             return
         try:
             result = exporter.export(data, allow_errors=allow_errors, engine=ENGINES[engine])
@@ -92,6 +96,7 @@ def export(
     click.echo(f"Wrote {output}. Native formulas: {result.native:,}. Stored results: {result.stored:,}.")
     click.echo(f"Fingerprint {result.fingerprint}.")
     report_kept(result.kept, result.left)
+    report_departures(result.departures)
     if result.shown:
         rows = ", ".join(map(str, result.shown[:MAX_LISTED]))
         click.echo(f"Rows that were hidden but hold verdicts are shown in the export: {rows}.")

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from xlthermal.cli.calc import fitted, report_kept
 from xlthermal.cli.common import FILE, force_option, format_value, report_errors, set_option
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
@@ -18,8 +19,6 @@ from xlthermal.templates.summary import listed_names, summarise
 from xlthermal.workbook import read_workbook
 from xlthermal.workbook.calculation import Calculation, ErrorCell, recalculate
 from xlthermal.workbook.engine.evaluator import first_cause
-from xlthermal.workbook.export.row_heights import fit_schedule
-from xlthermal.workbook.package import Package
 from xlthermal.workbook.parser import WRITTEN_ERROR
 
 
@@ -70,17 +69,11 @@ def new(
     report_errors(faults(calculation))
 
 
-def fitted(calculation: Calculation) -> bytes:
-    """The workbook, with a schedule's rows made as high as their text."""
-    package = Package(calculation.data)
-    fit_schedule(package, calculation.book)
-    return package.to_bytes()
-
-
 def print_results(template: Template, calculation: Calculation, path: Path) -> None:
     click.echo(f"{path}: {template.title}")
     for rows in summarise(template, calculation):
         click.echo(textwrap.indent(format_value(rows, digits=5), "  ") + "\n")
+    report_kept(calculation.kept, calculation.left)
 
 
 def faults(calculation: Calculation) -> list[str]:

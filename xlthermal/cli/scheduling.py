@@ -9,6 +9,7 @@ from typing import NamedTuple
 import click
 
 from xlthermal.cells.values import Cell, Rows, as_rows
+from xlthermal.cli.calc import fitted, report_kept
 from xlthermal.cli.common import report_errors
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
@@ -16,8 +17,6 @@ from xlthermal.functions import evaluate, explain
 from xlthermal.templates.kit import Template, read_firm, write
 from xlthermal.templates.schedules import NO_WARNINGS, Schedule
 from xlthermal.workbook import Calculation, recalculate
-from xlthermal.workbook.export.row_heights import fit_schedule
-from xlthermal.workbook.package import Package
 
 _BAR_STEPS = 200
 _MOST_CAUTIONS = 20
@@ -50,8 +49,7 @@ def write_schedule(
 ) -> None:
     """Calculate and write it. Then print its totals, each caution once, and the bad rows, which give exit 1."""
     calculation, cautions = _calculate(template, schedule, len(rows), settings)
-    fit_schedule(package := Package(calculation.data), calculation.book)
-    write_atomic(output, package.to_bytes(), overwrite=force)
+    write_atomic(output, fitted(calculation), overwrite=force)
     click.echo(f"{output}: {calculation.value('warnings')}")
     verdicts, reasons = (as_rows(calculation.value(name)) for name in (schedule.verdict, schedule.warnings))
     said = [(row, verdict, str(reason)) for row, [verdict], [reason] in zip(rows, verdicts, reasons, strict=False)]
@@ -61,6 +59,7 @@ def write_schedule(
             click.echo(f"INDICATIVE ({', '.join(marks[:_MOST_MARKS])}{more}): {caution}")
     if warned := sum(verdict != "CHECK INPUT" and reason not in ("", NO_WARNINGS) for _, verdict, reason in said):
         click.echo(f"{warned:,} of the verdicts carry warnings: read them on their rows.")
+    report_kept(calculation.kept, calculation.left)
     report_errors(
         f"{row.mark}: {row.problem or f'Line {row.line}: {reason}'}"
         for row, verdict, reason in said

@@ -36,6 +36,14 @@ class ErrorCell(NamedTuple):
     reason: str
 
 
+class Departure(NamedTuple):
+    """A result that is not what Excel stored for the same inputs."""
+
+    cell: Area
+    was: Cell
+    now: Cell
+
+
 @dataclass(frozen=True)
 class Calculation:
     """A calculated workbook: its file, the formulas that end in an error, and how often our functions were called.
@@ -58,8 +66,7 @@ class Calculation:
     def graph(self) -> Graph:
         return Graph(self.book)
 
-    def departures(self) -> list[tuple[Area, Cell, Cell]]:
-        """Each result that is not what Excel stored for the same inputs: its cell, that value and ours."""
+    def departures(self) -> list[Departure]:
         if not self.stored:
             return []
         found = [
@@ -70,7 +77,7 @@ class Calculation:
             if (now := sheet.values.get(position)) is not None and not agree(was, now)
         ]
         volatile = self.graph.volatile() if found else ()
-        return [(cell, was, now) for formula, cell, was, now in found if formula not in volatile]
+        return [Departure(cell, was, now) for formula, cell, was, now in found if formula not in volatile]
 
     def value(self, name_or_reference: str) -> Cell | Rows:
         """The value of a defined name or of `Sheet!A1`; rows for a range."""

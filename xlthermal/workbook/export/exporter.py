@@ -9,7 +9,7 @@ from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area, a1
 from xlthermal.workbook.book import Book, Formula
-from xlthermal.workbook.calculation import Calculation, ErrorCell, collecting_seldom, recalculate
+from xlthermal.workbook.calculation import Calculation, Departure, ErrorCell, collecting_seldom, recalculate
 from xlthermal.workbook.export import audit, fingerprint, links, printing, record, verdicts
 from xlthermal.workbook.export.added_sheet import ONE_LINE, AddedSheet, Target
 from xlthermal.workbook.export.call_log import CallLog
@@ -55,6 +55,8 @@ class Export:
     left: list[KeptCell]
     shown: list[Area]
     """Verdicts whose rows were hidden in the live workbook, and are not in the export."""
+    departures: Sequence[Departure] = ()
+    """The results that are not what the live workbook had stored."""
 
 
 def export(data: bytes, *, allow_errors: bool = False, engine: Engine = recalculate) -> Export:
@@ -64,10 +66,11 @@ def export(data: bytes, *, allow_errors: bool = False, engine: Engine = recalcul
         log = CallLog()
         live = _live(data, engine, log)
         verdicts.refuse_below_table(verdicts.uncounted(live.book))
+        departures = live.departures()
         draft, compared, repeated = _draft(live, log, allow_errors)
         exported = run(engine, draft.data, [cell.area for cell in live.kept] + repeated * (engine is recalculate))
         confirm(live, exported, compared)
-        return replace(draft, data=exported.data)
+        return replace(draft, data=exported.data, departures=departures)
 
 
 def run(engine: Engine, data: bytes, pinned: Sequence[Area]) -> Calculation:
