@@ -4,7 +4,8 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from xlthermal.errors import Refusal
+from xlthermal.cells.periods import read_requirement
+from xlthermal.errors import Refusal, ThermalError
 from xlthermal.tables import read_walls
 from xlthermal.tables.walls import MAX_WALLS
 
@@ -114,7 +115,7 @@ def test_two_stray_quotation_marks_do_not_swallow_the_rows_between(walls):
     ("content", "cause"),
     [
         ("Build-up,Required\n100 mm AAC,2", "probably in hours"),
-        ("Build-up,Required\n100 mm AAC,14", "probably in hours"),
+        ("Build-up,Required\n100 mm AAC,6", "probably in hours"),
         ("Ratings in hours\nBuild-up,Rating\n100 mm AAC,24", "line 1 speaks of hours"),
         ("Build-up,Rating\n100 mm AAC,24\nAll in hrs,", "line 3 speaks of hours"),
         ("Ratings in hours\nBuild-up,Rating (min)\n100 mm AAC,6", "may be in hours"),
@@ -374,3 +375,19 @@ def test_text_that_is_struck_through_is_queried_where_it_would_count(tmp_path, i
                 sheet.write(line, line, 60, struck)
     problems = [wall.problem.partition(" has text that is struck")[0] for wall in read_walls(tmp_path / "walls.xlsx")]
     assert problems == ["", "Row 3: the build-up", "Row 4: the required", ""]
+
+
+@pytest.mark.parametrize("period", [0.5, "1-1/2", *range(1, 17), 7.5])
+def test_a_bare_period_is_refused_in_a_list_exactly_when_it_is_in_a_formula(walls, period):
+    (wall,) = walls(f"Build-up,Required\n100 mm AAC,{period}", fire="ISO 834")
+    if period in (0.5, "1-1/2", 1, 2, 3, 4, 6):
+        assert "probably in hours" in wall.problem
+        with pytest.raises(ThermalError, match="probably in h"):
+            read_requirement(period)
+    else:
+        assert wall.required_minutes == read_requirement(period).seconds / 60 == period
+
+
+def test_a_short_bare_period_among_hours_is_not_taken_for_minutes(walls):
+    found = walls("Build-up,Required\n100 mm AAC,2\n100 mm AAC,8\n100 mm AAC,60", fire="ISO 834")
+    assert [wall.required_minutes for wall in found] == [None, None, 60]

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from xlthermal.cells.headings import CONFLICT, MINUTES, read_heading, unit_of
@@ -15,7 +16,7 @@ from xlthermal.tables.list_columns import MAX_HEADINGS, ListForm
 from xlthermal.tables.list_merges import as_merged, merged_rows, refuse_wide_headings
 from xlthermal.tables.list_remarks import DEFAULT_FIRE, fire_for_all, fire_notes, group_rows
 from xlthermal.tables.model import GOOD_FIT, HEAD_ROWS, Row, Table, Uncalculated, as_text, quoted, too_large
-from xlthermal.tables.periods import read_period
+from xlthermal.tables.periods import looks_like_hours, read_period
 from xlthermal.tables.source import read_table
 
 MAX_ROWS = 20_000
@@ -95,9 +96,15 @@ class Listing:
     def requirement(self, row: Row) -> Requirement:
         """The period, with the letters that it or its heading has. Raises `ThermalError`."""
         beside = [as_text(cell) for cell in map(row.cell, self.unit_columns) if not is_lost(cell)]
-        found = read_period(row.cell(self.columns["required"]), self.period_unit, beside, self.hours_at)
+        found = read_period(
+            row.cell(self.columns["required"]), self.period_unit, beside, self.hours_at, self._has_hours
+        )
         headed = _CLASS_HEADING.search(self.heading("required").replace("_", " "))
         return found._replace(letters=headed[0].upper()) if headed and not found.letters else found
+
+    @cached_property
+    def _has_hours(self) -> bool:
+        return any(looks_like_hours(row.cell(self.columns["required"])) for row in self.rows)
 
     def problem(self, row: Row, error: Exception) -> str:
         """The error as a sentence that starts with the row's place."""

@@ -9,7 +9,7 @@ from xlthermal.cells.headings import MINUTES, unit_of
 from xlthermal.cells.numbers import is_lost
 from xlthermal.cells.periods import Requirement, is_burnout, letters_of, read_requirement
 from xlthermal.cells.quantity import split_measure
-from xlthermal.cells.units import TIME
+from xlthermal.cells.units import PERIOD, TIME
 from xlthermal.errors import InputError
 from xlthermal.tables.model import Cell, as_text, quoted
 
@@ -18,10 +18,19 @@ _REMEDY = 'Write it as in "90 min" or "1.5 h".'
 _HEADING = 'Head the column "Required (h)" or "Required (min)".'
 
 
-def read_period(cell: Cell, column_unit: str, beside: Collection[str] = (), hours_at: str = "") -> Requirement:
+def looks_like_hours(cell: Cell) -> bool:
+    """Whether it is a bare number that a formula would refuse as minutes."""
+    bare = re.fullmatch(r"\d{0,2}[.,]?\d+", as_text(cell))
+    return bool(bare and PERIOD.guard and PERIOD.guard.catches(float(bare[0].replace(",", "."))))
+
+
+def read_period(
+    cell: Cell, column_unit: str, beside: Collection[str] = (), hours_at: str = "", among_hours: bool = False
+) -> Requirement:
     """Reads what a formula reads, in the unit that the list states. Raises `ThermalError`.
 
     `beside` is what the row has in any column of units. `hours_at` is where a title speaks of hours, if one does.
+    `among_hours` is whether any period in the list `looks_like_hours`.
     """
     if is_burnout(cell):
         return read_requirement(cell)
@@ -43,7 +52,7 @@ def read_period(cell: Cell, column_unit: str, beside: Collection[str] = (), hour
     short = found.seconds < 60 * LOWEST_CLASS
     if not unit and hours_at:
         raise InputError(f"{_NAME} {quoted(cell)} has no unit, and {hours_at} speaks of hours. {_HEADING}")
-    if not unit and short:
+    if not unit and (looks_like_hours(found.seconds / 60) or short and among_hours):
         raise InputError(f"{_NAME} {quoted(cell)} has no unit, and is probably in hours. {_HEADING}")
     if hours_at and unit == "min" and short and not (own_unit or beside):
         raise InputError(f"{_NAME} {quoted(cell)} may be in hours, which {hours_at} speaks of. {_REMEDY}")
