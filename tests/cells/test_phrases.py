@@ -182,3 +182,26 @@ def test_a_table_reads_what_text_reads(table):
 def test_a_table_refuses_what_text_refuses(table):
     with pytest.raises(InputError, match="two ways"):
         read_section(table)
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        "5/8 gypsum board",
+        "2x5/8 Type X",
+        "3 1/2 concrete",
+        "2/16mm gypsum board",
+        "2-5/8 in calcium silicate",
+        [["gypsum board", "5/8"]],
+        [["name", "thickness (mm)"], ["gypsum board", "2/16"]],
+    ],
+)
+def test_a_fraction_that_may_be_inches_or_a_count_is_refused(section):
+    with pytest.raises(InputError, match="count of boards|reads two ways"):
+        read_section(section)
+
+
+def test_a_fraction_with_a_unit_that_suits_it_is_read():
+    assert read_section("1/2 mm steel").layers[0].thickness == pytest.approx(0.0005)
+    table = [["name", "thickness (in)"], ["gypsum board", "5/8"]]
+    assert read_section(table).layers[0].thickness == pytest.approx(0.015875)

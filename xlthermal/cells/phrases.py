@@ -38,6 +38,7 @@ _PLUS = re.compile(r"[()]|\+(?<!\d[eE]\+)")
 _OTHER_JOINT = re.compile(r"[()]|,? (?:and|then|plus|&) |[,;] |;| / ?|/ | ?(?:\||→|->) ?", re.IGNORECASE)
 _NEW_LINE = re.compile(r"(?<=[^\s+,;/])[ \r]*\n\s*(?=\d)")
 _MIXED_NUMBER = re.compile(r"([1-6])([ -])(1/4|5/16|3/8|1/2|5/8|3/4)(?!\d)")
+_FRACTION = re.compile(r"(?:\d+[ -])?\d+/(\d+)")
 _GYPSUM = re.compile(r"gyp|plasterboard|drywall|wallboard|\bgwb\b|type x", re.IGNORECASE)
 _BOARD = re.compile(r"board|plywood|sheet|sheathing|\bosb\b|\bmdf\b", re.IGNORECASE)
 # What may be said around a material's name, by its category. A "100 mm gypsum board wall" has studs and a cavity.
@@ -95,7 +96,7 @@ def read_phrase(text: str, where: str, own: Container[str] = ()) -> Phrase:
 
 def read_thickness(cell: object, material: str, name: str, unit: str | None) -> Phrase:
     """A table's cell, which may hold a count too: `2 x 12.5`."""
-    if isinstance(cell, str) and (_COUNT.match(text := tidy(cell)) or _MIXED_NUMBER.match(text)):
+    if isinstance(cell, str) and (_COUNT.match(text := tidy(cell)) or _FRACTION.match(text)):
         text += f" {unit}" * bool(unit and text[-1].isdigit())
         found = _thickness_first(text, name, f"{text} {material}")
         if found and not found.material:
@@ -133,6 +134,8 @@ def _thickness_first(text: str, where: str, whole: str) -> Phrase | None:
         raise InputError(f"{where} is {show(whole)}, which may be a range or a count. Give one thickness.")
     if unit == "in" and not counted and not re.match(r"\d+ ?(?:['′’]|f)", text):
         _refuse_count_or_fraction(text, whole, where)
+    if unit in ("", "mm"):
+        _refuse_fraction_of_a_millimetre(text, unit, whole, where)
     thickness = read_positive(size, units.LENGTH, f"thickness of {where}", unit or units.LENGTH.unit)
     if other := re.match(rf"[(\[](\d[\d ./,-]*{_UNIT}\.?)[)\]] ?", rest, re.IGNORECASE):
         if abs(read_positive(other[1], units.LENGTH, f"thickness of {where}") / thickness - 1) > _ROUNDING:
@@ -169,10 +172,24 @@ def _counted(found: Phrase, count: int, in_inches: bool, text: str, where: str) 
 def _refuse_count_or_fraction(text: str, whole: str, where: str) -> None:
     """Drawings write two boards of 5/8 in as 2-5/8. Of brick or concrete, that can only be a thickness."""
     found = _MIXED_NUMBER.match(text)
-    if found and (_GYPSUM.search(whole) or found[2] == "-" and _BOARD.search(whole)):
+    if found and (_GYPSUM.search(whole) or found[2] == "-" and _names_a_board(whole)):
         count, _, fraction = found.groups()
         above, below = map(int, fraction.split("/"))
         raise InputError(
             f"{where} is {show(whole)}, which reads two ways. "
             f'Write "{count} x {fraction} in" for {count} board(s), or "{int(count) + above / below:g} in" for one.'
+        )
+
+
+def _names_a_board(text: str) -> bool:
+    key = name_key(text)
+    return bool(_BOARD.search(text)) or any(kind == "board" and name in key for name, kind in _categories().items())
+
+
+def _refuse_fraction_of_a_millimetre(text: str, unit: str, whole: str, where: str) -> None:
+    """A bare 5/8 is in inches, and 2/16 mm is how some drawings write two boards of 16 mm."""
+    if (found := _FRACTION.match(text)) and (not unit or int(found[1]) > 4):
+        raise InputError(
+            f"{where} is {show(whole)}, which may be in inches or a count of boards. "
+            'Write it as in "5/8 in", "2 x 16 mm" or "0.6 mm".'
         )
