@@ -21,6 +21,7 @@ from xlthermal.fire.fires import (
     constant_fire,
     parametric_fire,
 )
+from xlthermal.moved import forward
 
 __all__ = [
     "ANNEX_A",
@@ -78,3 +79,6 @@ def read_fire(value: Any, name: str = "fire") -> Fire:
 
 
 FIRE = kinds.Whole(read_fire)
+
+
+forward(__name__, LIKELY_SECONDS="cells.guards", LIKELY_HOURS="cells.guards")

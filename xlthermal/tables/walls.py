@@ -10,6 +10,7 @@ from xlthermal.cells.numbers import fold
 from xlthermal.cells.quantity import read_quantity
 from xlthermal.cells.units import LENGTH
 from xlthermal.errors import InputError, ThermalError
+from xlthermal.moved import forward
 from xlthermal.tables.list_columns import ListForm
 from xlthermal.tables.list_remarks import bare_layer, other_length
 from xlthermal.tables.lists import MAX_ROWS, Listing, read_list
@@ -131,3 +132,6 @@ def _thickness(listing: Listing, text: str) -> str:
     if metres > _WIDEST and "width" in fold(listing.heading("thickness")):
         raise InputError(f'the width {quoted(text)} may be the length of the wall. If not, head it "Thickness".')
     return text
+
+
+forward(__name__, MAX_TEXT="tables.lists")
