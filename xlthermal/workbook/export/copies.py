@@ -4,6 +4,7 @@ A live formula follows its relative references when it is copied. A stored resul
 to its own cell, and a check looks for copies in the rest of its column.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
@@ -17,6 +18,7 @@ from xlthermal.workbook.precedents import through_names
 from xlthermal.workbook.syntax import Call, Node, Reference, unparse
 
 _ROWS_WATCHED = 500
+_TIE = re.compile(r"IF\(ROWS\((\w+)(?::(\w+))?\)\*COLUMNS\(")
 
 
 def reads_relative_cells(book: Book, calls: Iterable[Call], home: Area) -> bool:
@@ -39,6 +41,12 @@ def tied_to_its_cell(book: Book, home: Area, text: str) -> str:
     span = f"${column_letters(home.left)}${home.top}:{a1(home.top, home.left)}"
     otherwise = '"STALE"' if is_verdict(book.sheet(home.sheet).values.get((home.top, home.left))) else STALE
     return f"IF(ROWS({span})*COLUMNS({span})=1,{text},{otherwise})"
+
+
+def is_out_of_place(text: str) -> bool | None:
+    """Whether a formula that `tied_to_its_cell` made is a copy; None for any other formula."""
+    tie = _TIE.match(text.replace("$", ""))
+    return tie[1] != (tie[2] or tie[1]) if tie else None
 
 
 def watch_for_copies(

@@ -8,6 +8,7 @@ from xlthermal.workbook.address import Area, a1, position_of
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.comparison import agree, same_formula
 from xlthermal.workbook.engine.values import is_number
+from xlthermal.workbook.export.copies import is_out_of_place
 from xlthermal.workbook.export.record import Plain, Record, plain
 from xlthermal.workbook.export.verdicts import typed_verdicts
 from xlthermal.workbook.syntax import literal
@@ -56,8 +57,12 @@ def _copies(book: Book, record: Record) -> Iterator[Finding]:
     added = [f"{name}{quote}!".lower() for name in record.added_sheets[1:] for quote in ("", "'")]
     for formula in book.formulas():
         area = formula.area
-        is_new = area.local not in record.formulas.get(area.sheet, ())
-        if is_new and area.sheet not in record.added_sheets and any(name in formula.text.lower() for name in added):
+        if area.sheet in record.added_sheets or not any(name in formula.text.lower() for name in added):
+            continue
+        is_copy = is_out_of_place(formula.written())
+        if is_copy is None or area.sheet not in record.formulas:
+            is_copy = area.local not in record.formulas.get(area.sheet, ())
+        if is_copy:
             yield Finding(str(area), "is STALE: it was not exported, and shows a result that belongs to another cell")
     for cell in typed_verdicts(book) if record.format > 1 else ():  # format 1 did not record those already there
         if cell.local not in record.values.get(cell.sheet, ()):

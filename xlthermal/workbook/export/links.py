@@ -14,12 +14,13 @@ from xlthermal.workbook.parser import function_name
 _TEXT = r'"(?:[^"]|"")*"'
 _CALLED = re.compile(rf"{_TEXT}|(?:\[(\d+)\]!)?([\w.]+)\(")
 _LINK_NUMBER = re.compile(rf"{_TEXT}|(?<![\w\[\],:])\[(\d+)\]|(?<=[,:])\[(\d+)\](?=[\w!])")
+_FAMILIES = {name.partition("_")[0] for name in FUNCTIONS}
 _FORMULAS = ("f", "formula", "formula1", "formula2", "definedName", "calculatedColumnFormula", "totalsRowFormula")
 
 
 def links_called(package: Package) -> set[int]:
     """The numbers of the external links through which our functions are called."""
-    matches = (match for _, item in _formulas(package) for match in _our_calls(item))
+    matches = (match for _, item in _formulas(package) if "]!" in item.text for match in _our_calls(item))
     return {int(match[1]) for match in matches if match[1]}
 
 
@@ -75,6 +76,9 @@ def _drop_links(package: Package, called: set[int]) -> None:
 
 
 def _our_calls(item: Element) -> list[re.Match[str]]:
+    text = item.text.upper()
+    if not any(family in text for family in _FAMILIES):
+        return []
     return [match for match in _CALLED.finditer(item.text) if match[2] and function_name(match[2]) in FUNCTIONS]
 
 

@@ -236,6 +236,8 @@ class Rewriter:
         for part in through_names(self._book, node, site.home):
             if isinstance(part, Call) and _may_hide_errors(part):
                 for argument in part.arguments[:1] if part.name == "IFERROR" else part.arguments:
+                    if isinstance(argument, Constant):
+                        continue
                     flags.update(*map(self._area_flags, areas_read(self._target.calculator, argument, site.home)))
                     flags |= self._own_flags(site, argument, done)
                 if part is node:  # all that lies within it has now been taken in
@@ -256,7 +258,7 @@ class Rewriter:
             return site.replaced[key]
         result = site.result(call)
         text = self._native(site, call, result, done)
-        arguments, is_used = site.arguments(call), call not in site.unused
+        arguments, is_used = site.arguments(call), site.is_used(call)
         work = self._target.log.working(call.name, arguments)
         done.calls.append(ExportedCall(site.where, site.home, call, arguments, result, work, bool(text), is_used))
         if text:

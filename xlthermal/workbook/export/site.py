@@ -15,8 +15,10 @@ from xlthermal.workbook.precedents import definition, is_computed_reference, thr
 from xlthermal.workbook.syntax import (
     Brackets,
     Call,
+    Constant,
     Name,
     Node,
+    Omitted,
     Reference,
     TableReference,
     children,
@@ -63,16 +65,20 @@ class Site:
         self.may_read_verdict = True
         self.replaced: dict[str, Node] = {}
         """What has taken the place of each call, by the call's text."""
-        self.unused = set(filter(is_ours, walk(tree)))
-        """The calls on branches that the formula does not take."""
+        self._reached = self._find_reached(tree) if reached is None else set(reached)
+        self._evaluator.modes |= reached or {}
+
+    def _find_reached(self, tree: Node) -> set[Node] | None:
         try:
-            if reached is not None:
-                self._evaluator.modes |= reached
-            elif self.unused:
+            if calls_ours(tree):
                 self.evaluate(tree)
-            self.unused -= self._evaluator.modes.keys()
         except Refusal:
-            self.unused.clear()
+            return None
+        return set(self._evaluator.modes)
+
+    def is_used(self, call: Call) -> bool:
+        """False for a call on a branch that the formula does not take."""
+        return self._reached is None or call in self._reached
 
     def mode(self, call: Node) -> Mode:
         return self._evaluator.modes.get(call, self._mode)
@@ -132,6 +138,8 @@ class Site:
         return frozenset(flags)
 
     def _leaves(self, node: Node) -> Iterator[Node]:
+        if isinstance(node, Constant | Omitted):
+            return
         if isinstance(node, Reference | TableReference | Name):
             portable = self.portable(node)
             yield from self._leaves(portable.inner) if isinstance(portable, Brackets) else [portable]
