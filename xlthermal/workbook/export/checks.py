@@ -108,9 +108,12 @@ class Checks:
         rows = self._book.stored(area)
         self.watch(unparse(Reference.to(area)), rows if area.size > 1 else rows[0][0], binding=False)
 
-    def watching(self, watched: str, numbers_free: bool) -> int | None:
-        """The flag that `watch` has already made for a single cell, if it has."""
-        return None if ":" in watched else self._known.get((watched, numbers_free, True))
+    def watch_cell(self, cell: Area, *, numbers_free: bool) -> int:
+        """As `watch`, for one cell, which many calls may read."""
+        if (key := (cell, numbers_free)) not in self._known:
+            value = self._book.stored(cell)[0][0]
+            self._known[key] = self.watch(unparse(Reference.to(cell)), value, numbers_free=numbers_free)
+        return self._known[key]
 
     def watch(self, watched: str, value: Cell | Rows, *, numbers_free: bool = False, binding: bool = True) -> int:
         """A flag that is TRUE while a reference or a name keeps `value`.

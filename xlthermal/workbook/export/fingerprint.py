@@ -17,9 +17,8 @@ from xlthermal.workbook.syntax import Reference
 NAME = "xlthermal_fingerprint"
 """The defined name of a cell in which an export shows its fingerprint."""
 
-_TEXT = r'("(?:[^"]|"")*")'
-_SPELLING = r"(?:\[\d+\]|'[^']*\.xlam'|[\w.]+\.xlam)!(?=[\w.]+\()|_xl\w+\.|_xldudf_|(?<=TRUE)\(\)|(?<=FALSE)\(\)|[$'\s]"
-_TEXT_OR_SPELLING = re.compile(f"{_TEXT}|{_SPELLING}", re.IGNORECASE)
+_PREFIX = re.compile(r"(?:\[\d+\]|'[^'\"]*\.xlam'|[\w.]+\.xlam)!(?=[\w.]+\()", re.IGNORECASE)
+_SPELLING = re.compile(r"_xl\w+\.|_xldudf_|\(\)(?:(?<=TRUE..)|(?<=FALSE..))|[$'\s]")
 
 
 def fingerprint(calculation: Calculation) -> str:
@@ -73,4 +72,7 @@ def _value(cell: Cell) -> str:
 
 def _respelt(formula: str) -> str:
     """A formula without what programs add when they save it: prefixes, dollar signs, quotes and spaces."""
-    return _TEXT_OR_SPELLING.sub(lambda match: match[1] or "", formula)
+    pieces = formula.split('"')  # every other one is text, which stays as it is
+    code = '"'.join(pieces[::2])
+    pieces[::2] = _SPELLING.sub("", _PREFIX.sub("", code) if "!" in code else code).split('"')
+    return '"'.join(pieces)

@@ -1,8 +1,8 @@
 """What a calculation reads, and the checks that turn the status to CHANGED when any of it does."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from xlthermal.workbook.address import Area
+from xlthermal.workbook.address import Area, Position
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.export.checks import Checks
 from xlthermal.workbook.precedents import Graph, tables_read
@@ -21,14 +21,23 @@ def watch_inputs(book: Book, graph: Graph, checks: Checks, calculation: set[Form
             inputs[used] = None
         if (graph.formulas[area] and area.size > 1) or used != area:  # its empty cells are not all among the inputs
             checks.count(area, binding=False)
-    covered = {(area.sheet, position) for area in inputs if area.size > 1 for position in area.positions()}
-    found = _stacked(area for area in inputs if area.size > 1 or (area.sheet, (area.top, area.left)) not in covered)
+    found = _stacked(_not_twice(_stacked(inputs)))
     for area in found:
         checks.watch_cells(area)
     for formula in formulas if book.tables else ():
         for table in tables_read(book, graph.trees[formula], formula.area):
             checks.table_size(table, binding=False)
     return found
+
+
+def _not_twice(areas: list[Area]) -> Iterator[Area]:
+    """Each range without the rows at its top and bottom that a larger range already takes in."""
+    covered: set[tuple[str, Position]] = set()
+    for area in sorted(areas, key=lambda area: -area.size):
+        rows = [position[0] for position in area.positions() if (area.sheet, position) not in covered]
+        if rows:
+            yield area._replace(top=rows[0], bottom=rows[-1])
+            covered.update((area.sheet, position) for position in area.positions())
 
 
 def _stacked(areas: Iterable[Area]) -> list[Area]:

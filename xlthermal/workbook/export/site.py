@@ -124,10 +124,11 @@ class Site:
         """Flags that hold while everything that an expression reads is as it is now."""
         flags: set[int] = set()
         for leaf in self._leaves(node):
-            if isinstance(leaf, Reference) and (flag := checks.watching(unparse(leaf), numbers_free)):
-                flags.add(flag)
-                continue
             value = self.evaluate(leaf, Mode.ARRAY)
+            if isinstance(leaf, Reference) and isinstance(value, Area) and value.size == 1:
+                flags.add(checks.watch_cell(value, numbers_free=numbers_free))
+                continue
+            leaf = self.portable(leaf) if isinstance(leaf, Reference) else leaf
             if isinstance(value, Areas):
                 flags.update(*(self.watch(checks, Reference.to(area)) for area in value.areas))
                 continue
@@ -140,7 +141,10 @@ class Site:
     def _leaves(self, node: Node) -> Iterator[Node]:
         if isinstance(node, Constant | Omitted):
             return
-        if isinstance(node, Reference | TableReference | Name):
+        if isinstance(node, Reference):
+            yield node
+            return
+        if isinstance(node, TableReference | Name):
             portable = self.portable(node)
             yield from self._leaves(portable.inner) if isinstance(portable, Brackets) else [portable]
             return
