@@ -12,7 +12,7 @@ from pathlib import Path
 from schedule import rate
 
 WALLS = 500
-RUNS = 2
+RUNS = 3
 
 
 def cpu_seconds(*arguments: object) -> float:

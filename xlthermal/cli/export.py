@@ -112,6 +112,8 @@ def _as_it_stands(source: Path, data: bytes, engine: str) -> Calculation:
     if not verifier.is_export(data):
         return ENGINES[engine](data)
     verified = verifier.verify(data, engine=ENGINES[engine])
+    if verified.findings and verified.is_superseded:
+        raise Refusal(f"This release calculates other results than {source} holds. See them with: xlthermal verify")
     if verified.findings or verified.calculation is None:
         raise Refusal(f"{source} has changed since it was exported. See how with: xlthermal verify")
     return verified.calculation

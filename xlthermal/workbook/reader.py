@@ -163,6 +163,8 @@ def _value(cell: Element, text: str | None, strings: list[str], from_1904: bool)
 
 def _text(item: Element) -> str:
     """A string, whether plain or in formatted runs, without its phonetic guide."""
+    if len(item) == 1 and item[0].tag == f"{MAIN}t":
+        return _unescape(item[0].text or "")
     pieces = item.findall(f"{MAIN}t") + item.findall(f"{MAIN}r/{MAIN}t")
     return _unescape("".join(piece.text or "" for piece in pieces))
 

@@ -11,14 +11,14 @@ from xlthermal.workbook.comparison import agree
 from xlthermal.workbook.export.record import STATUS_NAME
 from xlthermal.workbook.syntax import literal
 
-MOST_OF_A_KIND = 100
+MOST_OF_A_KIND = 20
 _NO_DIGITS = str.maketrans("", "", "0123456789")
 
 
 def repeats(formulas: Iterable[tuple[Area, str, Cell]]) -> Iterator[Area]:
     """Of formulas, each with its text and its value, those that need not be calculated to confirm the export.
 
-    A long schedule is one row over and over. Once a hundred formulas that differ only in their digits have given one
+    A long schedule is one row over and over. Once twenty formulas that differ only in their digits have given one
     kind of value, any fault in how they were rewritten has shown, and the others keep their live values.
     """
     seen: Counter[tuple[str, object]] = Counter()
