@@ -115,7 +115,7 @@ SHEET = Sheet("Calculation", [
     Input("samples", "Samples", "automatic", entry=_AUTOMATIC, used_if=_STUDY,
           hint="More narrow the bounds, and take longer."),
     Heading("Charts"),
-    Charts(histories.FIRES_CHART, rows=17),
-    Charts(histories.MEMBER_CHART, reliability.CHART, rows=16),
+    Charts(histories.FIRES_CHART, rows=16),
+    Charts(histories.MEMBER_CHART, reliability.CHART, rows=14),
 ])
 # fmt: on

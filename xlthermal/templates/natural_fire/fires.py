@@ -56,7 +56,7 @@ _NAME = phrase(
     f"travelling fire over {{{_mine('size')}:0}} % of the floor, at {{{_mine('position')}:1}} m along the room"
 )
 _CALCULATED = f"AND(ISNUMBER({_mine('peak')}),{_mine('verdict')}<>{FAILED})"
-_GRADE = f'IF({_mine("verdict")}="FAIL",2,IF({_mine("verdict")}="INDICATIVE",1,0))'
+_GRADE = f'IF({_mine("verdict")}="FAIL",3,IF({_mine("verdict")}="INDICATIVE",2,1))'
 
 # fmt: off
 SHEET = Sheet("Fires", [

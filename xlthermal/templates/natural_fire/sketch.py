@@ -17,6 +17,6 @@ SKETCH = Sketch(
     shapes.circle(_PLACE, f"0.25*{_WIDTH}", f"{_LENGTH}/40", 8, when=_TRAVELS, material='"steel"', measured=False,
                   label="The member, {INDEX(case_position,worst_row):1} m along"),
     caption="In plan, to scale. A travelling fire starts at the left-hand wall.",
-    rows=9,
+    rows=7,
 )
 # fmt: on
