@@ -7,6 +7,7 @@ from xlthermal.templates.fire_rating import (
     cautions,
     data,
     histories,
+    risk,
     sensitivity,
     solver,
     working,
@@ -35,7 +36,14 @@ _EXAMPLES = {
     "cavity-wall": ([["dense block", 100], ["cavity", 50], ["clay masonry", 102.5]], 120),
     "lined-clt": ([[_BOARD, 15], ["CLT (ply=20)", 100]], 60),
 }
-_HIDDEN = [*calculation.HIDDEN, *cautions.BLOCKS, *solver.NAMED_ROWS, *sensitivity.HIDDEN, *histories.HIDDEN]
+_HIDDEN = [
+    *calculation.HIDDEN,
+    *cautions.BLOCKS,
+    *solver.NAMED_ROWS,
+    *sensitivity.HIDDEN,
+    *risk.HIDDEN,
+    *histories.HIDDEN,
+]
 
 TEMPLATE = Template(
     "fire-rating",
@@ -54,6 +62,7 @@ TEMPLATE = Template(
     sheets=[
         calculation.SHEET,
         sensitivity.SHEET,
+        risk.SHEET,
         working.SHEET,
         solver.SHEET,
         histories.HISTORY,
@@ -72,6 +81,7 @@ TEMPLATE = Template(
         "tabulated_time",
         "rc_time",
         "measured_time_to_limit",
+        "risk_summary",
         "sensitivity_note",
         "warnings",
     ],

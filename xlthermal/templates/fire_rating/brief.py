@@ -6,7 +6,7 @@ from typing import Any
 from xlthermal.cells.values import CellError
 from xlthermal.functions import explain
 from xlthermal.functions.steps import is_idle, plain_name
-from xlthermal.templates.fire_rating import pictures, steps
+from xlthermal.templates.fire_rating import pictures, risk, steps
 from xlthermal.templates.fire_rating.judged import Judged, of_the_wall
 from xlthermal.templates.kit import NOT_REACHED, Brief, Values, parts
 from xlthermal.templates.kit.paper.document import Element, Entries, Entry, Paragraph, Title
@@ -120,12 +120,14 @@ def for_template(arguments: str) -> Brief:
             "measured_time_to_limit",
         ),
         parts.When('insulation="no"', parts.Results("required_thickness")),
+        risk.IN_RESULTS,
         of_the_wall(call, _time_cautions),
         parts.When('run_sensitivity="yes"', parts.Note("Sensitivity: {sensitivity_summary}")),
         of_the_wall(call, pictures.sketch),
         parts.Rows("wall", "layer_material", "layer_thickness", "layer_k", "layer_density", "layer_c", "layer_back"),
         of_the_wall(call, _inputs),
         *_body(call, test="measured_minutes,measured_temperature"),
+        risk.IN_FULL,
         statement=_statement("period", "fire"),
         warnings="IF(OR(NOT(inputs_ok),ISERROR(calculated_verdict)),warnings,test_check&CHAR(10)&sheet_cautions)",
         checked=[*CHECKED, '{IF(COUNT(measured)>0,"The prediction against a measured history.","")}'],

@@ -1,7 +1,7 @@
 """The first sheet: the result, the wall and the fire."""
 
 from xlthermal.templates import judging, kit
-from xlthermal.templates.fire_rating import calls, cautions
+from xlthermal.templates.fire_rating import calls, cautions, risk
 from xlthermal.templates.fire_rating.histories import HISTORY_CHART, PROFILE_CHART
 from xlthermal.templates.kit import (
     TEMPERATURE,
@@ -76,6 +76,7 @@ SHEET = Sheet("Calculation", [
            '=IF(OR(COUNT(measured)=0,NOT(inputs_ok)),"–",'
            'IF(COUNT(measured_crossing)=0,"not reached",MIN(measured_crossing)))', "min",
            note="From a test's far-face history, on the Data sheet."),
+    risk.RESULT,
     Notice("sensitivity_note", "Sensitivity", "=sensitivity_summary", lines=2),
     Heading("Wall, from the fire side"),
     Table("wall", "Layers", 10, [

@@ -2,7 +2,7 @@
 
 from xlthermal.cells.fire import NAMED
 from xlthermal.templates import judging
-from xlthermal.templates.fire_rating import calls, data
+from xlthermal.templates.fire_rating import calls, data, risk
 from xlthermal.templates.kit import (
     LOGICAL,
     Check,
@@ -78,6 +78,7 @@ SHEET = Sheet("Working", [
               "COUNT(sensitivity_percent)=ROWS(sensitivity_percent))",
               "Set Run the study to yes or no, and give each amount as a number.", vital=True,
               used_if='OR(run_sensitivity<>"no",COUNT(sensitivity_percent)<ROWS(sensitivity_percent))'),
+        risk.CHECK,
         *data.CHECKS,
     ),
 ])
