@@ -50,7 +50,7 @@ def _read_cells(value: Any, name: str, own: Mapping[str, Material] | None) -> Se
     if len(rows) > MAX_LAYERS + 1:
         raise too_many_layers(name, len(rows))
     if len(rows[0][1]) == 1:
-        layers = [layer for _, row in rows for layer in _from_text(row[0], name, own)]
+        layers = [layer for _, row in rows for layer in layers_in_text(row[0], name, own)]
     else:
         layers = _from_table(rows, name, own)
     if len(layers) > MAX_LAYERS:
@@ -58,7 +58,7 @@ def _read_cells(value: Any, name: str, own: Mapping[str, Material] | None) -> Se
     return Section(tuple(layers))
 
 
-def _from_text(cell: Cell, name: str, own: Mapping[str, Material] | None) -> list[Layer]:
+def layers_in_text(cell: Cell, name: str, own: Mapping[str, Material] | None) -> list[Layer]:
     if not isinstance(cell, str):
         raise InputError(f'{name} is {show(cell)}. Give rows of name and thickness, or text such as "100 mm AAC".')
     parts = split_layers(cell)

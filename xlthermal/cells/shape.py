@@ -8,7 +8,7 @@ from xlthermal.cells import units
 from xlthermal.cells.material import named_material
 from xlthermal.cells.quantity import read_quantity, split_measure, tidy, to_si
 from xlthermal.cells.records import read_records
-from xlthermal.cells.section import _from_text as read_layers
+from xlthermal.cells.section import layers_in_text
 from xlthermal.cells.settings import read_settings
 from xlthermal.cells.values import Cell, filled_rows, show
 from xlthermal.errors import InputError, RangeError
@@ -57,13 +57,13 @@ def read_shape(value: Any, name: str = "shape", own: Own = None) -> Shape:
         if word == "filled":
             extras["filling"] = named_material(text, f"the filling of {name}", own=own)
         elif word == "under":
-            extras["slab"] = read_layers(text, f"the slab of {name}", own)[0]
+            extras["slab"] = layers_in_text(text, f"the slab of {name}", own)[0]
         elif "slab" in extras:
             raise InputError(
                 f"{name} has a coat after its slab, which could cover either. Give the beam's coats first."
             )
         else:
-            coats += read_layers(text, f"coat {len(coats) + 1} of {name}", own)
+            coats += layers_in_text(text, f"coat {len(coats) + 1} of {name}", own)
             extras |= {"boxed": True} if key else {}
     designation, _, metal = core.partition(" of ")
     if is_designation(designation):

@@ -20,6 +20,7 @@ COMMANDS = {
     "verify": "verify:verify",
     "schedule": "schedule:schedule",
     "readings": "readings:readings",
+    "plot": "plot:plot",
     "install": "install:install",
     "doctor": "doctor:doctor",
     "uninstall": "install:uninstall",

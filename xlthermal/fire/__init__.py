@@ -4,6 +4,7 @@ Every object is checked when it is made, cannot be changed, and pickles. Units a
 """
 
 from xlthermal.fire.bounds import BURNOUT
+from xlthermal.fire.cross_section import CrossSection
 from xlthermal.fire.element import Element, Rise
 from xlthermal.fire.equivalence import equivalent_time
 from xlthermal.fire.fires import (
@@ -45,6 +46,7 @@ __all__ = [
     "RWS",
     "UL_1709",
     "After",
+    "CrossSection",
     "Element",
     "Falls",
     "Fire",

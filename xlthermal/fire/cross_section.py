@@ -96,6 +96,11 @@ class CrossSection(Element):
         )
         return Box(min(xs), min(ys), max(xs), max(ys))
 
+    def own_box(self) -> Box:
+        """The box around all the parts, but for a slab's reach to either side."""
+        own = [self.box(number) for number, part in enumerate(self.parts) if part.role != SLAB]
+        return self.box()._replace(left=min(box.left for box in own), right=max(box.right for box in own))
+
     def outlines(self) -> list[tuple[int, list[Point]]]:
         """Each closed loop around a part, with that part's number."""
         plan = self.problem.plan
@@ -162,9 +167,9 @@ class CrossSection(Element):
         parts, history = self.own_parts(part), self._solved_to(time)
         return contours.area_below(history.grid, history.peaks(time), temperature, parts)
 
-    def isotherm(self, time: float, temperature: float, part: str | None = None) -> NDArray[np.complex128]:
-        """The edge of that area within the material, as straight pieces: both ends of each, as x + iy."""
-        parts, history = self.own_parts(part), self._solved_to(time)
+    def isotherm(self, time: float, temperature: float) -> NDArray[np.complex128]:
+        """How far `temperature` has gone in all but the coats, as straight pieces: both ends of each, as x + iy."""
+        parts, history = [number for number, part in enumerate(self.parts) if part.role != COAT], self._solved_to(time)
         return contours.isotherm(history.grid, history.peaks(time), temperature, parts)
 
     def depth(self, time: float, temperature: float, side: str = "bottom") -> float:

@@ -15,7 +15,7 @@ SAMPLE_FUNCTION = "THERM_TEMP"
 SAMPLE_ARGUMENTS = (50.0, 60.0, 1e-6, 20.0, 800.0)
 SAMPLE_RESULT = 20 + 780 * math.erfc(0.05 / (2 * math.sqrt(1e-6 * 3600)))
 
-_WARM_UP = "from xlthermal.solver.fire import warm_up; warm_up()"
+_WARM_UP = "from xlthermal.solver import fire, section; fire.warm_up() and section.warm_up()"
 
 
 class Finding(NamedTuple):
@@ -44,7 +44,7 @@ def check_python() -> Finding:
 
 
 def warm_kernel() -> str:
-    """Compile the fire solver into its cache on disk, so that no cell waits for that. Returns what went wrong."""
+    """Compile the fire solvers into their cache on disk, so that no cell waits for that. Returns what went wrong."""
     return _run(_WARM_UP)
 
 

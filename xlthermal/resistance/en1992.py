@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from xlthermal.materials.model import Curve
 from xlthermal.resistance.reduction import Reduction
 
-SOURCE = "EN 1992-1-2:2004, Annex B.1 (from memory; unsourced)"
+SOURCE = "EN 1992-1-2:2004, B.1 (from memory)"
 ISOTHERM = 500.0
 STRONGEST = 50e6
 """Pa. Stronger concrete has another stress block, and EN 1992-1-2 section 6 takes more of it away."""

@@ -16,6 +16,7 @@ from xlthermal.templates import (
     wall_schedule,
 )
 from xlthermal.templates.kit import Template, write
+from xlthermal.templates.members import concrete_member, cross_section
 from xlthermal.workbook import Calculation, recalculate
 
 TEMPLATES: dict[str, Template] = {
@@ -29,6 +30,8 @@ TEMPLATES: dict[str, Template] = {
         steel_protection.TEMPLATE,
         steel_schedule.TEMPLATE,
         natural_fire.TEMPLATE,
+        cross_section.TEMPLATE,
+        concrete_member.TEMPLATE,
         hot_plate.TEMPLATE,
         self_check.TEMPLATE,
     )

@@ -219,11 +219,14 @@ def test_a_timber_beam_of_the_jrc_with_its_calculated_char():
 
 
 def test_the_outline_of_a_coated_beam():
-    loops = np.array(fn.MEMBER_OUTLINE("100 x 200 mm concrete + 10 mm gypsum board", 3))
-    assert set(map(tuple, loops[:, :2])) == {(0, 0), (100, 0), (100, 200), (0, 200)}
-    x, y = loops[:, 2:].T
+    shape = "100 x 200 mm concrete + 10 mm gypsum board"
+    assert set(map(tuple, fn.MEMBER_OUTLINE(shape, 1, 3))) == {(0, 0), (100, 0), (100, 200), (0, 200)}
+    assert evaluate("MEMBER_OUTLINE", [shape, 3, 3]).code == "#N/A"
+    x, y = np.array(fn.MEMBER_OUTLINE(shape, 2, 3)).T
     assert (x[:-1] @ y[1:] - y[:-1] @ x[1:]) / 2 == 120 * 210 - 100 * 200
-    assert fn.MEMBER_EXTENT("IPE 300 under 120 mm concrete", ["left", "top"]) == pytest.approx([-300, 420])
+    assert fn.MEMBER_EXTENT("IPE 300 + 9 mm fibre spray under 120 mm concrete", ["left", "top"]) == pytest.approx(
+        [-9, 420]
+    )
 
 
 def test_a_typed_section_pickles_and_serves_the_functions():

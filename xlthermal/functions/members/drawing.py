@@ -1,11 +1,12 @@
 """What a sheet needs to draw a cross-section to scale: its size, its outline and an isotherm."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from xlthermal.cells import units
-from xlthermal.cells.kinds import Argument, Whole
+from xlthermal.cells.kinds import Argument, Number, Whole
 from xlthermal.cells.structural import each_of
 from xlthermal.cells.values import Rows, single
 from xlthermal.declare import Example, worksheet_function
@@ -33,33 +34,42 @@ def _one(argument: Argument) -> Argument:
 
 @worksheet_function(
     FAMILY,
-    "x or y of one side of the box around a cross-section, with its coats and its slab (mm).",
+    "x or y of one side of the box around a cross-section, with its coats and as much of a slab as is above them (mm).",
     [SHAPE, Argument("side", each_of(*Box._fields), '"left", "right", "bottom" or "top".'), SIDES, MATERIALS],
     units.LENGTH,
     _GEOMETRY,
     [Example('=MEMBER_EXTENT("160 x 735 mm softwood + 15 mm gypsum board","right")', 175, "160 + 15")],
 )
 def MEMBER_EXTENT(work: Working, shape: Shape, side: Any, sides: Sides, _: Own) -> Any:
-    box = CrossSection(shape, sides=sides).box()
+    box = CrossSection(shape, sides=sides).own_box()
     work.step("section", "", str(shape))
     return np.array([getattr(box, each) for each in side])
 
 
+_LOOP = Argument(
+    "loop",
+    Number(units.NUMBER, least=1, whole=True),
+    "Which closed line: 1 (the default) is around the first-named part, and its hollows and the other parts follow.",
+)
+
+
 @worksheet_function(
     FAMILY,
-    f"The outline of a cross-section, for a scatter chart: {OUTLINE_ROWS} rows, with a column of x and one of y (mm) "
-    "for each loop around a part. A short loop repeats its last point.",
-    [SHAPE, SIDES, MATERIALS],
+    f"One closed line of a cross-section's outline, for a scatter chart: {OUTLINE_ROWS} rows of x and y (mm), of which "
+    "the last may be repeated. #N/A past the last line.",
+    [SHAPE, replace(_one(_LOOP), optional=True, default=1), SIDES, MATERIALS],
     None,
     _GEOMETRY,
     [Example('=MEMBER_OUTLINE("400 mm dia concrete")', 400, "the circle starts at the right")],
 )
-def MEMBER_OUTLINE(work: Working, shape: Shape, sides: Sides, _: Own) -> Rows:
-    loops = [loop for _, loop in CrossSection(shape, sides=sides).outlines()]
+def MEMBER_OUTLINE(work: Working, shape: Shape, loop: float, sides: Sides, _: Own) -> Rows:
+    loops = [points for _, points in CrossSection(shape, sides=sides).outlines()]
     work.step("section", "", str(shape))
-    lines = [loop[start : start + OUTLINE_ROWS] for loop in loops for start in range(0, len(loop) - 1, ROUND)]
-    padded = [line + line[-1:] * (OUTLINE_ROWS - len(line)) for line in lines]
-    return (np.round(np.hstack(padded) * 1e3, 6) + 0.0).tolist()
+    lines = [points[start : start + OUTLINE_ROWS] for points in loops for start in range(0, len(points) - 1, ROUND)]
+    if loop > len(lines):
+        raise NeverReached(f"loop is {loop:g}, and the outline has {len(lines)}. Give a lower number.")
+    line = lines[int(loop) - 1]
+    return (np.round(np.array(line + line[-1:] * (OUTLINE_ROWS - len(line))) * 1e3, 6) + 0.0).tolist()
 
 
 @worksheet_function(

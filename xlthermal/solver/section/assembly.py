@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from xlthermal.solver.fire.layout import Indices, Matrix, Vector
+from xlthermal.solver.fire.nodes import quick
 from xlthermal.solver.fire.stepping import FIRST_STEP
 from xlthermal.solver.section import kernel, records, sparse
 from xlthermal.solver.section.grid import Grid
@@ -54,20 +55,21 @@ class Solver:
             records.EXCHANGE, len(across.radiation), radiation=across.radiation, convection=across.convection,
             first=first[joined:], second=second[joined:], slot=slots[joined:],
         )  # fmt: skip
-        kernel.prepare(table, nodes, sites, links)
+        kernel.prepare(*quick(table, nodes, sites, links))
         self.control = control = np.zeros(kernel.CONTROLS)
         control[kernel.TOLERANCE], control[kernel.NEWTON_TOLERANCE] = tolerance, NEWTON_SHARE * tolerance
         control[kernel.LONGEST_SHARE] = LONGEST_SHARE / member.refine ** (2 / 3)
         control[kernel.REFINE], control[kernel.STALE] = member.refine ** (2 / 3) * FIRST_STEP / LONGEST_START, STALE
         control[kernel.NEXT_STEP], control[kernel.FACTORED_RATE] = LONGEST_START, kernel.NEVER
-        self._arguments = (
+        self._arguments = quick(
             table, nodes, sites, links, exchanges, _faces(member, rank[grid.number.ravel()], net), starts, places,
             np.empty((places.shape[1], 2)), np.empty(count), np.empty((count, 2)), np.empty(count),
             *exposure.fire.arrays, np.array(exposure[:8], float), control,
         )  # fmt: skip
 
     def march(self, log: Matrix, rows: Matrix, count: int, stop: int, until: float) -> int:
-        return kernel.march(*self._arguments, log, rows, count, stop, until)
+        given: tuple[Any, ...] = (*self._arguments, *quick(log), rows, count, stop, until)
+        return kernel.march(*given)
 
     @property
     def nbytes(self) -> int:

@@ -30,13 +30,13 @@ BATCH = 10_000
 _ONE_POINT, _ONE_LAYER = np.zeros(1), np.zeros(2, np.int64)
 
 
-def _tolerance_factor(sharpness: float) -> float:
+def _tolerance_factor(scale: grading.Scale) -> float:
     """By the peak in heat capacity over its mean, which is 1.5 to 2 for concrete.
 
     A wetter body leaps when its middle has dried, and needs shorter steps. In wood or gypsum the front is so sharp that
     each node jolts as it passes: the error is then the mesh's, and shorter steps would only follow the jolts.
     """
-    return 1.0 if sharpness < 2.2 else 0.4 if sharpness < 4 else 2.0
+    return 1.0 if scale.sharpness < 2.2 else 0.4 if scale.sharpness < 4 else 2.0 if scale.covering else 4.0
 
 
 class MemberHistory(History):
@@ -60,7 +60,7 @@ class MemberHistory(History):
         self._tables = [table[start:end] for start, end in pairwise([*first_rows.tolist(), len(table)])]
         scales = [grading.scale_of(own, cold, hot, part in member.coverings) for part, own in enumerate(self._tables)]
         self.grid = grid.build(member.plan, scales, member.refine)
-        self._tolerance *= _tolerance_factor(max(scale.sharpness for scale in scales))
+        self._tolerance *= max(map(_tolerance_factor, scales), key=lambda factor: (factor != 1, factor))
         if self.grid.centre is not None and len(self.grid.ys) == 2:
             self._tolerance /= grading.EVEN_RINGS**2
         self.network = network.connect(self.grid, len(scales), member.coverings)

@@ -5,17 +5,19 @@ time loop, which a library's solver cannot be called from. There is no pivoting:
 diagonal in every column, and elimination keeps that.
 """
 
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.solver.fire.compiler import entry, inner
+from xlthermal.solver.fire.compiler import entry, inner, numba
 from xlthermal.solver.fire.layout import Indices, Matrix, Vector
+from xlthermal.solver.fire.nodes import quick
 
 # Unsigned numbers spare the compiled code a test for a negative index at every access.
 Places = Annotated[NDArray[np.uint32], np.uint32, 1]
 PlaceTable = Annotated[NDArray[np.uint32], np.uint32, 2]
+_unsigned: Any = int if numba is None else np.uint64
 
 LOWER, UPPER = range(2)
 """The columns of the entries: one below the diagonal, and its mirror image above."""
@@ -43,14 +45,14 @@ def analyse(count: int, first: Indices, second: Indices) -> Pattern:
     rank, degree = np.empty(count, np.int64), np.empty(count, np.int64)
     while True:
         neighbours = np.empty((count, width), np.uint32)
-        if _eliminate(first, second, neighbours, degree, rank, np.empty(count, np.int64)):
+        if _eliminate(*quick(first, second, neighbours, degree, rank, np.empty(count, np.int64))):
             break
         width *= 3
     starts, places = np.zeros((2, count + 1), np.uint32), np.empty((3, degree.sum()), np.uint32)
     slots = np.empty(len(first), np.int64)
     order = np.empty(count, np.int64)
     order[rank] = np.arange(count)
-    _lay_out(neighbours, degree, rank, order.copy(), starts, places, first, second, slots)
+    _lay_out(*quick(neighbours, degree, rank, order.copy(), starts, places, first, second, slots))
     return Pattern(rank, order, starts, places, slots)
 
 
@@ -96,12 +98,12 @@ def _eliminate(
                 if degree[other] + degree[pivot] > width:
                     return False
                 for place in range(degree[other]):
-                    kept = neighbours[other, np.uint64(place)]
-                    seen[kept], neighbours[other, np.uint64(size)] = stamp, kept
+                    kept = neighbours[other, _unsigned(place)]
+                    seen[kept], neighbours[other, _unsigned(size)] = stamp, kept
                     size += kept != pivot
                 for place in range(degree[pivot]):
-                    added = neighbours[pivot, np.uint64(place)]
-                    neighbours[other, np.uint64(size)] = added
+                    added = neighbours[pivot, _unsigned(place)]
+                    neighbours[other, _unsigned(size)] = added
                     size += seen[added] != stamp
                 degree[other] = size
     return True
@@ -145,18 +147,18 @@ def _lay_out(
 @inner
 def factorise(starts: PlaceTable, places: PlaceTable, entries: Matrix, pivots: Vector, work: Matrix) -> None:
     """Turns a matrix into L, with ones on its diagonal, and U. `pivots` goes in as the diagonal, and ends inverted."""
-    one = np.uint64(1)
+    one = _unsigned(1)
     for column in range(len(pivots)):
-        start, end = np.uint64(starts[COLUMN, column]), np.uint64(starts[COLUMN, column + 1])
+        start, end = _unsigned(starts[COLUMN, column]), _unsigned(starts[COLUMN, column + 1])
         for place in range(start, end):
             row = places[ROW, place]
             work[row, LOWER], work[row, UPPER] = entries[place, LOWER], entries[place, UPPER]
         pivot = pivots[column]
-        for index in range(np.uint64(starts[ROW, column]), np.uint64(starts[ROW, column + 1])):
-            earlier = np.uint64(places[BY_ROW, index])
+        for index in range(_unsigned(starts[ROW, column]), _unsigned(starts[ROW, column + 1])):
+            earlier = _unsigned(places[BY_ROW, index])
             lower, upper = entries[earlier, LOWER], entries[earlier, UPPER]
             pivot -= lower * upper
-            for place in range(earlier + one, np.uint64(starts[COLUMN, places[COLUMN, earlier] + one])):
+            for place in range(earlier + one, _unsigned(starts[COLUMN, places[COLUMN, earlier] + one])):
                 row = places[ROW, place]
                 below, above = entries[place, LOWER] * upper, entries[place, UPPER] * lower
                 work[row, LOWER], work[row, UPPER] = work[row, LOWER] - below, work[row, UPPER] - above
@@ -171,10 +173,10 @@ def solve(starts: PlaceTable, places: PlaceTable, entries: Matrix, pivots: Vecto
     """Replaces the right-hand side, `values`, by the solution."""
     for column in range(len(pivots)):
         value = values[column]
-        for place in range(np.uint64(starts[COLUMN, column]), np.uint64(starts[COLUMN, column + 1])):
+        for place in range(_unsigned(starts[COLUMN, column]), _unsigned(starts[COLUMN, column + 1])):
             values[places[ROW, place]] -= entries[place, LOWER] * value
     for column in range(len(pivots) - 1, -1, -1):
         value = values[column]
-        for place in range(np.uint64(starts[COLUMN, column]), np.uint64(starts[COLUMN, column + 1])):
+        for place in range(_unsigned(starts[COLUMN, column]), _unsigned(starts[COLUMN, column + 1])):
             value -= entries[place, UPPER] * values[places[ROW, place]]
         values[column] = value * pivots[column]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from xlthermal.solver.fire.compiler import entry, inner
 from xlthermal.solver.fire.layout import Indices, Matrix, Vector
+from xlthermal.solver.fire.nodes import quick
 from xlthermal.solver.section.grid import Grid
 from xlthermal.solver.section.plan import FIRST_ANGLE, RISING
 
@@ -37,7 +38,7 @@ def stencils(grid: Grid, x: Vector, y: Vector) -> tuple[Indices, Matrix, Indices
         np.full(len(x), -1, np.int64),
     )
     x, y = np.array(x, float), np.array(y, float)
-    _fill(grid.xs, grid.ys, grid.left, grid.right, grid.slant, grid.number, x, y, nodes, weights, parts)
+    _fill(*quick(grid.xs, grid.ys, grid.left, grid.right, grid.slant, grid.number, x, y, nodes, weights, parts))
     return nodes, weights, parts
 
 

@@ -144,6 +144,10 @@ class CrossSection:
     caption: str = ""
     strip: bool = False
     """Whether it is a piece of something that goes on to each side, so that its width means nothing."""
+    dots: Sequence[Point] = ()
+    """Along an isotherm."""
+    zoom: float = 1.0
+    """How much more room it may take than usual."""
 
 
 Element = Title | Paragraph | Bullets | Banner | Entries | Grid | Line | Laws | Plots | CrossSection

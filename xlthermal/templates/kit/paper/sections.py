@@ -37,16 +37,17 @@ def draw_section(section: CrossSection, width: float) -> tuple[Canvas, str] | No
     across, down = max(xs) - min(xs), max(ys) - min(ys)
     if min(across, down) <= 0:
         return None
-    needed = _POINTS_PER_MM * max(0 if section.strip else across / _LARGEST[0], down / _LARGEST[1])
+    widest, tallest = (size * section.zoom for size in _LARGEST)
+    needed = _POINTS_PER_MM * max(0 if section.strip else across / widest, down / tallest)
     decade = 10.0 ** math.floor(math.log10(needed))
     ratio = next(size * decade for size in _SCALES if size * decade >= needed)
     tall = down * _POINTS_PER_MM / ratio
-    wide = _LARGEST[0] if section.strip else across * _POINTS_PER_MM / ratio
+    wide = widest if section.strip else across * _POINTS_PER_MM / ratio
 
     above = 27 if "top" in section.heated else 6
     below = (27 if "bottom" in section.heated else 6) + (0 if section.strip else 14)
-    left = 30 + (20 if "left" in section.heated else 0) + (_LARGEST[0] - wide) / 2
-    column = left + wide + (_LARGEST[0] - wide) / 2 + 48
+    left = 30 + (20 if "left" in section.heated else 0) + (widest - wide) / 2
+    column = left + wide + (widest - wide) / 2 + 48
     labelled = sorted((area for area in section.areas if area.label), key=lambda area: -area.anchor[1])
     lines = [_lines(area.label, width - column) for area in labelled]
     height = max(above + tall + below, sum(lines) * _LABEL_LINE + 3 * len(lines))
@@ -60,6 +61,8 @@ def draw_section(section: CrossSection, width: float) -> tuple[Canvas, str] | No
         look = (look for words, *look in _FILLS if re.search(words, area.material.lower()))
         fill, hatch = next(look, ("#E4E9F0", ""))
         canvas.path([place(point) for point in _outline(area)], weight=0.6, fill=fill, hatch=hatch)
+    for x, y in map(place, section.dots):
+        canvas.path([(x - 0.4, y), (x, y - 0.4), (x + 0.4, y), (x, y + 0.4)], _HEAT, 0.4, fill=_HEAT)
     _draw_labels(canvas, labelled, lines, place, column)
     _draw_heat(canvas, section, (left, top), (left + wide, top + tall))
     if measured := [point for area in section.areas if area.measured for point in area.points]:

@@ -1,0 +1,115 @@
+"""cross-section and concrete-member, filled in as a user would."""
+
+import math
+
+import numpy as np
+import pytest
+
+from tests.support.templates import built, uncalculated
+from xlthermal import functions as fn
+from xlthermal.cells.values import CellError
+from xlthermal.templates import TEMPLATES
+from xlthermal.templates.issuing import issue
+from xlthermal.workbook import recalculate
+
+
+def filled(template, example=None, **inputs):
+    return recalculate(uncalculated(template), {**TEMPLATES[template].examples.get(example, {}), **inputs})
+
+
+def column(calculation, name):
+    return [row[0] for row in calculation.value(name) if row[0] not in ("", None)]
+
+
+def test_a_column_has_its_converged_temperatures_in_the_points_and_the_map():
+    found = filled("cross-section", shape="300 x 300 mm concrete", sides=4, fire_minutes="1.5 h", x_1=40, y_1="4 cm")
+    assert column(found, "point_temperature")[0] == pytest.approx(622.6, abs=1)
+    grid = np.array(found.value("temperature_map"))
+    assert (found.value("map_x")[0][4], column(found, "map_y")[26]) == pytest.approx((40, 40))
+    assert (grid[26, 4], grid[15, 15], grid[0, 0]) == pytest.approx((622.6, 94.9, 1004.7), abs=1)
+    assert column(found, "history_1")[20] == pytest.approx(484.1, abs=1)
+    assert (found.errors, found.left, found.value("warnings")) == ([], [], "OK")
+
+
+def test_the_drawing_is_to_scale():
+    found = built("cross-section")
+    across, up = (np.ptp(column(found, f"loop1_{axis}")) for axis in "xy")
+    assert across / up == pytest.approx(300 / 500)
+    assert set(column(found, "loop2_x")) == {-99} and min(column(found, "line_x")) > min(column(found, "loop1_x"))
+
+
+def test_a_deck_has_both_insulation_times():
+    """The times are those of the independent solution by finite elements."""
+    found = filled("cross-section", "deck", x_4=10, y_4=10)
+    assert found.value("insulation_by_mean") == pytest.approx(71.3, abs=0.4)
+    assert 55 < found.value("insulation_by_hottest") < found.value("insulation_by_mean")
+    assert column(found, "point_temperature")[3] == "outside"
+    assert found.errors == [] and "" in found.value("temperature_map")[-1]
+
+
+def test_timber_has_its_effective_section_beside_its_char():
+    found = filled("cross-section", "timber", shape="90 x 90 mm softwood", sides=4, fire_minutes=20, duration=20)
+    assert found.value("isotherm_used") == 300
+    assert (found.value("effective_width"), found.value("effective_height")) == pytest.approx((90 - 42, 90 - 42))
+    assert found.value("depth_below") == pytest.approx(fn.FIRE_ISOTHERM("150 mm softwood", 20, 300), abs=1)
+
+
+def test_rectangles_that_do_not_touch_are_not_accepted():
+    pieces = [["concrete", 0, 0, 200, 100], ["concrete", 50, 110, 100, 100]]
+    found = filled("cross-section", shape="rectangles", rectangles=pieces)
+    assert found.value("inputs_ok") is False and "does not touch" in found.value("warnings")
+
+
+@pytest.mark.parametrize(
+    ("inputs", "bars"),
+    [
+        ({"upper_count": 2}, [(52.5, 52.5), (150, 52.5), (247.5, 52.5), (52.5, 102.5), (247.5, 102.5)]),
+        ({"member": "slab", "depth": 200}, [(100, 52.5)]),
+        (
+            {"member": "column", "depth": 405, "bar_count": 2, "side_count": 2},
+            [(x, y) for y in (52.5, 352.5, 152.5, 252.5) for x in (52.5, 247.5)],
+        ),
+        ({"member": "round column", "bar_count": 4}, [(150, 52.5), (247.5, 150), (150, 247.5), (52.5, 150)]),
+    ],
+)
+def test_bars_follow_from_cover_size_and_count(inputs, bars):
+    found = filled("concrete-member", **inputs)
+    assert np.transpose([column(found, "bar_x"), column(found, "bar_y")]) == pytest.approx(np.array(bars))
+    ours, by_hand = ("squash_load", "hand_squash") if found.value("is_column") else ("moment_resistance", "hand_moment")
+    assert found.value(ours) == pytest.approx(found.value(by_hand), rel=0.04)
+    assert (found.errors, found.left) == ([], [])
+
+
+def test_a_slab_by_hand_from_the_wall_solver():
+    found = filled("concrete-member", "slab")
+    factor = np.interp(fn.FIRE_TEMP("180 mm concrete", 90, "ISO 834", 31), [400, 500, 600], [1, 0.78, 0.47])
+    tension = factor * 500 * math.pi * 36 * 1000 / 150
+    assert found.value("moment_resistance") == pytest.approx(tension * (149 - tension / 60_000) / 1e6, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("example", "inputs", "verdict", "words"),
+    [
+        (None, {"applied_moment": 322}, "PASS", "OK"),
+        (None, {"applied_moment": 325}, "FAIL", "OK"),
+        (None, {"fire": "hydrocarbon", "applied_moment": 50}, "INDICATIVE", "standard fire"),
+        ("column", {"axial_load": 10}, "INDICATIVE", "Buckling"),
+        ("column", {"axial_load": 5000}, "FAIL", "Buckling"),
+        (None, {"width": 150, "bar_count": 5}, "CHECK INPUT", "overlaps"),
+        (None, {"cover": 1.5}, "CHECK INPUT", "10 mm or more"),
+        (None, {"applied_moment": -220}, "CHECK INPUT", "above 0"),
+        (None, {"applied_moment": None}, "CHECK INPUT", "filled in"),
+        (None, {"bar_count": 2.5}, "CHECK INPUT", "whole bars"),
+        (None, {"beam_sides": 1}, "CHECK INPUT", "3 or 4"),
+        (None, {"concrete": CellError("#N/A")}, "CHECK INPUT", ""),
+    ],
+)
+def test_the_verdict(example, inputs, verdict, words):
+    found = filled("concrete-member", example, **inputs)
+    assert (found.value("verdict"), words in found.value("warnings")) == (verdict, True)
+
+
+@pytest.mark.parametrize(("template", "example"), [("cross-section", "steel"), ("concrete-member", "column")])
+def test_the_brief_is_short(template, example):
+    issued = issue(filled(template, example))
+    assert issued.faults == [] and issued.pages[0] <= 3
