@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.support.templates import Filled
+from xlthermal.functions import evaluate
 from xlthermal.templates import build
 from xlthermal.templates.issuing import issue
 
@@ -189,3 +190,12 @@ def test_a_caution_is_said_once_and_the_brief_keeps_to_four_pages():
     assert [text.count("room-temperature") for text in said] == [1, 0, 0]
     issued = issue(sheet)
     assert issued.pages[0] <= 4 and not issued.faults
+
+
+@pytest.mark.parametrize(
+    ("fire", "protection", "released"),
+    [("ISO 834", "20 mm fire-rated gypsum board", 38), ("ISO 834", "", 28), (PARAMETRIC, "", 34)],
+)
+def test_the_working_of_steel_temp_is_no_longer_than_the_first_releases_sheet_expects(fire, protection, released):
+    options = "initial=20; shadow=1; extrapolate=no; duration=120"
+    assert len(evaluate("THERM_WORKING", ["STEEL_TEMP", 200, 10, fire, protection, options])) == released

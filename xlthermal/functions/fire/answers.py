@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from xlthermal.cells import units
 from xlthermal.elementwise import Rejected
 from xlthermal.errors import NeverReached, RangeError, ThermalError
-from xlthermal.fire import Element, Sized
+from xlthermal.fire import Element, Sized, SteelMember
 from xlthermal.fire.element import Target
 from xlthermal.fire.layers import Depth
 from xlthermal.fire.sizing import LARGEST_SIZE, MAX_SOLVES, SIZES_PER_METRE
@@ -38,7 +38,9 @@ def temperatures(work: Working, element: Element, times: NDArray[Any], depths: N
     else:
         if breach is None:
             report.inputs(work, element)
-            report.outcome(work, element, latest, measure, units.TEMPERATURE, "the result")
+            # The first release's steel sheet shows 42 rows of this working: more would push its result off the end.
+            hottest = not isinstance(element, SteelMember)
+            report.outcome(work, element, latest, measure, units.TEMPERATURE, "the result", hottest)
             return history.temperatures(times, depths, latest)
         failure, bad = element.refusal(breach), times >= breach.time
     raise Rejected(dict.fromkeys(np.flatnonzero(bad).tolist() or range(len(times)), failure))

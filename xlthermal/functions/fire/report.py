@@ -161,13 +161,19 @@ def options(work: Working, element: Element) -> None:
 
 
 def outcome(
-    work: Working, element: Element, until: float, measure: Callable[[Element], float], quantity: Quantity, what: str
+    work: Working,
+    element: Element,
+    until: float,
+    measure: Callable[[Element], float],
+    quantity: Quantity,
+    what: str,
+    hottest: bool = True,
 ) -> None:
     """The warnings and checks for a result that rests on the solution up to `until`.
 
     `measure` works out `what` for an element, so that the working can show its change on a finer mesh.
     """
-    reached(work, element, until)
+    reached(work, element, until, hottest)
     if not work.recording:
         return
     if isinstance(element, Wall):
@@ -194,13 +200,13 @@ def outcome(
     work.note("not covered", _STEEL_EXCLUDES if isinstance(element, SteelMember) else _WALL_EXCLUDES)
 
 
-def reached(work: Working, element: Element, until: float) -> None:
-    """The warnings, and the highest temperature of each material."""
+def reached(work: Working, element: Element, until: float, hottest: bool = True) -> None:
+    """The warnings, and the highest temperature of each material, which has a row if `hottest`."""
     work.remark(cautions.about_element(element, until))
     if work.recording:
         work.reached.update(cautions.temperatures_used(element, until))
         work.reached.pop(AIR, None)
-        for solid, (_, highest) in work.reached.items():
+        for solid, (_, highest) in work.reached.items() if hottest else ():
             work.step(f"hottest {solid.name}", f"up to {until / 60:.4g} min", highest, units.TEMPERATURE)
 
 
