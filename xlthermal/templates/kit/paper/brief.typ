@@ -130,7 +130,7 @@
     let spread = it.kinds.enumerate().any(((column, kind)) => kind in ("words", "note") and longest(column) > 24)
     ruled(
       columns: it.kinds.enumerate().map(((column, kind)) => {
-        if spread and longest(column) <= 24 { auto } else if spread or kind in ("words", "note") { widths.at(kind) } else { 1fr }
+        if kind == "status" or (spread and longest(column) <= 24) { auto } else if spread or kind in ("words", "note") { widths.at(kind) } else { 1fr }
       }),
       align: it.kinds.map(kind => sides.at(kind) + horizon),
       table.header(..it.headings.map(words => table.cell(fill: panel, text(fill: ink, weight: "bold", symbols(words))))),
