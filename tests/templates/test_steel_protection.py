@@ -199,3 +199,24 @@ def test_a_caution_is_said_once_and_the_brief_keeps_to_four_pages():
 def test_the_working_of_steel_temp_is_no_longer_than_the_first_releases_sheet_expects(fire, protection, released):
     options = "initial=20; shadow=1; extrapolate=no; duration=120"
     assert len(evaluate("THERM_WORKING", ["STEEL_TEMP", 200, 10, fire, protection, options])) == released
+
+
+@pytest.mark.parametrize(("whole", "built"), [("25", "2 x 12.5"), ("30", "2 x 15"), ("37.5", "3 x 12.5")])
+@pytest.mark.parametrize("minutes", [30, 60, 90])
+def test_thick_gypsum_is_judged_as_the_boards_that_make_it(whole, built, minutes):
+    def verdict(boards):
+        return evaluate("STEEL_VERDICT", [100, minutes, 550, "ISO 834", f"{boards} mm gypsum board"])
+
+    assert verdict(whole) == verdict(built)
+    assert minutes != 90 or verdict(whole) == "INDICATIVE"
+
+
+def test_the_stock_says_how_many_boards_there_are():
+    sheet = build("steel-protection", {"stock": "10; 12.5"})
+    assert sheet.value("verdict") == "INDICATIVE" and "red-hot" in sheet.value("warnings")
+
+
+def test_a_spray_taken_as_a_box_is_no_pass():
+    given = {"designation": "HE 200 B", "protection_material": "cementitious spray", "protection_form": "box"}
+    sheet = build("steel-protection", given)
+    assert sheet.value("verdict") == "INDICATIVE" and "only on a lath" in sheet.value("warnings")

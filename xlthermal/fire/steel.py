@@ -1,5 +1,6 @@
 """A steel member at one temperature throughout, bare or behind one layer of protection (EN 1993-1-2, 4.2.5)."""
 
+import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
@@ -14,8 +15,9 @@ from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.layers import Depth, Layer
 from xlthermal.fire.options import DEFAULTS, FAR_FACE, WALL_ONLY, Options
 from xlthermal.fire.remarks import Remark, caution, note
-from xlthermal.fire.steel_witness import objection
+from xlthermal.fire.steel_witness import formula_for, objection
 from xlthermal.materials.model import Curve, Material
+from xlthermal.resistance.column_tests import GYPSUM_BOX
 from xlthermal.solver.fire.problem import Exposure, ProtectedSteel, Solid, Wall
 
 SECTION_FACTOR = Bounds("1/m", least=1.0, most=10_000.0)
@@ -26,6 +28,8 @@ GREATEST_PHI = 3.0
 MEAN_STEEL_C = 600.0
 DOUBTFUL_CRITICAL = 800.0
 """°C at which steel has about a tenth of its strength left (EN 1993-1-2, Table 3.1)."""
+THICKEST_BOARD, USUAL_BOARD = 0.020, 0.0159
+"""m. Gypsum that is thicker than the first is taken to be built of boards no thicker than the second. Unsourced."""
 LUMPED = 1e7
 """W/(m²·K) across the plate that stands for a member: so much that it is all at one temperature."""
 
@@ -92,6 +96,21 @@ class SteelMember(Element):
     def by_formula(self) -> bool:
         """Whether it is calculated by equation 4.27."""
         return isinstance(self.problem, ProtectedSteel)
+
+    @property
+    def boards(self) -> int:
+        """How many boards the protection is judged as: as given, or as it would be built if that is more."""
+        cover = self.protection
+        if cover is None:
+            return 0
+        if cover.thickness <= cover.boards * THICKEST_BOARD * (1 + 1e-9) or formula_for(cover.material) is not GYPSUM_BOX:
+            return cover.boards
+        return math.ceil(cover.thickness / USUAL_BOARD - 1e-9)
+
+    def relies_on_hot_board(self, material: Material, temperature: float, until: float) -> bool:
+        if self.protection is None or self.layers[0].material != material:
+            return False
+        return self.history.crossing(self.layers[0].thickness / self.boards, temperature, until) < math.inf
 
     def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
         yield from about_critical(target)

@@ -92,3 +92,8 @@ def test_a_caution_on_the_strength_makes_the_row_indicative():
 def test_boards_are_totalled_by_thickness():
     layers, areas = ["2 x 15 mm + 12.5 mm", "20 mm", "12.5 mm", "–"], [10, 5, 4, "–"]
     assert STEEL_TAKEOFF("a", ["A", "B", " a", "A"], layers, areas) == "14.0 m² of 12.5 mm; 20.0 m² of 15 mm"
+
+
+def test_a_spray_taken_as_a_box_is_no_pass():
+    boxed = design(products=[["Spray", "cementitious spray", "box", "step 1 from 8"]])
+    assert boxed.verdict == "INDICATIVE" and "only on a lath" in boxed.cautions

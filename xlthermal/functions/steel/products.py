@@ -119,6 +119,21 @@ def STEEL_BOARDS(work: Working, thickness: Any, stock: Stock) -> Any:
     return each(lambda needed: in_words(stock.layers(needed)), thickness)
 
 
+@worksheet_function(
+    FAMILY,
+    "The number of layers that STEEL_STOCK chooses. A spray or a coating is one.",
+    [THICKNESS, STOCK],
+    units.NUMBER,
+    "Arithmetic",
+    [Example('=STEEL_LAYERS(28,"12.5; 15")', 2, "by hand")],
+    elementwise=True,
+)
+def STEEL_LAYERS(work: Working, thickness: float, stock: Stock) -> float:
+    layers = stock.layers(thickness)
+    work.step("layers", "", in_words(layers))
+    return len(layers)
+
+
 def in_words(layers: tuple[float, ...]) -> str:
     runs = [(len(list(run)), size * 1000) for size, run in groupby(layers)]
     return " + ".join(f"{count} x {size:g} mm".removeprefix("1 x ") for count, size in runs) or "none"

@@ -16,6 +16,7 @@ from xlthermal.errors import InputError, RangeError, ThermalError
 from xlthermal.fire import Fire
 from xlthermal.fire.bounds import LONGEST_TIME
 from xlthermal.fire.steel_supply import least_from_stock
+from xlthermal.fire.steel_witness import formula_for
 from xlthermal.fire.stock import Stock
 from xlthermal.fire.verdict import FAIL, INDICATIVE, PASS
 from xlthermal.functions.fire.arguments import FIRE, MATERIALS, PERIOD, Own
@@ -25,11 +26,13 @@ from xlthermal.functions.steel.products import STEEL_LOADING, in_words
 from xlthermal.functions.steel.sections import FAMILY, STEEL_SECTION_FACTOR, STEEL_SHADOW
 from xlthermal.functions.steel.strength import STEEL_MEMBER_CRITICAL
 from xlthermal.materials.model import Material
+from xlthermal.resistance.column_tests import SPRAY
 from xlthermal.resistance.en1993 import STANDARD
 from xlthermal.working import Working
 
 UNCHECKED = "CHECK INPUT"
 NOTHING = "–"
+BOXED_SPRAY = "A spray follows the contour, and this is taken as a box, which needs less. That holds only on a lath."
 _ANY_THICKNESS = Stock((1e-4,), applied=True)
 _PERIOD = cast(Number, PERIOD.kind)
 
@@ -115,6 +118,8 @@ class _Designer:
             self._supply((_stock(product) or Stock((needed,))).layers(needed))
             return PASS
         assert isinstance(product.material, Material)
+        if formula_for(product.material) is SPRAY and _is_boxed(row, form):
+            self.work.caution(BOXED_SPRAY)
         stock, period = _stock(product) or _ANY_THICKNESS, _PERIOD.read_cell(row.period, "period")
         member = least_from_stock(factor, product.material, self.fire, stock, period, critical)
         self._supply(stock.layers(member.layers[0].thickness))
@@ -136,6 +141,11 @@ class _Designer:
 
     def _supply(self, layers: tuple[float, ...]) -> None:
         self.found |= {"thickness": round(sum(layers) * 1000, 9), "layers": in_words(layers)}
+
+
+def _is_boxed(row: Member, form: Cell) -> bool:
+    """A rectangular tube's contour is as good as its box."""
+    return product_key(form) == "box" and structural.read_designation(row.designation, "").shape != "rectangular"
 
 
 def _stock(product: Product) -> Stock | None:

@@ -1,6 +1,7 @@
 """The section's properties, what the functions are given, a hand check, the checks and each call's own working."""
 
 from xlthermal.cells.products import BY_TABLE
+from xlthermal.functions.steel.schedule import BOXED_SPRAY
 from xlthermal.resistance.en1993 import STANDARD
 from xlthermal.templates import judging
 from xlthermal.templates.kit import (
@@ -32,11 +33,16 @@ LEAST_PROTECTED_KAPPA = 0.7225
 """κ1 = 0.85 for a protected beam under a slab, times κ2 = 0.85 at a continuous support."""
 _LEAST_KAPPA = f"IF(sides=3,IF({_BARE},0.595,{LEAST_PROTECTED_KAPPA}),0.85)"
 _BY_TABLE = f'IF(protection_thickness_value>={calls.LOADING},IF(heating_cautions="","PASS","INDICATIVE"),"FAIL")'
+_AS_BUILT = (
+    'IF(boards_used>1,boards_used&" x "&protection_thickness_value/boards_used&" mm",protection_thickness_value)'
+)
+_BOXED_SPRAY = 'IF(AND(form_used="box",section_shape<>"rectangular",ISNUMBER(SEARCH("spray",protection_material))),'
+_BOXED_SPRAY += f'" {BOXED_SPRAY}","")'
 _NEEDS_SECTION = "Give the designation and the load; or, for a beam or a tie, the utilisation."
 _WITHOUT_SECTION = f'IF(TRIM(utilisation)="","{_NEEDS_SECTION}",{calls.cautions("STEEL_CRITICAL(utilisation)")})'
 _OF_THE_MEMBER = (
     f"=IF(by_section,IF(ISERROR(factor_used),{calls.cautions(calls.SECTION_FACTOR)},"
-    f'IF(by_strength,{calls.cautions(calls.STRENGTH)},"")),IF(by_strength,{_WITHOUT_SECTION},""))'
+    f'IF(by_strength,{calls.cautions(calls.STRENGTH)},"")&{_BOXED_SPRAY}),IF(by_strength,{_WITHOUT_SECTION},""))'
 )
 
 
@@ -71,6 +77,8 @@ PLUMBING = Sheet("Choices", [
     Output("data_in_use", "Nothing pasted is left unused",
            '=AND(OR(fire="table",COUNTA(fire_table)=0),OR(by_own_table,COUNTA(own_materials)=0))', format=LOGICAL),
     Output("form_used", "Form", f'=IF({_BARE},"contour",protection_form&"")'),
+    Output("boards_used", "Layers from stock",
+           '=IF(TRIM(stock)="",1,IFERROR(STEEL_LAYERS(protection_thickness_value,stock),1))'),
     Output("protection_name", "Protection", '=IF(by_table,"of the product in the table",protection_material&"")'),
     Output("section_name", "Section", '=IF(by_section,STEEL_SECTION(designation,"designation"),"–")'),
     Output("section_shape", "Shape", '=IF(by_section,STEEL_SECTION(designation,"shape"),"–")'),
@@ -100,7 +108,7 @@ SHEET = Sheet("Working", [
     Heading("What the functions are given"),
     Table("protection", "Protection", 1, [
         Column("given_material", "Protection", style="value", formula=f'=IF({_BARE},"",protection_material&"")'),
-        Column("given_thickness", "Thickness", "mm", "0.0", formula=f'=IF({_BARE},"",protection_thickness_value)'),
+        Column("given_thickness", "Thickness", "mm", "0.0", formula=f'=IF({_BARE},"",{_AS_BUILT})'),
     ]),
     Table("options", "Options", len(_OPTIONS), [
         Column("options_name", "Options", values=list(_OPTIONS), style="words"),
