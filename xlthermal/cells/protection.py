@@ -12,7 +12,7 @@ from xlthermal.cells.quantity import read_positive, read_quantity, split_header,
 from xlthermal.cells.units import Guard
 from xlthermal.cells.values import Cell, CellError, as_rows, error_in_input, filled_rows, is_blank, show
 from xlthermal.errors import InputError, RangeError
-from xlthermal.fire.loading import Loading, LoadingTable
+from xlthermal.fire.loading import BEAMS, COLUMNS, HOLLOW, MADE_UP, OPEN, Loading, LoadingTable
 from xlthermal.fire.stock import Stock
 
 Row = tuple[Cell, ...]
@@ -30,7 +30,20 @@ _HEADINGS = {
 }
 _UNIT_IN_HEADING = {"minutes": "min", "w/d": "lb/ft/in"}
 _PERIOD = re.compile(r"\b(?:R|REI) ?(\d+)\b|(?<![\w.,/-])((?:\d[ -])?\d[\d.,/]*)[ -]?(min|h(?:ou)?rs?\b|h\b)", re.I)
-_THICKNESS_UNIT = re.compile(r"(?<![/\w])(mm|[µμu]m|microns?|mils|inches|in(?=\)))(?![\w⁻-])", re.I)
+_THICKNESS_UNIT = re.compile(
+    r"(?<![/\w])(mm|cm|[µμu]m|(?:milli|centi|micro)met(?:re|er)s?|microns?|mils?|inch(?:es)?|in(?=\.|[)\],]|$))"
+    r"(?![\w⁻^-])",
+    re.I,
+)
+_SPELLINGS = {"mil": "mils", "millimet": "mm", "centimet": "cm", "micromet": "µm"}
+_SCOPES = (
+    {OPEN: r"open|[IH][ -]?(?:sections?|beams?|columns?)|wide[ -]flange", HOLLOW: r"hollow|[SRC]HS|HSS|tub(?:es?|ular)"},
+    {BEAMS: r"beams?", COLUMNS: r"columns?"},
+    {MADE_UP: r"made[ -]up"},
+)
+"""A title that has a word of one of these groups replaces what earlier titles said of that group."""
+MADE_FOR = "Made for:"
+"""A title that starts so replaces all that they said of the table's scope."""
 _GAP = re.compile(r"[-–—*x]+|n/?a|n\.a\.", re.I)
 _MIL = 25.4e-6
 _THINNEST = 50e-6
@@ -78,10 +91,13 @@ def _read(rows: tuple[Row, ...], name: str, _: bool) -> dict[str, LoadingTable]:
     """Every row of a schedule reads the same table, so it is kept."""
     reader = _Reader()
     found: dict[str, dict[tuple[float, ...], Loading]] = {}
+    scopes: dict[str, frozenset[str]] = {}
     for number, row in enumerate(rows, 1):
         where = f"{name}, row {number},"
         for product, entry in reader.read(row, where):
             earlier = found.setdefault(product, {}).setdefault(entry[:3], entry)
+            scope = _scope(product, reader.scope)
+            scopes[product] = scopes.get(product, scope) & scope | (scopes.get(product, scope) | scope) & {MADE_UP}
             if earlier != entry:
                 raise InputError(
                     f"{where} gives a second thickness for {entry}. Keep one, and give tables for beams and for "
@@ -89,14 +105,16 @@ def _read(rows: tuple[Row, ...], name: str, _: bool) -> dict[str, LoadingTable]:
                 )
     if not found:
         raise InputError(f"{name} has no thicknesses. {_LAYOUTS}")
-    return {
-        product: LoadingTable(tuple(entries.values()), _is_made_up(product) or (reader.made_up and not product))
-        for product, entries in found.items()
-    }
+    return {product: LoadingTable(tuple(entries.values()), scopes[product]) for product, entries in found.items()}
 
 
-def _is_made_up(text: str) -> bool:
-    return bool(re.search(r"(?i)\bmade[ -]up\b", text))
+@lru_cache(maxsize=64)
+def _scope(text: str, earlier: frozenset[str]) -> frozenset[str]:
+    """What a table is for, after a title or a product's name."""
+    for group in _SCOPES:
+        if said := {word for word, pattern in group.items() if re.search(rf"(?i)(?<![a-z])(?:{pattern})(?![a-z])", text)}:
+            earlier = earlier - set(group) | said
+    return earlier
 
 
 @dataclass
@@ -108,7 +126,7 @@ class _Reader:
     """The temperature of each of a grid's columns."""
     period: float | None = None
     unit: str | None = None
-    made_up: bool = False
+    scope: frozenset[str] = frozenset()
     titled: bool = False
     """Whether a title has given a period since the last headings."""
 
@@ -130,14 +148,15 @@ class _Reader:
             yield from self._entries(row, where)
 
     def _title(self, text: str, where: str) -> None:
-        self.made_up |= _is_made_up(text)
+        self.scope = _scope(text, frozenset() if text.startswith(MADE_FOR) else self.scope)
         periods = {_period(found, where) for found in _PERIOD.finditer(text)}
         if len(periods) > 1:
             raise InputError(f"{where} names more than one period. Give each period a grid of its own.")
         if periods:
             self.period, self.titled = periods.pop(), True
         if found := _THICKNESS_UNIT.search(text):
-            self.unit = found[1].lower()
+            unit = re.sub(r"(?<=met)(?:re|er)s?$", "", found[1].lower())
+            self.unit = _SPELLINGS.get(unit, unit)
 
     def _are_headings(self, filled: dict[int, Cell], where: str) -> bool:
         if any(_heading(cell) == "section factor" for cell in filled.values()):
@@ -251,7 +270,7 @@ def _thickness(cell: Cell, name: str, unit: str | None) -> float | None:
     """A blank, a dash or a zero is a gap: spreadsheets and makers write all three for "not assessed"."""
     if is_blank(cell) or (isinstance(cell, str) and _GAP.fullmatch(cell.strip())):
         return None
-    if unit == "mils":
+    if unit in ("mil", "mils"):
         found = Number(units.NUMBER, least=0.0).read_cell(cell, name) * _MIL
     else:
         found = read_quantity(cell, THICKNESS, name, unit)

@@ -1,11 +1,12 @@
 """A product's assessed table of thickness against period, section factor and steel temperature."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from xlthermal.errors import RangeError
 
+OPEN, HOLLOW, BEAMS, COLUMNS, MADE_UP = "open sections", "hollow sections", "beams", "columns", "made up"
 _SLACK = 1e-9
 """Relative. Converting a unit must not push a value into the next row."""
 
@@ -27,8 +28,26 @@ class LoadingTable:
     """It is never interpolated or extended: an assessment holds only for the entries that it prints."""
 
     entries: tuple[Loading, ...]
-    made_up: bool = False
-    """Whether it says of itself that it is only an example."""
+    scope: frozenset[str] = frozenset()
+    """What its titles and its product's name say of it: any of the five words above."""
+
+    @property
+    def made_up(self) -> bool:
+        """Whether it says of itself that it is only an example."""
+        return MADE_UP in self.scope
+
+    def doubts(self, hollow: bool | None, member: str | None) -> Iterator[str]:
+        """Why it may not be the table for a beam or a column of that shape. None stands for not known."""
+        if hollow and HOLLOW not in self.scope:
+            yield (
+                "The section is hollow, and the table does not say that it is for hollow sections, which often need "
+                "more. If it is, say so in its title or its product's name."
+            )
+        if hollow is False and self.scope & {OPEN, HOLLOW} == {HOLLOW}:
+            yield "The table is for hollow sections, and this one is open. Use the maker's table for it."
+        listed = self.scope & {BEAMS, COLUMNS}
+        if listed and member in ("beam", "column") and f"{member}s" not in listed:
+            yield f"The table is for {min(listed)}, and this is a {member}. Use the maker's table for {member}s."
 
     def read(self, section_factor: float, period: float, target: float) -> Loading:
         """The entry at the next period up, the next temperature down and the next section factor up."""

@@ -115,3 +115,36 @@ def test_stock_is_rounded_up(thickness, stock, total, boards):
 def test_a_step_is_not_taken_for_a_board():
     with pytest.raises(RangeError, match="step 1 mm"):
         STEEL_STOCK(16, 1)
+
+
+@pytest.mark.parametrize(
+    ("unit", "millimetres"),
+    [
+        *((unit, 50.8) for unit in ("(in)", "[in]", "(in.)", ", in", "in inch", "in inches")),
+        *((unit, 20) for unit in ("(cm)", "in centimetres")),
+        *((unit, 2) for unit in ("in mm", "in millimeters", "in the standard fire", "against Ap/V in m-1")),
+        ("(mil)", 0.0508),
+    ],
+)
+def test_a_titles_unit_is_read_however_it_is_spelt(unit, millimetres):
+    table = [[f"Thickness {unit}", None], ["R 60", 500], [200, 2]]
+    assert STEEL_LOADING(table, 150, 60, 550) == pytest.approx(millimetres)
+
+
+@pytest.mark.parametrize(
+    ("title", "designation", "member", "doubt"),
+    [
+        ("I-section beams", "IPE 300", "beam", ""),
+        ("Beams and columns", "HE 200 B", "column", ""),
+        ("RHS/CHS columns", "SHS 150x150x8", "column", ""),
+        ("Thicknesses", "HE 200 B", "column", ""),
+        ("I-section beams", "HE 200 B", "column", "for beams, and this is a column"),
+        ("I-section columns", "CHS 219.1x8", "column", "The section is hollow"),
+        ("Thicknesses", "SHS 150x150x8", None, "The section is hollow"),
+        ("Hollow sections", "IPE 300", "beam", "this one is open"),
+    ],
+)
+def test_a_table_for_another_kind_of_member_is_doubted(title, designation, member, doubt):
+    table = [[title, None], ["R 60", 500], [200, 2]]
+    said = " ".join(explain("STEEL_LOADING", [table, 150, 60, 550, None, designation, member]).cautions)
+    assert doubt in said and bool(said) == bool(doubt)

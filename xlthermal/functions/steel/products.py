@@ -3,8 +3,9 @@
 from itertools import groupby
 from typing import Any
 
-from xlthermal.cells import units
+from xlthermal.cells import structural, units
 from xlthermal.cells.kinds import Argument, Number, Whole
+from xlthermal.cells.products import product_key
 from xlthermal.cells.protection import read_loading_tables, read_stock
 from xlthermal.cells.values import show, single
 from xlthermal.declare import Example, worksheet_function
@@ -16,6 +17,7 @@ from xlthermal.fire.stock import Stock
 from xlthermal.functions.fire.steel import SECTION_FACTOR
 from xlthermal.functions.steel.sections import FAMILY
 from xlthermal.materials.catalogue import name_key
+from xlthermal.materials.steel_sections import SteelSection
 from xlthermal.resistance.reduction import HOTTEST
 from xlthermal.working import Working
 
@@ -60,6 +62,18 @@ def _chosen(tables: dict[str, LoadingTable], product: str | None) -> LoadingTabl
             "Which product, if the table has a column headed product.",
             optional=True,
         ),
+        Argument(
+            "designation",
+            Whole(lambda value, name: structural.read_designation(single(value, name), name)),
+            "The section, for a caution if the table's title is for another shape.",
+            optional=True,
+        ),
+        Argument(
+            "member",
+            Whole(lambda value, name: product_key(single(value, name))),
+            "beam or column, for a caution if the table's title is for the other.",
+            optional=True,
+        ),
     ],
     units.LENGTH,
     "The product's assessed table, as the user gives it",
@@ -74,7 +88,7 @@ def _chosen(tables: dict[str, LoadingTable], product: str | None) -> LoadingTabl
 )
 def STEEL_LOADING(
     work: Working, tables: dict[str, LoadingTable], section_factor: float, time: float, target: float,
-    product: str | None,
+    product: str | None, section: SteelSection | None, member: str | None,
 ) -> float:  # fmt: skip
     table = _chosen(tables, product)
     entry = table.read(section_factor, time, target)
@@ -85,6 +99,8 @@ def STEEL_LOADING(
     work.remark(about_critical(target))
     if table.made_up:
         work.caution(MADE_UP)
+    for doubt in table.doubts(section.hollow if section else None, member):
+        work.caution(doubt)
     if milder := table.contradiction(entry):
         work.caution(f"The table asks for more at {milder} than at {entry}. The greater is used: check both.")
         entry = milder

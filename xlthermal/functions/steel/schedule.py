@@ -114,7 +114,7 @@ class _Designer:
             shadow = self._call(STEEL_SHADOW, row.designation, row.sides, self.fire)
             return self._bare(duty, f"shadow={shadow!r}")
         if product.material == BY_TABLE:
-            needed = self._from_table(product, duty) / 1000
+            needed = self._from_table(row, product, duty) / 1000
             self._supply((_stock(product) or Stock((needed,))).layers(needed))
             return PASS
         assert isinstance(product.material, Material)
@@ -132,12 +132,12 @@ class _Designer:
             self.work.caution(f"Bare, it reaches its critical temperature after {lasts:.1f} min. Give it a product.")
         return word
 
-    def _from_table(self, product: Product, duty: tuple[Any, ...]) -> float:
+    def _from_table(self, row: Member, product: Product, duty: tuple[Any, ...]) -> float:
         if not self.fire.standard:
             raise InputError(f"fire is {self.fire.name}, and a maker's table holds only for the standard fire.")
         if self.products.tabulated > 1 and "" in read_loading_tables(self.table):
             raise InputError("Several products use the maker's table. Give it a column headed Product.")
-        return self._call(STEEL_LOADING, self.table, *duty, product.name)
+        return self._call(STEEL_LOADING, self.table, *duty, product.name, row.designation, row.member)
 
     def _supply(self, layers: tuple[float, ...]) -> None:
         self.found |= {"thickness": round(sum(layers) * 1000, 9), "layers": in_words(layers)}

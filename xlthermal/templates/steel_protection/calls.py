@@ -10,7 +10,7 @@ _SETTING = f"{FIRE},protection,options,own_materials"
 TIME = f"STEEL_TIME({FACTOR},{TARGET},{_SETTING})"
 VERDICT = f"STEEL_VERDICT({FACTOR},judged_period,{TARGET},{_SETTING})"
 SIZING = f"STEEL_REQUIRED({FACTOR},judged_period,{TARGET},protection_material,{FIRE},options,own_materials)"
-LOADING = f"STEEL_LOADING(loading_table,{FACTOR},judged_period,{TARGET})"
+LOADING = f"STEEL_LOADING(loading_table,{FACTOR},judged_period,{TARGET},,designation,member)"
 STRENGTH = "STEEL_MEMBER_CRITICAL(designation,member,grade,buckling_length,load,utilisation,,kappa,axis)"
 SECTION_FACTOR = "STEEL_SECTION_FACTOR(designation,sides,form_used)"
 

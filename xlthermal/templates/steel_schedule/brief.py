@@ -71,6 +71,7 @@ _SHADOW = f"STEEL_SHADOW([frame_designation],[frame_sides],{FIRE})"
 _BARE_VERDICT = f'STEEL_VERDICT({_DUTY},{FIRE},,"shadow="&{_SHADOW})'
 _PROTECTION = f'SUBSTITUTE([frame_layers]," mm"," mm "&{_MATERIAL})'
 _VERDICT = f"STEEL_VERDICT({_DUTY},{FIRE},{_PROTECTION},,own_materials)"
+_LOADING = f"STEEL_LOADING(loading_table,{_DUTY},[frame_product],[frame_designation],[frame_member])"
 _DRAWN = Drawn(
     name=_of_section("designation"),
     **{wanted: _of_section(wanted) for wanted in ("shape", "depth", "width", "web", "flange")},
@@ -120,7 +121,7 @@ EACH_MEMBER = Brief(
             "{[frame_factor]:1} 1/m",
             note=f"Of the {{{_FORM}}}, on {{{_SIDES}}} sides. Dimensions are from {{{_of_section('source')}}}.")),
         Calculated(_STRENGTH),
-        parts.When(f'{_MATERIAL}="{BY_TABLE}"', Calculated(f"STEEL_LOADING(loading_table,{_DUTY},[frame_product])")),
+        parts.When(f'{_MATERIAL}="{BY_TABLE}"', Calculated(_LOADING)),
         parts.When(f'{_MATERIAL}="{BARE}"', parts.Solution(_SHADOW, rows=("shadow factor",)),
                    Heating(_BARE_VERDICT)),
         parts.When(f'AND({_MATERIAL}<>"{BARE}",{_MATERIAL}<>"{BY_TABLE}")', Heating(_VERDICT),

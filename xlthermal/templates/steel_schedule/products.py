@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from xlthermal.cells.material import read_material
 from xlthermal.cells.products import BARE, BY_TABLE, product_key
+from xlthermal.cells.protection import MADE_FOR
 from xlthermal.cells.values import Cell
 from xlthermal.errors import RangeError, ThermalError
 from xlthermal.fire.loading import LoadingTable
@@ -49,6 +50,7 @@ def as_grids(tables: Mapping[str, LoadingTable]) -> Iterator[list[Cell]]:
     """Makers' tables in one layout, in the sheet's units, for the Table sheet."""
     for name, table in tables.items():
         temperatures = sorted({entry.temperature for entry in table.entries})
+        yield [f"{MADE_FOR} {', '.join(sorted(table.scope)) or 'not stated'}"]
         yield ["Product", "Period (min)", "Section factor (1/m)", *(round(each, 9) for each in temperatures)]
         listed = {entry[:3]: entry.thickness for entry in table.entries}
         for period, factor in sorted({entry[:2] for entry in table.entries}):
