@@ -85,3 +85,29 @@ def test_a_fire_that_cannot_be_read_leaves_no_verdict_and_no_error():
     sheet = build("steel-schedule", {"fire": "tbc"})
     assert {row[0] for row in sheet.value("member_verdict")} == {"CHECK INPUT", ""}
     assert "The fire can be read? No." in sheet.value("warnings") and sheet.errors == []
+
+
+def test_lists_from_tekla_and_etabs_need_no_editing(tmp_path):
+    tekla = "Part Pos;Name;Profile;Grade;Length (mm);Weight (kg);Area (m2);Fire rating;Utilisation\n"
+    frame = read_members(listed(tmp_path, tekla + "c/1;COLUMN;HEB200;S355J2;800;49;0,9;R60;0,45\n"))
+    assert frame.fire == "ISO 834"
+    assert [(m.mark, m.member, m.grade, m.length) for m in frame.members] == [("c/1", "column", "S355", "800 mm")]
+    etabs = "Story,Label,Unique Name,Design Type,Design Section,Material,PMM Ratio,Period,Load ratio\n"
+    [member] = read_members(listed(tmp_path, etabs + "Story1,D1,14,Brace,W8X31,A992Fy50,0.8,60,0.4\n")).members
+    assert (member.designation, member.member, member.grade, member.utilisation) == ("W8X31", "column", "A992", 0.4)
+
+
+def test_revits_total_and_its_usage_other_are_no_faults(tmp_path):
+    text = "Mark,Type,Structural Usage,Sides,Period\nB1,IPE300,Other,3,60\nGrand total: 1,,,,\n"
+    assert [(each.member, each.problem) for each in read_members(listed(tmp_path, text)).members] == [("beam", "")]
+
+
+def test_what_a_makers_table_is_for_reaches_the_workbook(tmp_path):
+    for name, title in (("tubes", "Hollow columns"), ("paint", "Thicknesses"), ("trial", "Made up")):
+        (tmp_path / f"{name}.csv").write_text(f"{title},,\n{MADE_UP}", encoding="utf-8")
+    rows = [f"C,{each},column,550,60\n" for each in ("CHS 219.1x8,tubes", "CHS 219.1x8,paint", "HEB200,trial")]
+    source = listed(tmp_path, "Mark,Section,Product,Member,Critical,Period\n" + "".join(rows))
+    tables = [f"--table={tmp_path / name}.csv" for name in ("tubes", "paint", "trial")]
+    CliRunner().invoke(main, ["schedule", str(source), "-o", str(tmp_path / "a.xlsx"), *tables])
+    verdicts = cells(openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True), "member_verdict")
+    assert [cell.value for cell in verdicts] == ["PASS", "INDICATIVE", "INDICATIVE"]

@@ -37,7 +37,10 @@ _THICKNESS_UNIT = re.compile(
 )
 _SPELLINGS = {"mil": "mils", "millimet": "mm", "centimet": "cm", "micromet": "µm"}
 _SCOPES = (
-    {OPEN: r"open|[IH][ -]?(?:sections?|beams?|columns?)|wide[ -]flange", HOLLOW: r"hollow|[SRC]HS|HSS|tub(?:es?|ular)"},
+    {
+        OPEN: r"open|[IH][ -]?(?:sections?|beams?|columns?)|wide[ -]flange",
+        HOLLOW: r"hollow|[SRC]HS|HSS|tub(?:es?|ular)",
+    },
     {BEAMS: r"beams?", COLUMNS: r"columns?"},
     {MADE_UP: r"made[ -]up"},
 )
@@ -112,7 +115,9 @@ def _read(rows: tuple[Row, ...], name: str, _: bool) -> dict[str, LoadingTable]:
 def _scope(text: str, earlier: frozenset[str]) -> frozenset[str]:
     """What a table is for, after a title or a product's name."""
     for group in _SCOPES:
-        if said := {word for word, pattern in group.items() if re.search(rf"(?i)(?<![a-z])(?:{pattern})(?![a-z])", text)}:
+        if said := {
+            word for word, pattern in group.items() if re.search(rf"(?i)(?<![a-z])(?:{pattern})(?![a-z])", text)
+        }:
             earlier = earlier - set(group) | said
     return earlier
 

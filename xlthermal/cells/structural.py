@@ -45,6 +45,8 @@ STRENGTH = replace(units.STRESS, guard=Guard("Pa", high=3000.0))
 """Of any material."""
 MEMBER_LENGTH = replace(units.LENGTH, guard=Guard("m", low=250.0))
 """Of a beam or a column, where a bare 3.5 is in metres."""
+COLUMN_LENGTH = replace(units.LENGTH, guard=Guard("cm", low=1000.0, advice="A bare length is in mm."))
+"""A bare 350 in cm or inches would make a column far too strong."""
 
 LOAD_ADVICE = "Give its size in fire, without a sign."
 AXIAL_LOAD = Number(FORCE, above=0.0, advice=LOAD_ADVICE)
@@ -54,7 +56,17 @@ LENGTH = Number(MEMBER_LENGTH, least=0.05, most=100.0)
 _YIELD = Number(
     replace(units.STRESS, guard=Guard("Pa", low=150.0, high=3000.0, likely_if_low="ksi")), least=150e6, most=700e6
 )
-_GRADE = re.compile(r"(?:ASTM ?)?(A ?\d+)|(S ?\d{3}) ?(?:[JK][R02]|[NM]L?)?[HW]?(?:\+(?:N|M|AR))?")
+_GR = r"[ ,-]*(?:GR(?:ADE|\.)?[ -]?)?"
+_GRADES = {
+    r"S ?(\d{3}) ?(?:[JK][R02]|[NM]L?)?[HW]?(?:\+(?:N|M|AR))?": "S{}",
+    r"STEEL,? (?:43|50)-(275|355)": "S{}",
+    r"STEEL,? 45-345": "A572-50",
+    r"A ?(36|992)(?:FY50)?": "A{}",
+    rf"A ?572{_GR}50": "A572-50",
+    rf"A ?(500|53){_GR}([BC])(?:4[26]|50)?": "A{}-{}",
+}
+"""Grades as standards and modelling programs write them. "Steel, 45-345" yields at 345 MPa, as A572-50 does."""
+_OTHER_METAL = re.compile(r"STAINLESS|ALUMIN")
 
 
 class Utilisation(Number):
@@ -68,6 +80,15 @@ class Utilisation(Number):
         return super().read_cell(cell, name)
 
 
+class BucklingLength(Number):
+    """A bare number is first held to the guard against metres, and then to that against cm."""
+
+    def read_cell(self, cell: object, name: str) -> Any:
+        LENGTH.read_cell(cell, name)
+        return super().read_cell(cell, name)
+
+
+BUCKLING_LENGTH = BucklingLength(COLUMN_LENGTH, least=0.05, most=100.0)
 UTILISATION = Utilisation(units.NUMBER, above=0.0, most=1.0, advice="Give the load in fire over the resistance.")
 
 
@@ -124,12 +145,22 @@ def read_designation(cell: Any, name: str) -> SteelSection:
     return find_section(cell, name)
 
 
+def grade_in(text: str) -> str:
+    """The one grade that a material's name holds, such as S355 in "Steel - S355JR"; or "" for none or several."""
+    text = " ".join(text.upper().split())
+    found = {
+        name.format(*match.groups())
+        for pattern, name in _GRADES.items()
+        for match in re.finditer(rf"(?:\b|(?<=ASTM)){pattern}\b(?! ?(?:/|OR) ?\d{{3}})", text)
+    }
+    return found.pop() if len(found) == 1 and not _OTHER_METAL.search(text) else ""
+
+
 def read_steel_strength(cell: Any, name: str) -> str | float:
     """A grade's name, or a yield strength in Pa."""
     if not isinstance(cell, str) or split_number(cell, name):
         return float(_YIELD.read_cell(cell, name))
-    found = _GRADE.fullmatch(" ".join(cell.upper().split()))
-    grade = found and (found[1] or found[2]).replace(" ", "")
-    if not grade or grade not in GRADES:
+    grade = grade_in(cell)
+    if grade not in GRADES:
         raise InputError(f"{name} is {show(cell)}. Give the yield strength in MPa, or one of {', '.join(GRADES)}.")
     return grade

@@ -103,7 +103,10 @@ class SteelMember(Element):
         cover = self.protection
         if cover is None:
             return 0
-        if cover.thickness <= cover.boards * THICKEST_BOARD * (1 + 1e-9) or formula_for(cover.material) is not GYPSUM_BOX:
+        if (
+            cover.thickness <= cover.boards * THICKEST_BOARD * (1 + 1e-9)
+            or formula_for(cover.material) is not GYPSUM_BOX
+        ):
             return cover.boards
         return math.ceil(cover.thickness / USUAL_BOARD - 1e-9)
 

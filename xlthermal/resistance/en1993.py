@@ -38,12 +38,19 @@ GRADES = {
     "S460": (460, 440, 430, 410, 400, 380),
     "A36": (248,) * 6,
     "A992": (345,) * 6,
+    "A572-50": (345,) * 6,
+    "A500-B": (317,) * 6,
+    "A500-C": (345,) * 6,
+    "A53-B": (240,) * 6,
 }
 """MPa, by thickness, from the product standards. EN 1993-1-1, Table 3.1 allows a little more from 16 to 40 mm."""
+_IF_ROUND = {"A500-B": 290, "A500-C": 317}
 
 
 def yield_strength(grade: str, section: SteelSection) -> float:
     """The strength of a grade at the section's thickest plate."""
+    if section.shape == "circular" and grade in _IF_ROUND:
+        return _IF_ROUND[grade] * 1e6
     for most, strength in zip(_UP_TO_MM, GRADES[grade], strict=True):
         if section.thickest <= most / 1000:
             return strength * 1e6

@@ -42,10 +42,16 @@ class ListForm:
     """How to head the columns."""
     spare: Sequence[str] = ()
     """Fields that complete the subject. Of several columns for one, the first is read."""
+    unrelated: str = ""
+    """A pattern for the headings of other columns that such a list often has, and that cannot be naming a fire."""
 
     @cached_property
     def fields(self) -> dict[str, Sequence[str]]:
         return {**self.own_fields, **_EVERY_LIST}
+
+    def is_unrelated(self, heading: str) -> bool:
+        words = read_heading(re.split(r"[(\[]", heading[:200])[0]).words.replace(" ", "")
+        return bool(words and re.fullmatch(self.unrelated, words))
 
     def fit(self, row: Row) -> int:
         found = self._matches(row)

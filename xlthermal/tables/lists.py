@@ -25,7 +25,7 @@ _MOST_NAMED = 20
 _UNIT_HEADING = re.compile(r"\b(?:units?|uom)\b")
 _HOURS = re.compile(r"(?<![a-z])(?:hours?|hourly|hrs?|stunden?|heures?)\b|\bin h\b|[(\[]h[)\]]|\bunits?\W+h\b", re.I)
 _CLASS_HEADING = re.compile(r"\b(?:r?ei|r)\b", re.IGNORECASE)
-_TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum:?", re.IGNORECASE)
+_TOTAL = re.compile(r"(?:grand |sub-?)?totals?(?::(?: ?\d+)?)?|sum:?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -165,7 +165,8 @@ def read_list(path: Path, form: ListForm, *, sheet: str | None = None, fire: str
         named = [quoted(next(cell for cell in row.cells if cell != "")) for row in groups.values()]
         notes.append(f"These rows are left out, as headings or notes: {_some(named)}.")
     if fire is None and "fire" not in columns:
-        fire = fire_for_all(table, header, titles, unknown)
+        doubtful = [at for at in others if at not in units and not form.is_unrelated(as_text(header.cells[at]))]
+        fire = fire_for_all(table, header, titles, _names(header, body, doubtful))
     elif fire and ("fire" not in columns or any(row.cell(columns["fire"]) == "" for row in body)):
         notes += fire_notes(table, titles, fire)
     if unknown:

@@ -28,11 +28,16 @@ _FORM = ListForm(
             r"name|label|item",
         ),
         "designation": (
-            r"(?:section|member|steel)?designation",
-            r"(?:steel|member|cross)?(?:section|profile|shape)(?:size|name|type)?|(?:serial|member)?size",
+            r"(?:section|member|steel)?designation|designsect(?:ion)?",
+            r"(?:steel|member|cross)?(?:section|profile|shape)(?:size|name|type|property)?|(?:serial|member)?size",
+            r"analysissect(?:ion)?",
             r"familyandtype|type",
         ),
-        "member": (r"(?:member|element)(?:type|kind)?|(?:structural)?(?:usage|use|role|function)|kind", r"category"),
+        "member": (
+            r"(?:member|element)(?:type|kind)?|(?:structural)?(?:usage|use|role|function)|kind|(?:design|frame)type",
+            r"category",
+        ),
+        "name": (r"name",),
         "grade": (r"(?:steel|material)?grade|fy|yieldstrength|strength", r"(?:structural)?material"),
         "length": (r"(?:member)?length", r"cutlength", r"span|l"),
         "number": (r"(?:no|number)of[f]?|qty|quantity|count|pieces|pcs",),
@@ -50,13 +55,15 @@ _FORM = ListForm(
     subject="designation",
     example="IPE 300",
     advice="Head the columns Mark, Designation, Length (m), Sides, Utilisation, Period (min) and Product.",
+    unrelated=r"(?:total|net|gross|unit|surface|paint(?:ing)?)?(?:weight|mass|area|volume)|uniquename|guid|phase"
+    r"|(?:reference|base|top)?level|stor(?:e?y)|grid|finish|(?:pmm|design)(?:ratio|combo)",
 )
 _KINDS = {
     "beam": r"beams?|girders?|joists?|purlins?|rafters?|lintels?",
     "column": r"columns?|stanchions?|posts?|struts?|brac(?:e|es|ing)",
     "tie": r"ties?|hangers?",
 }
-_GRADE = re.compile(r"\b(?:S ?\d{3}(?=\b|[JKNM])|A ?(?:36|992)\b)", re.IGNORECASE)
+_NO_KIND = ("other", "automatic", "structural framing", "frame")
 _SIZES = re.compile(r"\d ?[x×*] ?\d|(?:IP[EB]|HE|U[PN][ENP])\D{0,3}\d\d|pipe.*[sx]", re.IGNORECASE)
 _NONE = ("", "-", "–", "—", "n/a")
 
@@ -134,20 +141,20 @@ def _member(listing: Listing, row: Row, fire: str, grade: str, product: str) -> 
     def entry(field: str, quantity: Quantity | None = None) -> Entry:
         return _entry(texts[field], listing.unit(field), quantity)
 
-    found = _GRADE.search(texts["grade"])
+    named = _kind(texts["name"])
     member = Member(
         row.line,
         texts["reference"],
         texts["designation"],
-        _kind(texts["member"]),
-        found[0].upper().replace(" ", "") if found else entry("grade") or grade or None,
-        entry("length", structural.MEMBER_LENGTH),
+        _kind(texts["member"]) or (named if named in _KINDS else ""),
+        structural.grade_in(texts["grade"]) or entry("grade") or grade or None,
+        entry("length", structural.COLUMN_LENGTH),
         entry("number"),
         _entry(re.sub(r"(?i)[ -]?sides?d?$", "", texts["sides"]), ""),
         None,
         entry("utilisation", units.NUMBER),
         entry("critical", units.CRITICAL),
-        entry("buckling", structural.MEMBER_LENGTH),
+        entry("buckling", structural.COLUMN_LENGTH),
         product=texts["product"] or product,
     )
     try:
@@ -184,7 +191,7 @@ def _entry(text: str, unit: str, quantity: Quantity | None = None) -> Entry:
 
 def _kind(text: str) -> str:
     kinds = [kind for kind, words in _KINDS.items() if re.search(rf"(?i)\b(?:{words})\b", text)]
-    return kinds[0] if len(kinds) == 1 else text
+    return kinds[0] if len(kinds) == 1 else "" if text.lower() in _NO_KIND else text
 
 
 def _is_in(entry: Entry, quantity: Quantity) -> bool:

@@ -67,7 +67,7 @@ def test_equation_4_22_is_not_table_3_1():
     assert STEEL_CRITICAL(0.001) == STEEL_CRITICAL("1.3 %")
 
 
-@pytest.mark.parametrize("length", [500, 3000, 9000])
+@pytest.mark.parametrize("length", ["500 mm", 3000, 9000])
 @pytest.mark.parametrize("share", [0.1, 0.6, 0.95])
 def test_a_column_carries_just_its_load_at_its_critical_temperature(length, share):
     load = share * STEEL_BUCKLING("UC 203x203x60", 20, "S355", length)

@@ -49,7 +49,9 @@ KAPPA = Argument(
     default=1.0,
     symbol="κ",
 )
-LENGTH = Argument("length", structural.LENGTH, 'Buckling length in fire (mm), or with its unit: "3.5 m".', symbol="L")
+LENGTH = Argument(
+    "length", structural.BUCKLING_LENGTH, 'Buckling length in fire (mm), or with its unit: "3.5 m".', symbol="L"
+)
 AXIS = Argument(
     "axis",
     each_of("weak", "strong", minor="weak", major="strong"),
@@ -305,7 +307,10 @@ def _if_given(argument: Argument, help: str = "") -> Argument:
         DESIGNATION,
         _if_given(Argument("member", each_of("beam", "column", "tie"), "beam (restrained), column or tie.")),
         _if_given(STRENGTH),
-        _if_given(LENGTH, 'A column\'s buckling length in fire (mm), or with its unit: "3.5 m".'),
+        _if_given(
+            replace(LENGTH, kind=Each(lambda cell, _: cell)),
+            'A column\'s buckling length in fire (mm), or with its unit: "3.5 m".',
+        ),
         _if_given(
             Argument("load", Each(lambda cell, _: cell), "In fire: a beam's moment (kN·m), else the force (kN).")
         ),
@@ -322,7 +327,7 @@ def _if_given(argument: Argument, help: str = "") -> Argument:
 )
 def STEEL_MEMBER_CRITICAL(work: Working, *columns: Any) -> Any:
     def critical(
-        section: SteelSection, member: str | None, strength: Strength | None, length: float | None, load: Cell,
+        section: SteelSection, member: str | None, strength: Strength | None, span: Cell, load: Cell,
         utilisation: float | None, target: float | None, kappa: float, axis: Axis,
     ) -> float:  # fmt: skip
         if load is None and utilisation is None and target is None:
@@ -330,7 +335,10 @@ def STEEL_MEMBER_CRITICAL(work: Working, *columns: Any) -> Any:
                 "load is empty, and an empty cell is never taken as zero. Give the load in fire, the utilisation or "
                 "the critical temperature."
             )
-        if member == "column" and length is None and (load is not None or utilisation is not None):
+        buckles = member == "column" and (load is not None or utilisation is not None)
+        kind = structural.BUCKLING_LENGTH if buckles else structural.LENGTH
+        length = None if span is None else kind.read_cell(span, "length")
+        if buckles and length is None:
             raise InputError("length is empty. Give the column's buckling length in fire.")
         if length is not None:
             work.step("length", "", length, units.LENGTH, "input", "L")
@@ -393,7 +401,9 @@ def _at_utilisation(
 
 def _question_target(work: Working, section: SteelSection, member: str, strength: Strength | None) -> None:
     action: Action = "bending" if member == "beam" else "compression"
-    if strength is not None and _classify(work, section, _yield_strength(work, section, strength), action) == 4:
+    if strength is None:
+        work.warn(f"No grade is given, so the section is classified as {_UNNAMED_GRADE}.")
+    if _classify(work, section, _yield_strength(work, section, strength or _UNNAMED_GRADE), action) == 4:
         work.caution(
             f"{section.designation} is class 4 in {action} in fire. Above {SLENDER_LIMIT:g} °C its critical "
             "temperature must allow for local buckling."

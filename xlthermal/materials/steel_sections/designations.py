@@ -24,6 +24,12 @@ _BY_DIMENSIONS = {
     **{tube: ((3,), f'depth, width and wall in mm, as in "{tube} 150x150x8"') for tube in ("SHS", "CFSHS")},
     **{tube: ((3,), f'depth, width and wall in mm, as in "{tube} 200x100x8"') for tube in ("RHS", "CFRHS")},
 }
+_OTHER_MEMBER = re.compile(
+    r"(?i)\b(?:cellular|castellated|westok|tees?|double|twin|haunched|tapered|stainless|alumini?um|filled|encased)\b"
+)
+"""In a family's name: the member is made from the section, or in its shape, and is not the section."""
+_NOT_COVERED = ("L", "EA", "UA", "RSA", "UKA", "T", "WT", "UKT")
+_POUNDS_PER_FOOT = 1.488
 _SIZES = (0.012, 4.0)
 """Metres. A depth or width outside these was written in inches or metres, or mistyped."""
 _DECIMAL = r"\d+(?:[.,]\d+)?"
@@ -47,6 +53,14 @@ def is_designation(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def _find(designation: str) -> SteelSection:
     key, quoted = _key(designation), '"' + " ".join(designation.split())[:_LONGEST] + '"'
+    family = designation.rpartition(":")[0]
+    if _OTHER_MEMBER.search(family) or (key and key[0] in _NOT_COVERED):
+        raise InputError(
+            f"is {quoted}, and only plain I-sections, channels and tubes of carbon steel are covered. Give its own "
+            "section factor and critical temperature to STEEL_VERDICT, or to the steel-protection template."
+        )
+    if key and key[0] in ("SHS", "RHS") and re.search(r"(?i)\bcold\b|\bCF", family):
+        key = f"CF{key[0]}", key[1]
     if key in _index():
         return section_of(_index()[key])
     if key and key[0] in _BY_DIMENSIONS:
@@ -128,6 +142,8 @@ def _close(key: Key | None, designation: str) -> list[str]:
     names = {known: row["designation"] for known, row in _index().items() if known}
     if key and key[1]:
         family, numbers = key
+        if family in ("W", "HP") and len(numbers) == 2 and numbers[0] >= 100:  # in mm and kg/m
+            numbers = round(numbers[0] / 25.4), numbers[1] / _POUNDS_PER_FOOT
         alike = [known for known in names if known[1] == numbers]
         kin = [known for known in names if known[0] == family]
         if alike and (len(numbers) > 1 or not kin):

@@ -61,7 +61,7 @@ class SteelSection:
     inner_radius: float = 0.0
     """The inner corner radius of a rectangular tube."""
     listed_mass: float | None = None
-    """kg/m, as the source lists it. Results never use it: it is there to check the dimensions."""
+    """kg/m, from where NOTICE.md says, which is not always `source`. It serves only to check the dimensions."""
     source: str = "the dimensions in its designation"
     notes: tuple[str, ...] = ()
     """What the working of a result should say about the section."""
