@@ -220,3 +220,14 @@ def test_a_data_sheet_gives_name_density_and_c_once(header):
     whole = [["board", t, k, 250, 1050] for t, k in ((200, 0.06), (500, 0.09), (800, 0.13))]
     assert read_own_materials(sheet) == read_own_materials(whole)
     assert FIRE_TIME("30 mm board", materials=sheet) == FIRE_TIME("30 mm board", materials=whole)
+
+
+@pytest.mark.parametrize("heading", ["Furnace Type S", "TC (S)", "Zone H", "Room D", "Probe M", "TC_H"])
+def test_a_letter_that_labels_a_sensor_is_no_unit_of_time_or_length(heading):
+    rows = [["Time", heading], [0, 20], [5, 576], [10, 678]]
+    assert FIRE_CURVE(rows, 5) == pytest.approx(576)
+
+
+@pytest.mark.parametrize("heading", ["Time S", "TIME_S", "Run_s", "Elapsed S", "Time in furnace (S)", "t S"])
+def test_a_letter_after_a_time_is_its_unit(heading):
+    assert FIRE_CURVE([[heading, "Gas"], [0, 20], [300, 576], [540, 660]], 5) == pytest.approx(576)

@@ -47,6 +47,10 @@ _THERMOCOUPLE_TYPE = re.compile(r"(?<![a-z])(?:type?|tipo)$", re.IGNORECASE)
 _TIME_WORDS = re.compile(
     r"\b(?:\w*time|times|timestamp|elapsed|duration|clock|date|datum|\w*zeit|temps|tiempo|heure|x value)\b"
 )
+_PERIOD_WORDS = re.compile(r"\b(?:t|τ|x|req\w*|rating|period|resistance|insulation|exposure|class|fr[rl]?|r?ei|r)\b")
+_SENSOR = re.compile(
+    r"\b(?:tc|thermocouple|type?|tipo|sensor|probe|channel|ch|zone|furnace|gas|face|(?:un)?exposed) ?\d*$"
+)
 _DIFFERENCE = re.compile(
     r"[δ∆]|(?<![a-z])(?:rises?|increases?|delta(?:t|temp)?|d(?:t|tc|temp|theta|θ)|diff(?:erence|erential)?s?|excess"
     r"|(?:above|over) (?:the )?(?:initial|ambient|start))(?![a-z])"
@@ -195,7 +199,7 @@ def _take_unit(text: str) -> tuple[str, str, str]:
         return text, re.sub(r"[][()]", "", scaled[0]), ""
     for bracket in reversed(list(_BRACKETED.finditer(text))):
         for part in (bracket[1], *re.split("[,;]", bracket[1])):
-            if unit := unit_of(part):
+            if (unit := unit_of(part)) and not _labels_a_sensor(text[: bracket.start()], part):
                 return (text.replace(bracket[0], " ") if part == bracket[1] else text), unit, ""
     whole = unit_of(text)
     if len(text) > 1 and whole in _SYMBOLS:
@@ -207,9 +211,25 @@ def _take_unit(text: str) -> tuple[str, str, str]:
     unit = unit_of(last)
     if not name or unit not in _SYMBOLS or unit in MILLIMETRES and name[-1].isdigit():  # "TC 12 mm" gives a depth.
         return text, "", ""
+    if joint.strip() in ("", "-", ".", "_") and (_labels_a_sensor(name, last) or _labels_no_time(name, last)):
+        return text, "", ""
     if len(last) == 1 and unit in READING_UNITS and not _PLAIN_TEMPERATURE.fullmatch(name):
         if _THERMOCOUPLE_TYPE.search(name) or unit == "°C" and joint.strip() in ("", "-", "."):
             return text, "", ""
         if unit != "°C" and joint.strip() in ("", "-", ".", "_"):
             return text, "", unit
     return name, unit, ""
+
+
+def _labels_a_sensor(name: str, letter: str) -> bool:
+    """The S of "Furnace Type S" is not seconds, nor the M of "Probe M" metres."""
+    words = fold(name).replace("_", " ").strip()
+    return letter.strip() in ("D", "H", "M", "S") and bool(_SENSOR.search(words)) and not _TIME_WORDS.search(words)
+
+
+def _labels_no_time(name: str, letter: str) -> bool:
+    """After a name that speaks of no time, as in "Room H", a capital is not a unit of time."""
+    words = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", name))
+    return letter in ("D", "H", "S") and not (
+        name.isupper() or _TIME_WORDS.search(words) or _PERIOD_WORDS.search(words)
+    )
