@@ -391,3 +391,25 @@ def test_a_bare_period_is_refused_in_a_list_exactly_when_it_is_in_a_formula(wall
 def test_a_short_bare_period_among_hours_is_not_taken_for_minutes(walls):
     found = walls("Build-up,Required\n100 mm AAC,2\n100 mm AAC,8\n100 mm AAC,60", fire="ISO 834")
     assert [wall.required_minutes for wall in found] == [None, None, 60]
+
+
+@pytest.mark.parametrize("material", ["gypsum board", "Plasterboard", "steel", "softwood"])
+def test_the_width_of_a_stud_wall_is_not_the_thickness_of_its_material(walls, material):
+    rows = [f"{material},122", f"{material},15", "CLT,122", "concrete,122", f"122 mm {material},122"]
+    found = walls("Material,Width (mm),Required (min)\n" + "".join(f"{row},60\n" for row in rows))
+    assert ["studs and a cavity" in wall.problem for wall in found] == [True, False, False, False, False]
+
+
+def test_a_material_has_the_thickness_of_the_core_and_not_of_the_whole_wall(walls):
+    (wall,) = walls("Material,Wall thickness,Core thickness,Required (min)\nconcrete,200,80,120", fire="ISO 834")
+    assert wall.build_up == "80 concrete"
+
+
+def test_load_bearing_may_be_asked_for_in_a_column_of_its_own(walls):
+    found = walls("Build-up,Class,Required (min)\n100 mm concrete,REI,60\n100 mm concrete,EI,60", fire="ISO 834")
+    assert [wall.requirement for wall in found] == ["REI 60", 60]
+
+
+def test_a_period_for_insulation_is_not_passed_over_for_one_for_load_bearing(walls):
+    with pytest.raises(Refusal, match='could each be the "required" column'):
+        walls("Build-up,Required R (min),Required I (min)\n100 mm concrete,60,120", fire="ISO 834")

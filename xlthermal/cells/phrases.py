@@ -118,6 +118,12 @@ def plain_name(text: str, own: Container[str] = ()) -> str:
     return text
 
 
+def may_be_framed(material: str) -> bool:
+    """Whether a wall that is known only by this material is likely to be built of studs and linings."""
+    category = _categories().get(name_key(_SETTINGS.sub("", plain_name(material))))
+    return category in ("board", "metal", "wood") and not re.search(r"(?i)solid|clt|lam", material)
+
+
 @cache
 def _categories() -> dict[str, str]:
     return {name_key(name): entry.category for entry in entries() for name in (entry.name, *entry.aliases)}

@@ -72,14 +72,16 @@ def os_failures() -> Iterator[None]:
         if _drop_stuck_output():
             message = f"Cannot print the output: {reason}. Send it elsewhere. A file may already have been written."
         else:
-            message = f"{error.filename or 'The system reports'}: {reason}. Check the name, the folder and the free space."
+            message = (
+                f"{error.filename or 'The system reports'}: {reason}. Check the name, the folder and the free space."
+            )
         with contextlib.suppress(OSError):
             click.echo(f"Error: {message}", err=True)
         raise SystemExit(2) from None
 
 
 def _drop_stuck_output() -> bool:
-    """Discard what standard output will not take, or Python would try again on leaving. Return whether there was any."""
+    """Discard what standard output will not take, or Python would try again on leaving. Return if there was any."""
     try:
         if sys.stdout:
             sys.stdout.flush()

@@ -14,7 +14,7 @@ _EVERY_LIST = {
     "fire": (r"(?:design)?fire(?:curve|type|exposure|scenario|name)?", r"(?:heating|timetemperature)?curve|exposure"),
     # One pattern, because of two periods neither can be left out.
     "required": (
-        r"(?:required|requirement|req|reqd)(?:fire)?(?:time|period|rating|resistance|duration|insulation|class|r?ei|r)?"
+        r"(?:required|requirement|req|reqd)(?:fire)?(?:time|period|rating|resistance|duration|insulation|class|r?ei|r|i)?"
         r"|(?:fire)?(?:time|period|rating|resistance|duration|insulation|r?ei)(?:required|reqd)"
         r"|(?:fire)?(?:period|rating|resistance|duration)(?:period|rating|level|class|r?ei|r)?|frr|frl|r?ei"
         r"|time|minutes|mins?|hours",

@@ -25,6 +25,7 @@ _MOST_NAMED = 20
 _UNIT_HEADING = re.compile(r"\b(?:units?|uom)\b")
 _HOURS = re.compile(r"(?<![a-z])(?:hours?|hourly|hrs?|stunden?|heures?)\b|\bin h\b|[(\[]h[)\]]|\bunits?\W+h\b", re.I)
 _CLASS_HEADING = re.compile(r"\b(?:r?ei|r)\b", re.IGNORECASE)
+_LETTERS_ALONE = re.compile(r"REI(?:-?M)?", re.IGNORECASE)
 _TOTAL = re.compile(r"(?:grand |sub-?)?totals?(?::(?: ?\d+)?)?|sum:?", re.IGNORECASE)
 
 
@@ -100,7 +101,8 @@ class Listing:
             row.cell(self.columns["required"]), self.period_unit, beside, self.hours_at, self._has_hours
         )
         headed = _CLASS_HEADING.search(self.heading("required").replace("_", " "))
-        return found._replace(letters=headed[0].upper()) if headed and not found.letters else found
+        apart = (text.upper() for text in map(as_text, row.cells) if _LETTERS_ALONE.fullmatch(text))
+        return found._replace(letters=found.letters or next(apart, headed[0].upper() if headed else "")[:3])
 
     @cached_property
     def _has_hours(self) -> bool:

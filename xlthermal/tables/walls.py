@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xlthermal.cells.numbers import fold
+from xlthermal.cells.phrases import THICKEST_BOARD, may_be_framed
 from xlthermal.cells.quantity import read_quantity
 from xlthermal.cells.units import LENGTH
 from xlthermal.errors import InputError, ThermalError
@@ -35,7 +36,7 @@ _FORM = ListForm(
             r"description",
             r"(?:wall|structural|core)?material",
         ),
-        "thickness": (r"(?:wall|core)?(?:thickness|thk)", r"(?:wall)?width"),
+        "thickness": (r"core(?:thickness|thk)", r"(?:wall)?(?:thickness|thk)", r"(?:wall)?width"),
     },
     subject="build-up",
     example="100 mm concrete",
@@ -101,7 +102,7 @@ def _wall(listing: Listing, row: Row, length_at: str) -> Wall:
     try:
         listing.check(row)
         if _needs_thickness(texts):
-            build_up = f"{_thickness(listing, texts['thickness'])} {build_up}"
+            build_up = f"{_thickness(listing, texts['thickness'], build_up)} {build_up}"
         if length_at and (layer := bare_layer(build_up)):
             raise InputError(
                 f"the layer {quoted(layer)} has no unit, and {length_at} speaks of one other than mm. "
@@ -124,13 +125,18 @@ def _needs_thickness(texts: dict[str, str]) -> bool:
     return bool(texts["thickness"]) and not _HAS_THICKNESS.search(fold(texts["build-up"]))
 
 
-def _thickness(listing: Listing, text: str) -> str:
+def _thickness(listing: Listing, text: str, material: str) -> str:
     """As it is written, so that the section's own reader judges it, with the unit of its column if it has none."""
     unit = listing.unit("thickness")
     text = f"{text} {unit}" if unit and text[-1].isdigit() else text
     metres = read_quantity(text, LENGTH, "the thickness")
     if metres > _WIDEST and "width" in fold(listing.heading("thickness")):
         raise InputError(f'the width {quoted(text)} may be the length of the wall. If not, head it "Thickness".')
+    if metres > THICKEST_BOARD and may_be_framed(material):
+        raise InputError(
+            f"a wall of {quoted(material)} that is {quoted(text)} thick probably has studs and a cavity. "
+            f'List its layers, or write "{text} {material}" if it is solid.'
+        )
     return text
 
 
