@@ -55,3 +55,21 @@ def test_macros_do_not_run(tmp_path):
     saved = convert(patched(path.read_bytes(), "<sheetData/>", row), "xlsx", addin=True, recalculate=True)
     sheet = opened(saved).active
     assert sheet["A1"].data_type == "e" and sheet["A2"].value is None
+
+
+def test_text_in_a_table_from_the_extension_equals_the_same_text():
+    require_libreoffice()
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream) as book:
+        sheet = book.add_worksheet()
+        for row, period in enumerate((15, 60)):
+            sheet.write_row(row, 0, ["B", "UB 533x210x122", "beam", "S275", 6000, 1, 3, 352, "", "", "", period, "no"])
+        sheet.write_row("A3", ["no", "none", "contour"])
+        call = "STEEL_SCHEDULE(A1:M2,A3:D3)"
+        sheet.write_array_formula("A4:G5", f"={call}")
+        sheet.write_array_formula("A8:I2276", "=STEEL_SECTIONS()")
+        asked = ['F4="PASS"', "F4=F5", 'COUNTIF(F4:F5,"FAIL")', 'MATCH("FAIL",F4:F5,0)', "ROUND(SUM(A4:A5),0)"]
+        asked += [f'INDEX({call},1,6)="PASS"', 'VLOOKUP("IPE 300",A8:I2276,2,0)']
+        sheet.write_row("A6", [f"=({each})+0" for each in asked])
+    saved = convert(stream.getvalue(), "xlsx", addin=True, recalculate=True)
+    assert [cell.value for cell in opened(saved).active[6][:7]] == [1, 0, 1, 2, 216, 1, 300]

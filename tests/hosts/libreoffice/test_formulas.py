@@ -45,3 +45,11 @@ def test_a_call_is_rewritten_once(formula, expected):
 @pytest.mark.parametrize("formula", ["=SUM(A1;A2)", '="THERM_MU(A1)"', "=MY_THERM_MU(A1)", "=fire_load*A1"])
 def test_other_formulas_are_left(formula):
     assert rewrite(formula) == (False, None)
+
+
+def test_a_table_is_pooled_once_and_only_in_an_array_formula():
+    rewriter, call = Rewriter("org.x.F", ["STEEL_SCHEDULE"], [], ["STEEL_SCHEDULE"]), "org.x.F.STEEL_SCHEDULE(A1:M1)"
+    pooled = f'=IFERROR(IF(ISTEXT({call});CONCATENATE({call});{call});"")'
+    assert rewriter.rewrite('=IFERROR(STEEL_SCHEDULE(A1:M1);"")', lambda _: "other", True) == (True, pooled)
+    assert rewriter.rewrite(pooled, lambda _: "other", True) == (True, None)
+    assert rewriter.rewrite(f"={call}", lambda _: "other") == (True, None)

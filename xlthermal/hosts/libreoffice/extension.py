@@ -123,6 +123,12 @@ def _gives_text_arrays(function: Function) -> bool:
     return gives_text and not all(isinstance(argument.kind, Whole | Raw) for argument in function.arguments)
 
 
+def _gives_tables(function: Function) -> bool:
+    """Whether an array from it may hold both text and numbers. Such a function has no one unit, or kind of example."""
+    kinds = {type(example.expected) for example in FUNCTIONS[function.alias_of or function.name].examples}
+    return function.returns is None and bool(kinds & {int, float})
+
+
 def _settings(report: Path | None) -> str:
     functions = {
         name: {
@@ -141,6 +147,7 @@ def _settings(report: Path | None) -> str:
         "report": str(report) if report else None,
         "report_variable": REPORT_VARIABLE,
         "text_arrays": [name for name, function in FUNCTIONS.items() if _gives_text_arrays(function)],
+        "tables": [name for name, function in FUNCTIONS.items() if _gives_tables(function)],
         "functions": functions,
     }
     return json.dumps(settings, indent=1)

@@ -83,7 +83,7 @@ class _Scan:
             for row, formulas in enumerate(block.getFormulaArray(), corner.StartRow):
                 for column, formula in enumerate(formulas, corner.StartColumn):
                     is_array = formula.startswith("{")
-                    rewritten = self._rewrite(formula[1:-1] if is_array else formula, names)
+                    rewritten = self._rewrite(formula[1:-1] if is_array else formula, names, is_array)
                     if rewritten and not is_array:
                         self.edits.append(partial(_set_formula, sheet, column, row, rewritten))
                     elif rewritten:
@@ -93,8 +93,8 @@ class _Scan:
                             arrays.add(array.AbsoluteName)
                             self.edits.append(partial(_set_array_formula, sheet, array, rewritten))
 
-    def _rewrite(self, formula: str, names: _Names) -> str | None:
-        calls, rewritten = self._rewriter.rewrite(formula, names.kind_of)
+    def _rewrite(self, formula: str, names: _Names, is_array: bool = False) -> str | None:
+        calls, rewritten = self._rewriter.rewrite(formula, names.kind_of, is_array)
         self.found_call = self.found_call or calls
         return rewritten
 

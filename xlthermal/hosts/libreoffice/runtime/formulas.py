@@ -10,6 +10,8 @@ spreadsheet program.
 
 Text in an array from an extension is never equal to the same text from elsewhere, because Calc compares texts by
 their place in its own pool. So a function that gives an array of text is put inside CONCATENATE, which pools it.
+That would turn numbers into text too, so in an array formula a function `f` that gives a table of both becomes
+`IF(ISTEXT(f);CONCATENATE(f);f)`.
 """
 
 from __future__ import annotations
@@ -72,13 +74,18 @@ def _written(parts: list[_Call | str]) -> str:
 
 
 class Rewriter:
-    def __init__(self, service: str, functions: Collection[str], text_arrays: Collection[str]) -> None:
+    def __init__(
+        self, service: str, functions: Collection[str], text_arrays: Collection[str], tables: Collection[str] = ()
+    ) -> None:
+        self._tables = frozenset(tables)
         self._service = service
         self._functions = frozenset(functions)
         self._text_arrays = frozenset(text_arrays)
         self._mention = re.compile("|".join(sorted({name.split("_")[0] + "_" for name in functions})), re.IGNORECASE)
 
-    def rewrite(self, formula: str, kind_of: Callable[[str], NameKind]) -> tuple[bool, str | None]:
+    def rewrite(
+        self, formula: str, kind_of: Callable[[str], NameKind], is_array: bool = False
+    ) -> tuple[bool, str | None]:
         """Whether `formula` calls one of our functions, and its new text if it must change."""
         if not self._mention.search(formula):
             return False, None
@@ -88,8 +95,20 @@ class Rewriter:
         parts = _parse(iter(tokens))[0][0]
         if _written(parts) != formula:  # its brackets do not pair up
             return True, None
-        text = _written(self._bind(parts, kind_of))
+        bound = self._bind(parts, kind_of)
+        text = _written(self._pool_tables(bound) if is_array else bound)
         return True, None if text == formula else text
+
+    def _pool_tables(self, parts: list[_Call | str]) -> list[_Call | str]:
+        pooled: list[_Call | str] = []
+        for part in parts:
+            if isinstance(part, _Call):
+                if self._function(part.name) in self._tables:
+                    part = _pooled(_written([part]))
+                elif _written([part]) != _pooled(_written(part.arguments[-1])):
+                    part = part._replace(arguments=[self._pool_tables(argument) for argument in part.arguments])
+            pooled.append(part)
+        return pooled
 
     def _bind(
         self, parts: list[_Call | str], kind_of: Callable[[str], NameKind], inside: str = ""
@@ -115,6 +134,10 @@ class Rewriter:
         qualifier = self._service.upper() + "."
         name = name[len(qualifier) :] if name.startswith(qualifier) else name
         return name if name in self._functions else None
+
+
+def _pooled(call: str) -> str:
+    return f"IF(ISTEXT({call});CONCATENATE({call});{call})"
 
 
 def _protect_argument(argument: list[_Call | str], kind_of: Callable[[str], NameKind]) -> list[_Call | str]:

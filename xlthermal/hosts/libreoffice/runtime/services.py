@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import json
 import os
 import traceback
@@ -26,7 +27,9 @@ SETTINGS = json.loads((Path(__file__).parents[2] / "settings.json").read_text("u
 FUNCTIONS = SETTINGS["functions"]
 
 _worker = Worker(SETTINGS["worker"])
-_rewriter = Rewriter(SETTINGS["service"], FUNCTIONS, SETTINGS["text_arrays"])
+_rewriter = Rewriter(SETTINGS["service"], FUNCTIONS, SETTINGS["text_arrays"], SETTINGS["tables"])
+# A table in an array formula is asked for three times running: see formulas.py.
+_call = functools.lru_cache(maxsize=1)(_worker.call)
 
 
 def _report(line: str) -> None:
@@ -40,7 +43,7 @@ def _report(line: str) -> None:
 def _method(name: str) -> Callable[..., Any]:
     def call(self: Any, *arguments: Any) -> Any:
         try:
-            result = _worker.call(name, arguments)
+            result = (_call if name in SETTINGS["tables"] else _worker.call)(name, arguments)
         except WorkerError as error:
             _report(f"failed: {error}")
             result = {"error": "#VALUE!"}
