@@ -555,7 +555,8 @@ def MEMBER_EXTENT(
     sides: Any = ...,
     materials: Any = ...,
 ) -> Any:
-    """x or y of one side of the box around a cross-section, with its coats and its slab (mm).
+    """x or y of one side of the box around a cross-section, with its coats and as much of a slab as is above them
+      (mm).
 
     shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
       "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
@@ -646,14 +647,17 @@ def MEMBER_MEAN(
 
 def MEMBER_OUTLINE(
     shape: Any,
+    loop: Any = ...,
     sides: Any = ...,
     materials: Any = ...,
 ) -> Any:
-    """The outline of a cross-section, for a scatter chart: 73 rows, with a column of x and one of y (mm) for each
-      loop around a part. A short loop repeats its last point.
+    """One closed line of a cross-section's outline, for a scatter chart: 73 rows of x and y (mm), of which the
+      last may be repeated. #N/A past the last line.
 
     shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
       "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    loop: Which closed line: 1 (the default) is around the first-named part, and its hollows and the other parts
+      follow.
     sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
       insulated=left+right". Default 4. A slab or a deck is heated from below.
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
@@ -1040,12 +1044,25 @@ def STEEL_HOLDS(
       (J/(kg·K)).
     """
 
+def STEEL_LAYERS(
+    thickness: Any,
+    stock: Any,
+) -> Any:
+    """The number of layers that STEEL_STOCK chooses. A spray or a coating is one.
+
+    thickness: The thickness that is needed (mm).
+    stock: Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm from 8 mm" for a spray or a
+      coating.
+    """
+
 def STEEL_LOADING(
     table: Any,
     section_factor: Any,
     time: Any,
     target: Any,
     product: Any = ...,
+    designation: Any = ...,
+    member: Any = ...,
 ) -> Any:
     """Thickness from a product's assessed table (mm), read on the safe side and never interpolated.
 
@@ -1056,6 +1073,8 @@ def STEEL_LOADING(
     time: Required period in the standard fire (min).
     target: Critical temperature of the steel (°C).
     product: Which product, if the table has a column headed product.
+    designation: The section, for a caution if the table's title is for another shape.
+    member: beam or column, for a caution if the table's title is for the other.
     """
 
 def STEEL_MEMBER_CRITICAL(

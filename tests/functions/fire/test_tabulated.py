@@ -107,7 +107,7 @@ def test_the_tables_are_the_published_ones(reference):
             "boards with insulation",
             [f"{OWN_BOARD} + 100 mm (k=0.04; density=40; c=1000; limit=1200) + {OWN_BOARD}", 30],
         ),
-        ("red-hot", [f"{OWN_BOARD} + 55 mm (k=0.1; density=400; c=1000; limit=1200)", 60]),
+        ("red-hot", [f"{OWN_BOARD} + 38 mm (k=0.1; density=400; c=1000; limit=1200)", 45]),
         ("only 240", ["300 mm concrete", 360]),
         ("IBC Table 722.3.2", ["3.2 in lightweight block", 90, ISO]),
         ("only 60", ["25 mm gypsum board + 80 mm concrete", 90]),
