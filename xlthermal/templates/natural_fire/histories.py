@@ -76,6 +76,8 @@ MEMBER_CHART = Chart("The member in the worst fire", _TIME, _TEMPERATURE, [
 SHEET = Sheet("History", [
     Heading("The member in the worst fire"),
     Text('=IF(worst_known,"The "&INDEX(case_name,worst_row)&".","The worst fire is not known: see the warnings.")'),
+    Text("With constant properties, equation 4.27 of EN 1993-1-2 hands the protection's heat to the steel as the gas "
+         "cools. So the steel steps up when the flames leave, which overstates its peak."),
     Table("history", "History", len(_HISTORY), [
         Column("history_time", "Time", "min", "0.00", values=_HISTORY),
         Column("history_gas", "Gas", "°C", "0.0",

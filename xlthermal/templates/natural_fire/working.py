@@ -59,7 +59,8 @@ SHEET = Sheet("Working", [
                "opening_area<=2*(room_length_value+room_width_value)*opening_height_value"),
         _vital("Each lining can be read", "Write its layers, such as 150 mm concrete, or give its b.",
                *(_within(room.lining_b(surface), 1, 50_000) for surface in room.SURFACES)),
-        _vital("The occupancy is one from its list", "Pick one.", _one_of("occupancy", *FIRE_LOADS)),
+        _vital("The occupancy is one from its list", f"Pick one of: {', '.join(FIRE_LOADS)}.",
+               _one_of("occupancy", *FIRE_LOADS)),
         _vital("The fire load is in range", "Give 10 to 20 000 MJ/m², and a factor from 0.1 to 10.",
                f'OR(TRIM(floor_load)="",{_setting("floor_load", "floor_load", 1e6)})', _within("load_factor", 0.1, 10)),
         _vital("The fires' settings are in range",
@@ -78,7 +79,8 @@ SHEET = Sheet("Working", [
                'OR(judged_fires="all",judged_fires="room fire only")', _one_of("extrapolate", "no", "yes"),
                'OR(run_study="no",run_study="yes")'),
         _vital("The study and Annex F are set up",
-               "Reliability: 50 to 99.9 %. Openings: 1 to 100 %. Samples: 16 to 131 072. kb: 0.02 to 0.2.",
+               "Give plain numbers. Reliability: 50 to 99.9. Openings: 1 to 100. Samples: 16 to 131 072. "
+               "kb: 0.02 to 0.2.",
                _within("reliability", 50, 99.9), _within("least_open", 1, 100), _within("annex_kb", 0.02, 0.2),
                f'IF(ISNUMBER(samples),AND({_within("samples", SAMPLES.least, SAMPLES.most)},samples=INT(samples)),'
                'samples="automatic")'),
