@@ -80,7 +80,7 @@ HIDDEN = [
     Output("deciding_raw", "On the deciding fire",
            f'=IF(inputs_ok,IF(INDEX(case_verdict,deciding_row)={FAILED},"",'
            f'{cautions(calls.verdict("deciding_text"))}),"")'),
-    *_further("room_case", "In the room fire: ", f"AND(in_scope,INDEX(case_verdict,1)<>{FAILED})",
+    *_further("room_case", "", f"AND(in_scope,INDEX(case_verdict,1)<>{FAILED})",
               calls.verdict("room_fire"), "deciding_raw"),
     Output("fire_cautions", "On the fires", '=deciding_raw&" "&room_case_new'),
     *_further("longest", "Equivalent time: ", "inputs_ok", calls.equivalent("longest_text"), "deciding_raw",
