@@ -34,6 +34,8 @@ def iterating(data):
         ("=MyMacro(ROWS(growing))", "calls MYMACRO"),
         ("=OFFSET([1]Loads!C3,A1,0)", "reads another workbook"),
         ('=CELL("contents",A1)', "calls CELL"),
+        ("=WallThickness()", "calls WALLTHICKNESS"),
+        ('=EVALUATE("A"&1)', "calls EVALUATE"),
         ("=MyMacro(A:A)", "calls MYMACRO"),
         ('=INDIRECT("R1C1",FALSE)', "R1C1"),
         ("=SUM(A1~A9)", "cannot be read"),
@@ -155,3 +157,14 @@ def test_a_verdict_on_our_results_is_never_left():
 def test_a_misspelt_function_of_ours_is_not_left_for_excel():
     with pytest.raises(Refusal, match="S!A1 .*did you mean THERM_TEMP"):
         recalculate(make_book({"A1": "=THERM_TEMPP(1)"}))
+
+
+def test_indirect_finds_a_tables_column_and_a_cell_that_reads_it_sees_a_change():
+    def table(_, sheet):
+        sheet.add_table("H1:H3", {"name": "Loads", "columns": [{"header": "kN"}]})
+
+    column = 'INDIRECT("Loads[kN]")'
+    cells = {"H2": 2, "H3": 5, "A1": f"=IFERROR(SUM({column}),0)", "A2": f"=MyMacro({column})"}
+    data = saved_by_excel(make_book(cells | {"A3": '=SUM(INDIRECT("S!H2:S!H3"))'}, extra=table), {"S!A2": 1})
+    assert recalculate(data).value("A1:A3") == [[7], [1], [7]]
+    assert names(recalculate(data, {"H3": 6}).left) == ["S!A2"]

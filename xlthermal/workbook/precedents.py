@@ -14,6 +14,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula, Table
 from xlthermal.workbook.engine.builtins import BUILTINS
@@ -39,6 +40,7 @@ from xlthermal.workbook.syntax import (
 _COMPUTED_REFERENCES = ("OFFSET", "INDIRECT", "ANCHORARRAY")
 _READ_ONLY_THE_ADDRESS = ("ROW", "COLUMN", "ROWS", "COLUMNS", "OFFSET", "ISFORMULA", "FORMULATEXT")
 """Of their first argument."""
+_NEED_NO_CELLS = ("RAND", "RANDARRAY", "SHEET", "SHEETS")
 _ABOUT_THE_ADDRESS = ("address", "col", "filename", "row")
 """What CELL can tell without reading the cell."""
 
@@ -118,11 +120,20 @@ def _survey(calculator: Calculator, node: Node, home: Area) -> tuple[list[Area],
             if is_computed_reference(part):  # it cannot be followed if it takes a variable of LET or LAMBDA
                 is_blind |= any(isinstance(n, Name) and not definition(book, n, home) for n in walk(part))
             areas += [value] if isinstance(value, Area) else value.areas if isinstance(value, Areas) else []
+        elif isinstance(part, Call) and _finds_its_own_cells(book, part, home):
+            is_blind = True
         elif isinstance(part, Call) and part.name in ("SUMIF", "AVERAGEIF") and len(part.arguments) == 3:
             tested, added = map(follow, part.arguments[::2])  # the range to add up takes the shape of the one tested
             if isinstance(tested, Area) and isinstance(added, Area):
                 areas.append(added.shaped(tested.height, tested.width))
     return list(dict.fromkeys(areas)), is_blind
+
+
+def _finds_its_own_cells(book: Book, call: Call, home: Area) -> bool:
+    """A macro that is given nothing must take its inputs from somewhere, and EVALUATE reads any that its text names."""
+    if call.name in BUILTINS or call.name in FUNCTIONS or book.name(call.name, home.sheet):
+        return False
+    return call.name == "EVALUATE" or not call.arguments and call.name not in _NEED_NO_CELLS
 
 
 def _table_areas(formula: Formula) -> list[Area]:

@@ -10,7 +10,7 @@ from xlthermal.workbook.engine.evaluator import Builtin, Evaluator, Mode
 from xlthermal.workbook.engine.signature import builtin, check_count, plain
 from xlthermal.workbook.engine.values import Areas, Failed, Unsupported, Value, as_rows, check_size, fail, to_integer
 from xlthermal.workbook.parser import FormulaError, parse
-from xlthermal.workbook.syntax import Call, Name, Reference, literal
+from xlthermal.workbook.syntax import Binary, Call, Name, Node, Reference, TableReference, children, literal
 
 
 def shape(value: Value) -> tuple[int, int]:
@@ -77,8 +77,14 @@ def _indirect(evaluator: Evaluator, text: str, a1_style: bool = True) -> Value:
         node = parse(text)
     except FormulaError:
         node = None
-    target = evaluator.evaluate(node, Mode.ARRAY) if isinstance(node, Reference | Name) else None
+    target = evaluator.evaluate(node, Mode.ARRAY) if node and _is_address(node) else None
     return target if isinstance(target, Area) else CellError("#REF!", f"{literal(text)} is not the address of cells.")
+
+
+def _is_address(node: Node) -> bool:
+    if isinstance(node, Binary) and node.operator == ":":
+        return all(map(_is_address, children(node)))
+    return isinstance(node, Reference | Name | TableReference)
 
 
 def _numbering(down: bool) -> Builtin:
