@@ -13,8 +13,6 @@ if TYPE_CHECKING:
 
 HOTTEST_SEEN = 800.0
 """°C at the back of a board: the top of the published range in which fire-rated gypsum board falls. Unsourced."""
-THICKEST_BOARD, USUAL_BOARD = 0.030, 0.015
-"""m. No gypsum board is made thicker than the first, so a layer that is must be several, of about the second."""
 DULL = 0.5
 """The least emissivity that a cavity's faces are trusted to keep in a fire. Our own bound."""
 
@@ -43,8 +41,10 @@ def about_layers(wall: "Wall", until: float) -> Iterator[Remark]:
             yield from _about_cavity(layer)
         elif layer.ply and layer.criterion == NEVER:
             yield note(f"The plies of {name} are taken not to fall. That needs a glue shown by test to resist heat.")
-        thick = layer.material.board and layer.criterion != NEVER and layer.thickness / layer.boards > THICKEST_BOARD
-        if thick and standing_at(wall, front + USUAL_BOARD, layer.criterion.temperature, until):
+        thick = layer.material.board and layer.criterion != NEVER and layer.likely_boards > layer.boards
+        if thick and standing_at(
+            wall, front + layer.thickness / layer.likely_boards, layer.criterion.temperature, until
+        ):
             yield caution(
                 f"{name} is taken to fall as one thick board, and real boards would fall sooner, one by one. "
                 'Write their number and thickness, as in "3 x 15 mm".'

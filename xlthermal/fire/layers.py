@@ -13,6 +13,8 @@ MAX_LAYERS = 50
 MAX_PLIES = 200
 USUAL_PLY = 0.02
 """m. The thinnest ply in common use, which is the least favourable."""
+THICKEST_BOARD, USUAL_BOARD = 0.020, 0.0159
+"""m. Gypsum that is thicker than the first is usually built of boards no thicker than the second. Unsourced."""
 CHAR = 300.0
 """°C at which wood has charred, and a ply falls from its glue line."""
 FIRE_EMISSIVITY, FIRE_H = 0.8, 2.0
@@ -107,6 +109,13 @@ class Layer:
         """Where the back of each board or ply lies, as a share of the thickness."""
         each = self.ply / self.thickness if self.ply else 1 / self.boards
         return [number * each for number in range(1, math.ceil(1 / each - 0.01))] + [1.0]
+
+    @property
+    def likely_boards(self) -> int:
+        """How many boards would make it up if it were gypsum: `boards`, unless those would be unusually thick."""
+        if self.thickness <= self.boards * THICKEST_BOARD * (1 + 1e-9):
+            return self.boards
+        return math.ceil(self.thickness / USUAL_BOARD - 1e-9)
 
     def scaled(self, factor: float) -> "Layer":
         """With every board or ply thicker by a factor."""

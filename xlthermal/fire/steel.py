@@ -15,7 +15,7 @@ from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.layers import Depth, Layer
 from xlthermal.fire.options import DEFAULTS, FAR_FACE, WALL_ONLY, Options
 from xlthermal.fire.remarks import Remark, caution, note
-from xlthermal.fire.steel_witness import formula_for, objection
+from xlthermal.fire.steel_witness import beyond_the_tests, formula_for, objection
 from xlthermal.materials.model import Curve, Material
 from xlthermal.resistance.column_tests import GYPSUM_BOX
 from xlthermal.solver.fire.problem import Exposure, ProtectedSteel, Solid, Wall
@@ -28,8 +28,6 @@ GREATEST_PHI = 3.0
 MEAN_STEEL_C = 600.0
 DOUBTFUL_CRITICAL = 800.0
 """°C at which steel has about a tenth of its strength left (EN 1993-1-2, Table 3.1)."""
-THICKEST_BOARD, USUAL_BOARD = 0.020, 0.0159
-"""m. Gypsum that is thicker than the first is taken to be built of boards no thicker than the second. Unsourced."""
 LUMPED = 1e7
 """W/(m²·K) across the plate that stands for a member: so much that it is all at one temperature."""
 
@@ -97,28 +95,18 @@ class SteelMember(Element):
         """Whether it is calculated by equation 4.27."""
         return isinstance(self.problem, ProtectedSteel)
 
-    @property
-    def boards(self) -> int:
-        """How many boards the protection is judged as: as given, or as it would be built if that is more."""
-        cover = self.protection
-        if cover is None:
-            return 0
-        if (
-            cover.thickness <= cover.boards * THICKEST_BOARD * (1 + 1e-9)
-            or formula_for(cover.material) is not GYPSUM_BOX
-        ):
-            return cover.boards
-        return math.ceil(cover.thickness / USUAL_BOARD - 1e-9)
-
     def relies_on_hot_board(self, material: Material, temperature: float, until: float) -> bool:
-        if self.protection is None or self.layers[0].material != material:
+        """Thick gypsum is judged as the boards of which it would be built."""
+        cover = self.layers[0]
+        if self.protection is None or cover.material != material:
             return False
-        return self.history.crossing(self.layers[0].thickness / self.boards, temperature, until) < math.inf
+        boards = cover.likely_boards if formula_for(material) is GYPSUM_BOX else cover.boards
+        return self.history.crossing(cover.thickness / boards, temperature, until) < math.inf
 
     def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
         yield from about_critical(target)
-        if self.protection and self.layers[0].material not in excused and (doubt := objection(self, target, period)):
-            yield caution(doubt)
+        if self.protection and self.layers[0].material not in excused:
+            yield from map(caution, filter(None, (objection(self, target, period), beyond_the_tests(self))))
 
     def own_remarks(self, until: float) -> Iterator[Remark]:
         if unused := [name for name in FAR_FACE if name in self.options.given]:

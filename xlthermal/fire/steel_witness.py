@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from xlthermal.fire.bounds import BURNOUT
 from xlthermal.fire.fires import ASTM_E119
+from xlthermal.materials.families import FAMILY_OF, Family
 from xlthermal.materials.model import Material
 from xlthermal.resistance.column_tests import (
     GYPSUM_BOX,
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from xlthermal.fire.steel import SteelMember
 
 _KINDS = ((r"spray|\bsfrm\b", SPRAY), (r"gypsum|plasterboard|drywall|wallboard|\btype [xf]\b", GYPSUM_BOX))
+_BURNS = (Family.TIMBER, Family.PARTICLEBOARD, Family.PLYWOOD)
 _MOST_TENTHS = 2000
 _MOST_TRIALS = 13
 
@@ -83,6 +85,21 @@ def objection(member: "SteelMember", target: float, period: float) -> str:
         f"For this protection the calculation gives a longer time than {formula.source}, a formula fitted to tests of "
         "columns, and the margin does not cover the difference."
     )
+
+
+def beyond_the_tests(member: "SteelMember") -> str:
+    """Why a catalogue material earns no PASS on this member at any thickness, or ""."""
+    material = member.layers[0].material
+    if material.is_own:
+        return ""
+    if FAMILY_OF.get(material.name) in _BURNS:
+        return f"{material.name} burns, and its char is taken to stay on the steel. Only a test can show that it does."
+    if formula_for(material) and not member.fire.standard:
+        return (
+            f"As protection, {material.name} has been compared with tests only in the standard fire, where the "
+            "calculation is at times too favourable. For this fire, use a product's own assessed values."
+        )
+    return ""
 
 
 def raised_to_the_tests(sized: "Sized[SteelMember]", target: float, period: float) -> "Sized[SteelMember]":

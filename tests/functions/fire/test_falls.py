@@ -268,3 +268,11 @@ def test_a_bad_layer_is_refused(section, message):
 def test_what_cannot_be_calculated_is_refused(call, message):
     with pytest.raises((InputError, RangeError), match=message):
         getattr(fn, call[0])(*call[1:])
+
+
+@pytest.mark.parametrize(("whole", "built", "minutes"), [("25", "2 x 12.5", 90), ("30", "2 x 15", 120)])
+def test_one_thick_layer_is_no_pass_where_its_boards_fail(whole, built, minutes):
+    def verdict(boards):
+        return fn.FIRE_VERDICT(f"{boards} mm gypsum board + 70 mm cavity + {boards} mm gypsum board", minutes)
+
+    assert (verdict(whole), verdict(built)) == ("INDICATIVE", "FAIL")

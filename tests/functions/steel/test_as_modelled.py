@@ -64,3 +64,8 @@ def test_a_columns_length_in_bare_centimetres_is_refused():
 def test_a_given_temperature_is_doubted_for_a_slender_column_of_no_grade():
     [caution] = explain("STEEL_MEMBER_CRITICAL", ["UB 406x140x39", "column", None, None, None, None, 550]).cautions
     assert "class 4" in caution
+
+
+def test_a_given_temperature_is_doubted_for_a_section_that_is_slender_in_any_use():
+    [caution] = explain("STEEL_MEMBER_CRITICAL", ["I 1200x300x6x10", None, "S355", None, None, None, 600]).cautions
+    assert "class 4" in caution

@@ -13,6 +13,7 @@ from xlthermal.functions import (
     STEEL_TEMP,
     STEEL_VERDICT,
     evaluate,
+    explain,
 )
 
 
@@ -73,3 +74,17 @@ def test_the_peak_comes_as_the_fire_cools():
     history = STEEL_TEMP(150, [minute / 2 for minute in range(480)], fire, spray)
     assert history.index(max(history)) > 2 * 51  # the gas peaks at 50 min
     assert STEEL_PEAK(150, fire, spray) == pytest.approx(max(history), abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("fire", "protection", "doubt"),
+    [
+        ("hydrocarbon", "30 mm cementitious spray", "only in the standard fire"),
+        ("hydrocarbon", "15 mm gypsum board", "only in the standard fire"),
+        ("ISO 834", "10 mm softwood", "burns"),
+    ],
+)
+def test_protection_that_no_test_speaks_for_is_no_pass(fire, protection, doubt):
+    arguments = [60, 30, 550, fire, protection]
+    assert STEEL_VERDICT(*arguments) == "INDICATIVE"
+    assert doubt in " ".join(explain("STEEL_VERDICT", arguments).cautions)

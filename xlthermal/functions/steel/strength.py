@@ -349,8 +349,8 @@ def STEEL_MEMBER_CRITICAL(work: Working, *columns: Any) -> Any:
             found.append(_at_utilisation(work, section, member, strength, length or 0.0, utilisation, axis))
         if target is not None:
             work.step("critical temperature, as given", "", target, units.TEMPERATURE, "input")
-            if not found and member in ("beam", "column") and target > SLENDER_LIMIT:
-                _question_target(work, section, member, strength)
+            if not found and member != "tie" and target > SLENDER_LIMIT:
+                _question_target(work, section, member or "beam", strength)
             found.append(target)
         return min(found)
 
