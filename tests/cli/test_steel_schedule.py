@@ -6,6 +6,7 @@ from tests.support.templates import cells
 from xlthermal.cli import main
 from xlthermal.tables.members import is_list_of_members, read_members
 from xlthermal.templates import build
+from xlthermal.templates.steel_schedule.products import described
 
 FRAME = """Structural Framing Schedule,,,,,,,,,,,
 Mark,Family and Type,Structural Usage,Structural Material,Cut Length (m),Count,Sides,Moment (kNm),Axial load (kN),\
@@ -111,3 +112,7 @@ def test_what_a_makers_table_is_for_reaches_the_workbook(tmp_path):
     CliRunner().invoke(main, ["schedule", str(source), "-o", str(tmp_path / "a.xlsx"), *tables])
     verdicts = cells(openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True), "member_verdict")
     assert [cell.value for cell in verdicts] == ["PASS", "INDICATIVE", "INDICATIVE"]
+
+
+def test_plaster_is_not_taken_for_a_box_of_boards():
+    assert [each.form for each in described(["gypsum board", "gypsum plaster"], {})] == ["box", "contour"]

@@ -22,7 +22,10 @@ if TYPE_CHECKING:
     from xlthermal.fire.sizing import Sized
     from xlthermal.fire.steel import SteelMember
 
-_KINDS = ((r"spray|\bsfrm\b", SPRAY), (r"gypsum|plasterboard|drywall|wallboard|\btype [xf]\b", GYPSUM_BOX))
+_KINDS = (
+    (r"spray|\bsfrm\b", SPRAY),
+    (r"gypsum(?! plaster\b)|plasterboard|drywall|wallboard|\btype [xf]\b", GYPSUM_BOX),
+)
 _BURNS = (Family.TIMBER, Family.PARTICLEBOARD, Family.PLYWOOD)
 _MOST_TENTHS = 2000
 _MOST_TRIALS = 13
@@ -94,10 +97,10 @@ def beyond_the_tests(member: "SteelMember") -> str:
         return ""
     if FAMILY_OF.get(material.name) in _BURNS:
         return f"{material.name} burns, and its char is taken to stay on the steel. Only a test can show that it does."
-    if formula_for(material) and not member.fire.standard:
+    if formula_for(material) is GYPSUM_BOX and not member.fire.standard:
         return (
             f"As protection, {material.name} has been compared with tests only in the standard fire, where the "
-            "calculation is at times too favourable. For this fire, use a product's own assessed values."
+            "calculation is too favourable. For this fire, use a product's own assessed values."
         )
     return ""
 

@@ -60,6 +60,7 @@ def fibre_spray() -> Material:
         limit=_LIMIT,
         limit_reason="its fibres may melt",
         limit_source="unsourced",
+        standard_fire_only=True,
         known_range=(20.0, _LIMIT),
         notes=(_NOTE,),
     )
