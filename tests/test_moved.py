@@ -8,6 +8,7 @@ RELEASED = {
     "cells.fire": "LIKELY_SECONDS LIKELY_HOURS",
     "cells.section": "MAX_BOARDS THICKEST_BOARD",
     "functions.fire.walls": "FIRST_TRY",
+    "solver.fire.kernel": "FIRST_STEP SHORTEST_STEP RUNG GREATEST_RATIO SAFETY",
     "tables.headings": "MINUTES CLOCK_FORMS CONFLICT READING_UNITS MILLIMETRES SCALED "
     "Heading unit_of read_heading read_headings fold",
     "tables.model": "Stopwatch",
@@ -17,6 +18,7 @@ RELEASED = {
     "tables.wall_merges": "as_merged refuse_wide_headings",
     "tables.wall_remarks": "DEFAULT_FIRE fire_for_all fire_notes other_length bare_layer",
     "tables.walls": "MAX_TEXT",
+    "templates.wall_schedule": "NO_WARNINGS",
     "workbook.engine.references": "wildcard",
     "workbook.engine.values": "PADDING stretch each",
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xlthermal.moved import forward
 from xlthermal.tables import Wall
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
 from xlthermal.templates.fire_rating.brief import for_row
@@ -142,3 +143,6 @@ def for_walls(
 
 
 TEMPLATE = for_walls(_EXAMPLES, rows=_OPENING_ROWS)
+
+
+forward(__name__, NO_WARNINGS="templates.schedules")
