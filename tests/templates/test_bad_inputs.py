@@ -45,6 +45,9 @@ def test_bad_input_gives_no_pass_and_no_wrong_number(template, name, bad):
     assert calculation.value("inputs_ok") is False
     sound = outputs(template, built(template))
     for place, cell in outputs(template, calculation).items():
+        if template == "self-check" and place[0].startswith("case"):  # The examples read no input, and one is a PASS.
+            assert cell == sound[place], place
+            continue
         assert cell not in ("PASS", "MEETS", NOT_REACHED), place
         if isinstance(cell, float):
             assert cell == sound[place], place

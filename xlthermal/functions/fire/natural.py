@@ -78,6 +78,8 @@ def FIRE_ABSORPTIVITY(work: Working, section: Section, time: float, _: Own) -> f
             material.source,
         )
     (first, diffusivity), (second, _unused) = found[0], found[-1]
+    if len(section.layers) > 1 and section.layers[1].cavity:
+        work.warn("The cavity behind the lining is taken as still air, which lowers b and so makes the fire hotter.")
     if first <= second:
         return first
     reach = math.sqrt(time * diffusivity)

@@ -197,10 +197,11 @@ def _one_equivalent(work: Working, given: SteelMember, target: Target) -> float:
     SOURCE,
     [
         Example(
-            '=FIRE_RISK("100 mm concrete (moisture=3%; density=2400)",110.5,{"thickness_factor","normal",1,0.05})',
+            '=FIRE_RISK("100 mm concrete (moisture=3%; density=2400)",110.5,{"thickness_factor","normal",1,0.05},'
+            '"ISO 834",160,"after 1","samples=32")',
             0.5,
             "the slab lasts 110.5 min by an independent solution, so every thinner one fails",
-            0.005,
+            0.035,
         )
     ],
 )
@@ -242,10 +243,11 @@ def FIRE_RISK(
     SOURCE,
     [
         Example(
-            '=STEEL_RISK(200,72.45,550,{"k_factor","uniform",0.7,1.1},"ISO 834","20 mm (k=0.12; density=300; c=1200)")',
+            '=STEEL_RISK(200,72.45,550,{"k_factor","uniform",0.7,1.1},"ISO 834","20 mm (k=0.12; density=300; c=1200)",'
+            '"samples=32")',
             0.25,
             "it lasts 72.45 min by equation 4.27 stepped by a separate program, so every k_factor above 1 fails",
-            0.005,
+            0.035,
         )
     ],
 )

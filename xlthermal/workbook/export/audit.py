@@ -16,7 +16,7 @@ from xlthermal.workbook.export.record import FORMAT
 from xlthermal.workbook.export.rewriter import ExportedCall
 from xlthermal.workbook.syntax import literal, unparse
 
-WIDTHS = (22, 54, 9, 54, 18, 16)
+WIDTHS = (24, 54, 9, 54, 18, 16)
 _COLUMNS = ("Cell", "Call", "Kind", "Inputs", "Result", "Warnings")
 _LABELLED = (1, len(WIDTHS) - 1)
 _STATUS = {
