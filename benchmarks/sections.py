@@ -2,9 +2,11 @@
 
 The job is a 300 mm square column of EN 1992 concrete in ISO 834: five points at 120 min, within 1 K. Ours goes through
 MEMBER_TEMP with nothing cached, so it includes reading the text and meshing. Each time is the least CPU time of several
-runs, taken in turns. LSODA's row is the quickest of its settings that meets the tolerance.
+runs, taken in turns. Each of LSODA's rows is the quickest of 15 settings that meets the tolerance, on a quarter of
+the column, with its property tables made beforehand.
 """
 
+import math
 import os
 import subprocess
 import sys
@@ -18,6 +20,7 @@ from pathlib import Path
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid, odeint
+from scipy.sparse import eye, kron
 
 from xlthermal.cells.shape import read_shape
 from xlthermal.fire import Options
@@ -61,24 +64,38 @@ def ours(shape: str = COLUMN, xs: object = XS, ys: object = YS, refine: float = 
     return MEMBER_TEMP(shape, minutes, xs, ys, **({"options": f"refine={refine}"} if refine > 1 else {}))
 
 
-def with_lsoda(cells: int, tolerance: float) -> np.ndarray:
+def with_lsoda(cells: int, tolerance: float, exact: bool) -> np.ndarray:
     """A quarter of the column by the method of lines, in enthalpy and the integral of k, with a banded Jacobian."""
     dx, size = 0.15 / cells, cells + 1
     widths = np.full(size, dx)
     widths[[0, -1]] /= 2
-    inverse, flux = 1 / (2.3e6 * widths), np.zeros((size + 1, size))
+    # One line's conduction as a matrix, and so the whole grid's as the five bands that LSODA takes.
+    line = (np.eye(size, k=1) + np.eye(size, k=-1) - np.diag(2 * widths / dx)) / (2.3e6 * dx * widths[:, None])
+    face = np.zeros((size, size))
+    face[0] += 1 / (2.3e6 * widths[0])
+    face = (face + face.T).ravel()
+    outer = np.flatnonzero(face)
+    whole = (kron(line, eye(size)) + kron(eye(size), line)).todia()
+    bands = np.zeros((2 * size + 1, size * size))
+    bands[size - whole.offsets] = whole.data
+    whole, face = whole.tocsr(), face[outer]
 
     def slope(enthalpy: np.ndarray, seconds: float) -> np.ndarray:
-        enthalpy, gas = enthalpy.reshape(size, size), 20 + 345 * np.log10(8 * seconds / 60 + 1)
-        u, face = np.interp(enthalpy, ENTHALPY, POTENTIAL), np.interp(enthalpy[0], ENTHALPY, LEVELS)
-        # The column is square, so the flow along y is that along x, turned over.
-        flux[0] = 25 * (gas - face) + 0.7 * 5.67e-8 * ((gas + 273.15) ** 4 - (face + 273.15) ** 4)
-        flux[1:-1] = (u[:-1] - u[1:]) / dx
-        gain = (flux[:-1] - flux[1:]) * inverse[:, None]
-        return (gain + gain.T).ravel()
+        gas, t = 20 + 345 * math.log10(8 * seconds / 60 + 1), np.interp(enthalpy[outer], ENTHALPY, LEVELS)
+        gain = whole @ np.interp(enthalpy, ENTHALPY, POTENTIAL)
+        gain[outer] += face * (25 * (gas - t) + 0.7 * 5.67e-8 * ((gas + 273.15) ** 4 - (t + 273.15) ** 4))
+        return gain
+
+    def jacobian(enthalpy: np.ndarray, _seconds: float) -> np.ndarray:
+        span = np.clip(ENTHALPY.searchsorted(enthalpy), 1, len(LEVELS) - 1)
+        warming = 1 / (ENTHALPY[span] - ENTHALPY[span - 1])
+        found = bands * ((POTENTIAL[span] - POTENTIAL[span - 1]) * warming)
+        found[size, outer] -= face * warming[outer] * (25 + 2.8 * 5.67e-8 * (LEVELS[span[outer]] + 273.15) ** 3)
+        return found
 
     start = np.full(size * size, ENTHALPY[20])
-    end = odeint(slope, start, [0, 7200], ml=size, mu=size, atol=tolerance, rtol=1e-6, mxstep=20_000)[-1]
+    given = jacobian if exact else None
+    end = odeint(slope, start, [0, 7200], Dfun=given, ml=size, mu=size, atol=tolerance, rtol=1e-6, mxstep=20_000)[-1]
     field = np.interp(end.reshape(size, size), ENTHALPY, LEVELS)
     lines = np.linspace(0, 150, size)
     return np.array(
@@ -87,17 +104,19 @@ def with_lsoda(cells: int, tolerance: float) -> np.ndarray:
 
 
 def speed() -> None:
-    converged = section_reference.corner(CONCRETE, 300, 24, 120, 1.2, steps=300).at(120, XS, YS)
-    settings = product((11, 15, 19, 23), (3.0, 1.0, 0.3, 0.1))
-    errors = {setting: abs(with_lsoda(*setting) - converged).max() for setting in settings}
-    good = [setting for setting, error in errors.items() if error <= TOLERANCE]
-    best = min(good, key=lambda setting: least_time(partial(with_lsoda, *setting), 3))
-    rival, own, coated = in_turns((partial(with_lsoda, *best), 3), (ours, 30), (partial(ours, COATED, 75, 150), 2))
-    print(f"MEMBER_TEMP, nothing cached: {own * 1e3:.2f} ms; error {abs(ours() - converged).max():.2f} K")
-    print(
-        f"banded LSODA ({best[0]} x {best[0]} cells, atol {best[1]:g} K): {rival * 1e3:.1f} ms, "
-        f"{rival / own:.1f}x ours; error {errors[best]:.2f} K"
-    )
+    converged = section_reference.corner(CONCRETE, 300, 20, 120, 1.2, steps=200).at(120, XS, YS)
+    print(f"MEMBER_TEMP, nothing cached: error {abs(ours() - converged).max():.2f} K")
+    for exact, label in ((False, "its bands found by differences"), (True, "its bands written out by hand")):
+        settings = [(*setting, exact) for setting in product((12, 15, 19), (10.0, 3.0, 1.0, 0.3, 0.1))]
+        errors = {setting: abs(with_lsoda(*setting) - converged).max() for setting in settings}
+        good = [setting for setting, error in errors.items() if error <= TOLERANCE]
+        best = min(good, key=lambda setting: least_time(partial(with_lsoda, *setting), 3))
+        rival, own = in_turns((partial(with_lsoda, *best), 4), (ours, 20))
+        print(
+            f"LSODA, {label} ({best[0]} x {best[0]} cells, atol {best[1]:g} K): {rival * 1e3:.1f} ms against our "
+            f"{own * 1e3:.2f} ms, {rival / own:.1f}x; error {errors[best]:.2f} K"
+        )
+    own, coated = in_turns((ours, 20), (partial(ours, COATED, 75, 150), 2))
     print(f"{COATED}: {coated * 1e3:.0f} ms, {coated / own:.1f}x the column")
     ours()
     print(f"MEMBER_TEMP, solution cached: {least_time(lambda: MEMBER_TEMP(COLUMN, 120, 40, 40), 200) * 1e3:.2f} ms")

@@ -85,8 +85,8 @@ class Solution:
                 t = t + change * (1.0 if iteration < 1 else 0.6 if iteration < 12 else 0.15)
             else:
                 raise AssertionError(f"the reference does not converge at {now:.3g} min")
-            self.fields.append(t)
-            energies.append(energy)
+            self.fields.append(t + change)
+            energies.append(energy + sum(m @ (c * change) for (_, _, c, _), m, _ in laws))
 
     def field(self, minutes):
         """By a parabola through the three nearest steps."""

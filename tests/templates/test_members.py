@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from tests.support.templates import built, uncalculated
+from tests.support.templates import uncalculated
 from xlthermal import functions as fn
 from xlthermal.cells.values import CellError
 from xlthermal.templates import TEMPLATES
@@ -32,7 +32,7 @@ def test_a_column_has_its_converged_temperatures_in_the_points_and_the_map():
 
 
 def test_the_drawing_is_to_scale():
-    found = built("cross-section")
+    found = filled("cross-section", shape="300 x 500 mm concrete", duration=60)
     across, up = (np.ptp(column(found, f"loop1_{axis}")) for axis in "xy")
     assert across / up == pytest.approx(300 / 500)
     assert set(column(found, "loop2_x")) == {-99} and min(column(found, "line_x")) > min(column(found, "loop1_x"))

@@ -29,6 +29,8 @@ FORMS = (
 _CLAUSE = re.compile(r"[()]|\+(?<!\d[eE]\+)|\b(?:under|boxed (?:in|with)|filled with)\b", re.IGNORECASE)
 _TIMES = re.compile(r"(?<=[\d\s\"'″′mnt])[x×*](?= ?[-\d.])", re.IGNORECASE)
 _DIAMETER = re.compile(r"(?:[Øø⌀]|dia(?:meter|\.)? )\s*(.+)|(.+?)\s*\bdia(?:meter|\.)?(?: (.*))?", re.IGNORECASE)
+_PLAINLY_SIZES = re.compile(r"[\d.]+ (?:x [\d.]+ )?mm ")
+"""The usual start of a rectangle or a circle, which need not be looked for in the catalogue."""
 _DECK = re.compile(r"deck ?\(([^()]*)\)\s*(?:of )?(.*)", re.IGNORECASE)
 _DECK_SIZES = ("h1", "h2", "l1", "l2", "l3")
 _HOLES = ("hole", "void", "cavity", "air", "air gap")
@@ -66,7 +68,7 @@ def read_shape(value: Any, name: str = "shape", own: Own = None) -> Shape:
             coats += layers_in_text(text, f"coat {len(coats) + 1} of {name}", own)
             extras |= {"boxed": True} if key else {}
     designation, _, metal = core.partition(" of ")
-    if is_designation(designation):
+    if not _PLAINLY_SIZES.match(core) and is_designation(designation):
         extras |= {"material": named_material(metal, name, own=own)} if metal else {}
         return Profile(find_section(designation, name), coats=tuple(coats), **extras)
     if extras:

@@ -217,5 +217,9 @@ class CrossSection(Element):
             yield note("The steel sheet is left out, so the concrete itself faces the fire.")
         if isinstance(self.shape, Profile):
             yield from map(note, self.shape.section.notes)
+        if any(part.role == SLAB for part in self.parts):
+            yield note(
+                "The beam shields the piece of slab that is solved, so judge the slab's own insulation as a wall."
+            )
         if len(self.parts) > 1:
             yield note("Parts that touch are in perfect contact, and stay in place.")

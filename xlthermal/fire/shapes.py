@@ -95,7 +95,13 @@ class Shape(ABC):
         """Each coat's number as a part, and how far out its face is. The outermost comes first, to be drawn first."""
         return list(enumerate(accumulate(coat.thickness for coat in self.coats), first))[::-1]
 
-    def _boxed(self, first: int, width: float, height: float, sides: Sides) -> Iterator[Patch]:
+    def _boxed(self, first: int, width: float, height: float, sides: Sides, closed: bool = False) -> Iterator[Patch]:
+        """The coats as a box on the heated sides. It is `closed` if a slab covers the other."""
+        if set(sides) != {FIRE} and not closed and any(coat.cavity for coat in self.coats):
+            raise InputError(
+                "shape has a cavity among its coats, which would lie open at an unheated side. "
+                "Heat all 4 sides, or draw it as rectangles with that side closed."
+            )
         for part, offset in self._offsets(first):
             left, right, bottom, top = (offset * (side == FIRE) for side in sides)
             yield Patch.between(part, -left, -bottom, width + right, height + top)
@@ -190,7 +196,10 @@ class Profile(Shape):
         around = _from_below(sides, "a beam under a slab") if self.slab else sides
         coated = Sides(top=AIR) if self.slab else sides
         if self.section.hollow or self.filling or self.boxed:
-            patches = [*self._boxed(len(inner), width, depth, coated), Patch.between(within, 0.0, 0.0, width, depth)]
+            patches = [
+                *self._boxed(len(inner), width, depth, coated, bool(self.slab)),
+                Patch.between(within, 0.0, 0.0, width, depth),
+            ]
         else:
             patches = [patch for coat in self._offsets(1) for patch in self._open(*coat, coated)]
         if self.section.hollow:

@@ -94,6 +94,7 @@ def test_the_mesh_has_the_area_of_the_shape_and_loses_no_heat(shape, area):
         (("MEMBER_MEAN", COLUMN + " + 20 mm cavity", 30), "#VALUE!", "nothing to close it"),
         (("MEMBER_MEAN", COLUMN + " + 15 mm gypsum board (falls=20 min)", 30), "#VALUE!", "only a wall's layers"),
         (("MEMBER_MEAN", COLUMN + " + 50 mm PUF", 30), "#NUM!", "(the coat) passes its limit"),
+        (("MEMBER_MEAN", COLUMN + " + 9 mm cavity + 1 mm steel", 30, "top", "ISO 834", 3), "#VALUE!", "lie open"),
         (("MEMBER_MEAN", COLUMN, 30, "steel"), "#VALUE!", "not in the shape"),
         (("MEMBER_MEAN", COLUMN, 30, "unheated"), "#NUM!", "no unheated face"),
         (("MEMBER_TEMP", COLUMN, 30, 0, 0, "ISO 834", 2), "#VALUE!", "left+bottom"),
@@ -197,6 +198,11 @@ def test_the_working_shows_the_mesh_the_refinement_and_the_balance():
 )
 def test_a_doubt_is_a_caution(call, words):
     assert words in fn.THERM_CAUTIONS(*call)
+
+
+def test_a_board_whose_back_is_cool_earns_no_caution():
+    assert fn.MEMBER_HOTTEST("100 x 100 mm concrete + 20 mm gypsum board", 40, "coat") > 600
+    assert fn.THERM_CAUTIONS("MEMBER_MEAN", "100 x 100 mm concrete + 20 mm gypsum board", 40) == ""
 
 
 def test_cold_concrete_has_its_textbook_resistance():

@@ -5,7 +5,7 @@ from typing import Any
 
 from xlthermal.cells import units
 from xlthermal.cells.kinds import Argument, Whole
-from xlthermal.cells.member import THREE_SIDES, show_sides
+from xlthermal.cells.member import show_sides
 from xlthermal.cells.quantity import read_quantity
 from xlthermal.cells.structural import each_of
 from xlthermal.cells.values import single
@@ -83,9 +83,7 @@ def _beside_the_char(work: Working, beam: Rectangle, sides: Sides, time: float, 
             '"width", "height", "area", the elastic "modulus" for sagging, the notional "char", or the whole "loss" '
             "from a heated face.",
         ),
-        replace(
-            SIDES, help="The heated sides, as for MEMBER_TEMP. Default 3.", default=THREE_SIDES, refuses_blank=True
-        ),
+        replace(SIDES, help="The heated sides, as for MEMBER_TEMP. Default 4."),
         Argument(
             "rate",
             Whole(_read_rate),

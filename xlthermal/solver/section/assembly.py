@@ -58,8 +58,8 @@ class Solver:
         kernel.prepare(*quick(table, nodes, sites, links))
         self.control = control = np.zeros(kernel.CONTROLS)
         control[kernel.TOLERANCE], control[kernel.NEWTON_TOLERANCE] = tolerance, NEWTON_SHARE * tolerance
-        control[kernel.LONGEST_SHARE] = LONGEST_SHARE / member.refine ** (2 / 3)
-        control[kernel.REFINE], control[kernel.STALE] = member.refine ** (2 / 3) * FIRST_STEP / LONGEST_START, STALE
+        control[kernel.LONGEST_SHARE] = LONGEST_SHARE / member.refine**0.5
+        control[kernel.REFINE], control[kernel.STALE] = member.refine**0.5 * FIRST_STEP / LONGEST_START, STALE
         control[kernel.NEXT_STEP], control[kernel.FACTORED_RATE] = LONGEST_START, kernel.NEVER
         self._arguments = quick(
             table, nodes, sites, links, exchanges, _faces(member, rank[grid.number.ravel()], net), starts, places,

@@ -8,7 +8,7 @@ from xlthermal.solver.fire.layout import Indices, Matrix, Vector
 from xlthermal.solver.section.grid import Grid
 from xlthermal.solver.section.network import Network
 from xlthermal.solver.section.plan import FIRST_ANGLE
-from xlthermal.solver.section.problem import AIR, BACK, FIRE, SEALED, Place, Sides, Spot
+from xlthermal.solver.section.problem import AIR, BACK, FIRE, HOLLOW, SEALED, Place, Sides, Spot
 from xlthermal.solver.section.stencils import stencils
 
 
@@ -31,7 +31,7 @@ def gauge(grid: Grid, net: Network, place: Place) -> Gauge:
     own = np.isin(net.site_part, place.parts)
     if place.face == BACK:
         faces = net.faces
-        unheated = grid.number.ravel()[faces.crossings[:, faces.beyond < AIR]]
+        unheated = grid.number.ravel()[faces.crossings[:, faces.beyond <= HOLLOW]]
         return Gauge(np.intersect1d(net.site_node[own], np.append(net.site_node[~own], unheated)))
     if place.face:
         found = _mean_of_face(grid, net, place.face)

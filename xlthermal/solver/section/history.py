@@ -50,8 +50,8 @@ class MemberHistory(History):
         cold = min(exposure.initial, exposure.ambient, fire.lowest)
         highest = HOTTEST_DESIGN if fire.highest == np.inf else fire.highest
         hot = max(exposure.initial, cold + 1, *exposure.surroundings(highest))
-        # The steps are of third order and the mesh of second, so this makes both errors fall alike with refine.
-        self._tolerance = STEP_TOLERANCE * min(1.0, (hot - cold) / FULL_SWING) / member.refine**2
+        # The steps are of third order, and start with the smaller error, so they shorten only as the root of refine.
+        self._tolerance = STEP_TOLERANCE * min(1.0, (hot - cold) / FULL_SWING) / member.refine**1.5
         self.member = member
         # A cavity has no nodes of its own, so any solid can keep its place in the tables.
         stand_in = next(solid for solid in member.solids if isinstance(solid, Solid))

@@ -36,7 +36,7 @@ _INCHES, _DOTS_PER_INCH = 5.0, 200
 _OVERHANG = 0.15
 """Metres of a slab that are drawn to each side of its beam."""
 _PATCH = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1}
-_STYLE = {"font.size": 9, "text.parse_math": False, "svg.hashsalt": "xlthermal"}
+_STYLE: Any = {"font.size": 9, "text.parse_math": False, "svg.hashsalt": "xlthermal"}
 
 
 def from_workbook(path: Path) -> dict[str, Any]:
@@ -118,4 +118,4 @@ def _caption(member: CrossSection, time: float, level: float | None) -> str:
     shape, heated = str(member.shape), show_sides(member.problem.sides).partition(";")[0].replace("+", ", ")
     fire = f"{time / 60:.4g} min of {member.fire.name}; heated: {heated}."
     lines = [f"{shape[0].upper()}{shape[1:]}", ", ".join(named), fire + (f" Blue line: {level:g} °C." if level else "")]
-    return "\n".join(textwrap.fill(line, 75) for line in lines)
+    return "\n".join(textwrap.fill(line, 85) for line in lines)

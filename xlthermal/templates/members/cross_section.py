@@ -40,7 +40,7 @@ POINTS, STEPS, RECTANGLES = 6, 30, 40
 DECK = "deck (h1=70; h2=60; l1=180; l2=120; l3=120) concrete"
 SPRAYED = "IPE 300 + 20 mm cementitious spray under 120 mm concrete"
 SHAPES = (
-    *("300 x 500 mm concrete", "400 mm dia concrete", "160 x 735 mm softwood", SPRAYED),
+    *("300 x 300 mm concrete", "400 mm dia concrete", "160 x 735 mm softwood", SPRAYED),
     *("HE 200 B boxed in 25 mm gypsum board", "CHS 219.1x8 filled with concrete", "CHS 60.3x3.9 + 50 mm stone wool"),
     *(DECK, "rectangles"),
 )
@@ -117,7 +117,7 @@ CALCULATION = Sheet("Calculation", [
     InputHeader(),
     Input("shape", "Shape", SHAPES[0], entry=Choice(SHAPES),
           hint="Pick one and change its sizes. Or rectangles, to draw your own on that sheet."),
-    Input("sides", "Sides heated", 3, entry=Choice(("4", "3", "1", "left+bottom", "bottom; insulated=left+right")),
+    Input("sides", "Sides heated", 4, entry=Choice(("4", "3", "1", "left+bottom", "bottom; insulated=left+right")),
           hint="3 is all but the top, and 1 the bottom. A slab or a deck is heated from below."),
     scope.FIRE_INPUT,
     Input("fire_minutes", "Time", 60, "min", "Or with its unit: 1.5 h", NOT_NEGATIVE),
@@ -130,8 +130,8 @@ CALCULATION = Sheet("Calculation", [
     Heading("Points, from the bottom left corner of the first-named part"),
     Table("points", "Points", POINTS, [
         Column("point_name", "Name", entry=Label(), values=["Corner bar", "Middle bar", "Centre"], each="name"),
-        Column("point_x", "x", "mm", entry=Quantity(), values=[45, 150, 150], each="x"),
-        Column("point_y", "y", "mm", entry=Quantity(), values=[45, 45, 250], each="y"),
+        Column("point_x", "x", "mm", entry=Quantity(), values=[40, 150, 150], each="x"),
+        Column("point_y", "y", "mm", entry=Quantity(), values=[40, 40, 150], each="y"),
         _read("point_across", "x, as read", "point_x"),
         _read("point_up", "y, as read", "point_y"),
         Column("point_temperature", "At the time", "°C", "0.0",
@@ -190,7 +190,8 @@ SOLVER = Sheet("Solver", [
 PLUMBING = Sheet("Choices", [
     Output("by_rectangles", "Rectangles are used", '=TRIM(shape)="rectangles"', format=LOGICAL),
     Output("is_floor", "It is a floor, with an unheated top", '=OR(LEFT(TRIM(shape),4)="deck",'
-           'ISNUMBER(SEARCH("under ",shape)),sides&""="1",LEFT(TRIM(sides)&";",7)="bottom;")', format=LOGICAL),
+           'AND(ISERROR(SEARCH("under ",shape)),OR(sides&""="1",LEFT(TRIM(sides)&";",7)="bottom;")))',
+           format=LOGICAL),
     Output("is_bare_timber", "The code's rule for timber applies",
            f'=AND({steel_tables.STANDARD_FIRE},ISNUMBER(TIMBER_SECTION(shape,0,"width")))', format=LOGICAL),
     Output("isotherm_used", "Isotherm", f'=IF(TRIM(isotherm)="",IF({_IS_WOOD},300,500),isotherm_value)'),
@@ -248,14 +249,14 @@ TEMPLATE = Template(
     ],
     brief=BRIEF,
     examples={
-        "deck": {"shape": DECK, "fire_minutes": 90, "name_1": "Bar in the rib", "x_1": 150, "y_1": 40,
+        "deck": {"shape": DECK, "sides": 1, "fire_minutes": 90, "name_1": "Bar in the rib", "x_1": 150, "y_1": 40,
                  "name_2": "Top, over the rib", "x_2": 150, "y_2": 130, "name_3": "Top, between ribs", "x_3": 0,
                  "y_3": 130},
-        "steel": {"shape": SPRAYED, "name_1": "Bottom flange", "x_1": 40, "y_1": 5, "name_2": "Web", "x_2": 75,
-                  "y_2": 150, "name_3": "Top flange", "x_3": 40, "y_3": 295},
-        "timber": {"shape": "140 x 360 mm softwood", "timber_kind": "glulam", "fire_minutes": 30, "duration": 60,
-                   "name_1": "Corner", "x_1": 30, "y_1": 30, "name_2": "Side", "x_2": 30, "y_2": 180, "x_3": 70,
-                   "y_3": 180},
+        "steel": {"shape": SPRAYED, "sides": 3, "name_1": "Bottom flange", "x_1": 40, "y_1": 5, "name_2": "Web",
+                  "x_2": 75, "y_2": 150, "name_3": "Top flange", "x_3": 40, "y_3": 295},
+        "timber": {"shape": "140 x 360 mm softwood", "sides": 3, "timber_kind": "glulam",
+                   "fire_minutes": 30, "duration": 60, "name_1": "Corner", "x_1": 30, "y_1": 30,
+                   "name_2": "Side", "x_2": 30, "y_2": 180, "x_3": 70, "y_3": 180},
     },
 )
 # fmt: on

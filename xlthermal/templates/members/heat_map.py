@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
@@ -28,8 +29,8 @@ class HeatMap(Block):
         yield Named("temperature_map", "Highest temperature at each map_x and map_y", "°C", "output")
 
     def draw(self, page: Page) -> None:
-        small = {"font_size": 7, "align": "center", "num_format": "0"}
-        axis = {**small, "font_color": MUTED, "bold": True}
+        small: dict[str, Any] = {"font_size": 7, "align": "center", "num_format": "0"}
+        axis: dict[str, Any] = {**small, "font_color": MUTED, "bold": True}
         page.put((0, 0), "y \\ x", "line", **axis)
         for column in range(1, CELLS + 1):
             x = f"=(box_left+box_right)/2+({column - 1 - CELLS // 2})*{_SPACING}"
