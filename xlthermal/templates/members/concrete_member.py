@@ -279,6 +279,10 @@ BRIEF = Brief(
     parts.Inputs(),
     parts.When("NOT(is_column)", *_calculation(
         MOMENT, "tension in the bars", "neutral axis", "reduced width", "lever arm", "moment resistance")),
+    parts.When('member="slab"', parts.Steps(parts.Step(
+        "Moment resistance for each metre", equation="m = M × 1000 / s", result="{resistance:1} kN·m/m",
+        numbers="= {resistance/strips:3} × 1000 / {spacing_value:1}",
+        note="The steps above are those of one strip, as wide as the spacing s of the bars."))),
     parts.When("is_column", *_calculation(
         SQUASH, "reduced section", "compression in the concrete", "compression in the bars", "squash load")),
     parts.Rows("bars", title="Each bar, and a check by hand"),
