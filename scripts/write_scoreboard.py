@@ -116,14 +116,15 @@ def plot(walls: Sequence[Case], columns: Sequence[Case]) -> bytes:
         "Walls: code tables and ratings": [case for case in walls if not case.measured],
         "Protected steel columns": columns,
     }
-    figure = Figure(figsize=(13, 6.4), layout="constrained")
+    figure = Figure(figsize=(13, 7))
+    figure.subplots_adjust(left=0.05, right=0.99, top=0.95, bottom=0.42)
     ticks = (10, 20, 30, 60, 120, 240, 480)
     for axes, (title, cases) in zip(figure.subplots(1, 3), panels.items(), strict=True):
         axes.fill_between((7, 700), (7, 700), 700, color="#fbe9e7", linewidth=0)
         axes.plot((7, 700), (7, 700), color="0.3", linewidth=0.8)
         axes.text(8.5, 560, "Unsafe side", color="#b3261e")
         for index, name in enumerate(dict.fromkeys(case.group for case in cases)):
-            colour, marker = f"C{index % 10}", "os^Dv"[index % 5]
+            colour, marker = f"C{index % 10}", "os^DvP"[index % 6]
             axes.plot([], [], marker, color=colour, label=name.replace("`", ""))
             for case in (case for case in cases if case.group == name):
                 face = "none" if case.fitted else colour
@@ -134,7 +135,7 @@ def plot(walls: Sequence[Case], columns: Sequence[Case]) -> bytes:
         axes.set_yticks(ticks, map(str, ticks))
         axes.minorticks_off()
         axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.14), frameon=False)
-    figure.supxlabel("Hollow marks are cases to which a property was fitted.", fontsize=9)
+    figure.text(0.05, 0.03, "Hollow marks are cases to which a property was fitted.", fontsize=9)
     picture = io.BytesIO()
     figure.savefig(picture, format="png", dpi=100, metadata={"Software": None})
     return picture.getvalue()
