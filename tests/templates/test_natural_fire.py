@@ -18,13 +18,13 @@ from xlthermal.workbook import recalculate
 
 NAME = "natural-fire"
 K, CAPACITY = 0.12, 550 * 1100
-"""The protection that the template opens with."""
+OWN = {"protection_material": "k=0.12; density=550; c=1100; limit=1200"}
 ROOM_ONLY = {"judged_fires": "room fire only"}
 LINED = {f"{surface}_lining": 1200 for surface in ("ceiling", "wall", "floor")}
 
 
 def filled(**inputs):
-    return recalculate(uncalculated(NAME), {"run_study": "no", **inputs})
+    return recalculate(uncalculated(NAME), {"run_study": "no", **OWN, **inputs})
 
 
 def column(sheet, name):
@@ -44,6 +44,11 @@ def brief_text(sheet, paper):
 @functools.cache
 def underventilated():
     return filled(opening_area=5)
+
+
+def test_the_made_up_protection_that_it_opens_with_earns_no_pass():
+    sheet = recalculate(uncalculated(NAME), {"run_study": "no", **ROOM_ONLY})
+    assert sheet.value("verdict") == "INDICATIVE" and "made-up example" in sheet.value("warnings")
 
 
 def test_the_room_fire_agrees_with_a_separate_calculation():

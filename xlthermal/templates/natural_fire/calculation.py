@@ -99,7 +99,7 @@ SHEET = Sheet("Calculation", [
            numbers='{IF(by_section,"Of "&STEEL_SECTION(designation,"designation")&", on "&sides&" sides.","")}'),
     Input("critical_temperature", "Critical temperature", 550, "°C", "steel-protection finds it from the load.",
           TEMPERATURE),
-    Input("protection_material", "Protection", "k=0.12; density=550; c=1100; limit=1200", entry=MATERIAL,
+    Input("protection_material", "Protection", cautions.EXAMPLE_PROTECTION, entry=MATERIAL,
           hint="These values are an example: give your product's, or pick a material."),
     Input("protection_thickness", "Protection thickness, dp", 25, "mm", "0 for bare steel.", NOT_NEGATIVE),
     Input("extrapolate", "Calculate past a limit", "no", entry=Choice(("no", "yes"), strict=True),

@@ -6,10 +6,13 @@ from xlthermal.templates.kit import Output, phrase, quoted
 from xlthermal.templates.natural_fire import calls, reliability, room
 from xlthermal.templates.natural_fire.calls import FAILED
 
+EXAMPLE_PROTECTION = "example (k=0.12; density=550; c=1100; limit=1200)"
+"""What the template opens with. Its values are made up, so it earns no PASS."""
+
 # A FAIL in any fire stands. Otherwise a fire that could not be calculated may be the worst, so there is no verdict.
 VERDICT = (
     'IF(COUNTIF(case_verdict,"FAIL")>0,"FAIL",IF(uncalculated>0,#VALUE!,'
-    'IF(scope_caution="",INDEX(case_verdict,deciding_row),"INDICATIVE")))'
+    'IF(scope_caution&example_caution="",INDEX(case_verdict,deciding_row),"INDICATIVE")))'
 )
 _SAID = "TRIM(missing_note&sheet_note&fire_cautions)"
 WARNINGS = f'=IF(inputs_ok,IF({_SAID}="","OK",{_SAID}),TRIM(input_fault&" "&input_reason))'
@@ -35,6 +38,8 @@ _SCOPE = (
     f'=IF(stretched_peak="–","",IF(ISNUMBER(stretched_peak),'
     f'IF(stretched_peak<critical_temperature_value,"",{_HOTTER}),{_NO_WITNESS}))'
 )
+_MADE_UP = quoted("The protection is the template's made-up example. Enter your product's values, or pick a material. ")
+_EXAMPLE = f'=IF(AND(protection_material={quoted(EXAMPLE_PROTECTION)},protection_thickness_value>0),{_MADE_UP},"")'
 _TOO_CLOSED = f"IF(study_room,opening_factor*least_open/100<{ANNEX_A_BOUNDS['opening_factor'].least:g},FALSE)"
 _OPEN_MORE = "With the least of its openings open, the room is outside Annex A. Raise that share, if it is realistic. "
 _WHY_REFUSED = "&".join(
@@ -76,7 +81,9 @@ _STUDIES = [
 HIDDEN = [
     Output("missing_note", "Fires with no result", f'=IF(uncalculated>0,{_MISSING}&{_WHY_MISSING}&" ","")'),
     Output("scope_caution", "Against a pass outside Annex A's scope", _SCOPE),
-    Output("sheet_note", "On the room", '=scope_note&IF(COUNTIF(case_verdict,"FAIL")>0,"",scope_caution)'),
+    Output("example_caution", "Against a pass with the example's protection", _EXAMPLE),
+    Output("sheet_note", "On the room and the protection",
+           '=scope_note&IF(COUNTIF(case_verdict,"FAIL")>0,"",scope_caution&example_caution)'),
     Output("deciding_raw", "On the deciding fire",
            f'=IF(inputs_ok,IF(INDEX(case_verdict,deciding_row)={FAILED},"",'
            f'{cautions(calls.verdict("deciding_text"))}),"")'),
