@@ -8,6 +8,7 @@ import pytest
 
 from xlthermal.functions import FUNCTIONS
 from xlthermal.templates import TEMPLATES
+from xlthermal.templates.issuing import issue
 from xlthermal.workbook import recalculate
 
 HERE = Path(__file__).parent
@@ -34,6 +35,8 @@ def test_a_saved_template_recalculates_whole_and_its_inputs_keep_their_names(pat
     calculation = recalculate(path.read_bytes())
     again = openpyxl.load_workbook(io.BytesIO(calculation.data), data_only=True)
     assert calculation.errors == [] and calculation.value("inputs_ok") is True
+    if path.parent.name != "format-1":  # A brief reads the saved workbook by its names.
+        assert issue(calculation).pages
     for sheet in saved:
         numbers = [cell.coordinate for row in sheet.iter_rows() for cell in row if isinstance(cell.value, float)]
         assert [at for at in numbers if not isinstance(again[sheet.title][at].value, (int, float))] == []

@@ -1751,7 +1751,7 @@ def TIMBER_SECTION(
     time: Time from the start of the fire (min).
     property: "width", "height", "area", the elastic "modulus" for sagging, the notional "char", or the whole
       "loss" from a heated face.
-    sides: The heated sides, as for MEMBER_TEMP. Default 3.
+    sides: The heated sides, as for MEMBER_TEMP. Default 4.
     rate: The notional charring rate (mm/min), or "solid" (0.8, the default), "glulam" or "LVL" (0.7).
     """
 

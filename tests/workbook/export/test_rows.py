@@ -1,6 +1,5 @@
 """Rows of verdicts that are copied, hidden or left out, and files that are only saved."""
 
-
 import pytest
 
 from tests.support.books import make_book, opened, patched

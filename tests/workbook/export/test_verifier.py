@@ -116,10 +116,11 @@ def test_a_lost_record_and_a_newer_format_are_refused(exported):
         verify(typed_into(exported, {"Audit_record!A2": 3}))
 
 
-def test_an_export_in_format_1_can_still_be_verified():
-    """The file is CELLS as version 0.1.0 exported it. Never write it again."""
-    data = FORMAT_1.read_bytes()
-    assert verify(data).exported_by == "0.1.0"
+@pytest.mark.parametrize(("number", "version"), [(1, "0.1.0"), (2, "0.2.0")])
+def test_an_export_in_each_format_can_still_be_verified(number, version):
+    """The file is CELLS as that version exported it. Never write it again."""
+    data = FORMAT_1.with_name(f"format-{number}.xlsx").read_bytes()
+    assert verify(data).exported_by == version
     assert cells(data) == []
     assert cells(typed_into(data, {"S!A1": 50}))[0] == "S!A1"
 
