@@ -163,6 +163,8 @@ def speed() -> None:
     final, worst = errors(ours(JOB, MINUTES[:, None], [DEPTHS]), converged)
     seconds = least_time(ours, 2000)
     print(f"FIRE_TEMP, nothing cached: {seconds * 1e3:.3f} ms; error {final:.2f} K at 120 min, {worst:.2f} K at worst")
+    solved_afresh = least_time(lambda: (cache.clear(), FIRE_TEMP(JOB, 120)), 2000)
+    print(f"FIRE_TEMP, solved afresh for a section that was read before: {solved_afresh * 1e3:.3f} ms")
     print(f"FIRE_TEMP, solution cached: {least_time(lambda: FIRE_TEMP(JOB, 120), 2000) * 1e3:.3f} ms")
     race("banded LSODA (cells, growth, atol)", with_lsoda, LSODA_SETTINGS, converged, final, worst)
     race("solve_ivp BDF (cells, rtol)", with_scipy, SCIPY_SETTINGS, converged, final, worst)
