@@ -119,3 +119,11 @@ def test_a_result_that_is_not_what_excel_stored_is_listed_unless_an_input_was_se
         "Results that differ from the stored values: 1.",
         "  S!B2 was 7, and is now 6.",
     ]
+
+
+def test_the_verdict_is_printed_as_it_now_stands(book):
+    assert "Verdict" not in calc(book).stdout
+    names = {"depth": "=S!$A$1", "verdict": "=S!$B$1"}
+    book.write_bytes(make_book({"A1": 2, "B1": '=IF(A1>3,"PASS","FAIL")'}, names))
+    assert "Verdict: FAIL\n" in calc(book).stdout
+    assert "Verdict: PASS\n" in calc(book, "--set", "depth=4").stdout

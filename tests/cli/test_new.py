@@ -80,3 +80,9 @@ def test_cells_that_are_left_without_a_value_are_listed(new, monkeypatch):
     module = importlib.import_module("xlthermal.cli.new")
     monkeypatch.setattr(module, "write", lambda *given: patched(write(*given), "</sheetData>", row))
     assert "Left for Excel to recalculate: 1." in new("fire-exposure").stdout
+
+
+def test_a_large_result_is_printed_in_full(new):
+    printed = new("concrete-member", "--example", "slab").stdout
+    assert f" {stored('concrete-member.xlsx', 'reduced_area'):.0f} " in printed
+    assert "e+" not in printed

@@ -21,6 +21,7 @@ from xlthermal.workbook import (
     recalculate_in_libreoffice,
 )
 from xlthermal.workbook.calculation import Departure
+from xlthermal.workbook.export.fingerprint import named_area
 from xlthermal.workbook.export.row_heights import fit_schedule
 from xlthermal.workbook.export.verdicts import IN_TABLE
 from xlthermal.workbook.package import Package
@@ -86,6 +87,13 @@ def report_departures(found: Sequence[Departure]) -> None:
         click.echo(f"  ... and {len(found) - MAX_LISTED:,} more.")
 
 
+def report_verdict(calculation: Calculation) -> None:
+    """Print the cell named `verdict`, if there is one, since a new input may have changed it."""
+    area = named_area(calculation.book, "verdict")
+    if area and isinstance(word := calculation.book.stored(area)[0][0], str) and word:
+        click.echo(f"Verdict: {word[:80]}")
+
+
 def error_lines(errors: Iterable[ErrorCell]) -> list[str]:
     return [f"{error.cell}: {error.code} {error.reason}" for error in errors]
 
@@ -130,5 +138,6 @@ def calc(source: Path, output: Path | None, settings: dict[str, str], engine: st
     write_atomic(output, fitted(calculation), overwrite=overwrite, replacing=data if in_place else None)
     errors = len(calculation.errors)
     click.echo(f"Wrote {output}. Formulas: {len(calculation.book.formulas()):,}. Cells with errors: {errors:,}.")
+    report_verdict(calculation)
     report_unconfirmed(calculation)
     report_errors(error_lines(calculation.errors))

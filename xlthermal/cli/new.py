@@ -72,7 +72,11 @@ def new(
 def print_results(template: Template, calculation: Calculation, path: Path) -> None:
     click.echo(f"{path}: {template.title}")
     for rows in summarise(template, calculation):
-        click.echo(textwrap.indent(format_value(rows, digits=5), "  ") + "\n")
+        # Five figures would print an area of 170372 mm² as 1.7037e+05.
+        shown = [
+            [round(cell) if isinstance(cell, float) and 1e4 < cell < 1e9 else cell for cell in row] for row in rows
+        ]
+        click.echo(textwrap.indent(format_value(shown, digits=5), "  ") + "\n")
     report_kept(calculation.kept, calculation.left)
 
 
