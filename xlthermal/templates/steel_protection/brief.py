@@ -19,6 +19,7 @@ _HEATING = (
     *("highest temperature", "time to the limit"),
 )
 _HEATED = "NOT(by_table)"
+IN_SI = "In the steps for strength above, the numbers put into the equations are in N, m and Pa."
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ BRIEF = Brief(
                    note="Of the {form_used}, on {sides} sides, with fillets. W/D is {section_wd:2} lb/ft/in."),
     ), parts.When("protection_thickness_value=0",
                   parts.Solution(f"STEEL_SHADOW(designation,sides,{calls.FIRE})", rows=("shadow factor",)))),
-    parts.When("AND(by_strength,by_section)", Calculated(calls.STRENGTH)),
+    parts.When("AND(by_strength,by_section)", Calculated(calls.STRENGTH), parts.Note(IN_SI)),
     parts.When("AND(by_strength,NOT(by_section))", Calculated("STEEL_CRITICAL(utilisation)")),
     parts.When("by_table", Calculated(calls.LOADING)),
     parts.When(_HEATED, Heating(calls.VERDICT),

@@ -8,7 +8,7 @@ from xlthermal.resistance.en1993 import STANDARD
 from xlthermal.templates.kit import Brief, Sketch, Table, Values, parts
 from xlthermal.templates.kit.paper.document import Element, Entries, Entry, Grid, Title
 from xlthermal.templates.kit.values import printed
-from xlthermal.templates.steel_protection.brief import Calculated, Heating, witness
+from xlthermal.templates.steel_protection.brief import IN_SI, Calculated, Heating, witness
 from xlthermal.templates.steel_schedule.members import SCHEDULE
 from xlthermal.templates.steel_sketch import Drawn, section_shapes
 from xlthermal.templates.steel_tables import FIRE, NOT_CHECKED, REFERENCES, TABLE_NOT_CHECKED
@@ -121,6 +121,7 @@ EACH_MEMBER = Brief(
             "{[frame_factor]:1} 1/m",
             note=f"Of the {{{_FORM}}}, on {{{_SIDES}}} sides. Dimensions are from {{{_of_section('source')}}}.")),
         Calculated(_STRENGTH),
+        parts.Note(IN_SI),
         parts.When(f'{_MATERIAL}="{BY_TABLE}"', Calculated(_LOADING)),
         parts.When(f'{_MATERIAL}="{BARE}"', parts.Solution(_SHADOW, rows=("shadow factor",)),
                    Heating(_BARE_VERDICT)),
