@@ -82,8 +82,10 @@ def page(walls: Sequence[Case], columns: Sequence[Case]) -> str:
             (2007). The CLT is from Table 2 of article 53-5-550 at woodj.org, which gives no ply thickness, so 35 mm was
             chosen with the results in view; ISO 834 is assumed. Past two hours, plies that fall make it very cautious.
             The stone wool is from Paudel and others (2021), as NIST gives it. For wool two errors partly cancel: the
-            far face is too hot with the standard's film, and the binder's heat is left out. So a wall that relies on
-            hot wool is never better than INDICATIVE."""
+            far face is too hot with the standard's film, and the binder's heat is left out. Wool denser than 100 kg/m³
+            is entered at 100, as the catalogue requires; with its own published properties, [one such
+            sample](verification.md#against-fire-tests) is further on the unsafe side. So a wall that relies on hot wool
+            is never better than INDICATIVE."""
         ),
         "## Walls against code tables and ratings",
         summary([case for case in walls if not case.measured]),

@@ -64,7 +64,7 @@ def test_the_readme_lists_every_page_and_its_formulas_run():
         value = evaluate_formula(formula)
         assert not isinstance(value, CellError)
         decimals = len(printed.partition(".")[2])
-        assert (str(value).upper() if isinstance(value, bool) else f"{value:.{decimals}f}") == printed
+        assert (str(value).upper() if isinstance(value, (bool, str)) else f"{value:.{decimals}f}") == printed
 
 
 def test_the_inputs_page_lists_every_unit():
