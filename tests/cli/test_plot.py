@@ -31,6 +31,19 @@ def test_a_workbook_gives_the_section_and_a_flag_overrides_it(tmp_path):
     assert "300 mm wide and 600 mm high" in drawn and "45 min of ISO 834; heated: left, right, bottom." in drawn
 
 
+def test_a_point_that_the_workbook_has_as_outside_is_left_off(tmp_path):
+    book, picture = tmp_path / "post.xlsx", tmp_path / "post.svg"
+    CliRunner().invoke(main, ["new", "cross-section", "--set", "shape=120 x 120 mm concrete", "-o", str(book)])
+    assert run(book, "-o", picture).exit_code == 0
+    assert picture.read_text(encoding="utf-8").count(" °C</text>") == 1
+
+
+def test_a_fire_that_has_cooled_points_to_the_peaks(tmp_path):
+    words = (COLUMN, "-t", 120, "--fire", "parametric (opening_factor=0.04; b=1500; fire_load=167)")
+    assert "--highest" in run(*words, "-o", tmp_path / "a.svg").stderr
+    assert "--highest" not in run(*words, "--highest", "-o", tmp_path / "b.svg").stderr
+
+
 def test_a_caution_is_printed(tmp_path):
     result = run("100 mm dia brick", "-t", 20, "-o", tmp_path / "brick.png")
     assert "room-temperature" in result.stderr and (tmp_path / "brick.png").read_bytes().startswith(b"\x89PNG")

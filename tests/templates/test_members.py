@@ -90,7 +90,11 @@ def test_a_slab_by_hand_from_the_wall_solver():
 @pytest.mark.parametrize(
     ("example", "inputs", "verdict", "words"),
     [
-        (None, {"applied_moment": 322}, "PASS", "OK"),
+        (None, {"applied_moment": 240}, "PASS", "OK"),
+        (None, {"applied_moment": 322}, "INDICATIVE", "0.2 % strain"),
+        ("slab", {"applied_moment": 40}, "PASS", "OK"),
+        ("slab", {"spacing": 900, "applied_moment": 5}, "INDICATIVE", "400 mm"),
+        (None, {"concrete": "concrete + 15 mm gypsum board", "required_minutes": 60}, "INDICATIVE", "its coats"),
         (None, {"applied_moment": 325}, "FAIL", "OK"),
         (None, {"fire": "hydrocarbon", "applied_moment": 50}, "INDICATIVE", "standard fire"),
         ("column", {"axial_load": 10}, "INDICATIVE", "Buckling"),

@@ -15,11 +15,12 @@ from xlthermal.fire.element import Element
 from xlthermal.fire.fires import ISO_834, Fire
 from xlthermal.fire.options import DEFAULTS, STEEL_ONLY, Options
 from xlthermal.fire.remarks import Remark, caution, note
-from xlthermal.fire.shapes import COAT, CORE, FILLING, SLAB, Deck, Part, Profile, Shape
+from xlthermal.fire.shapes import COAT, CORE, FILLING, SLAB, Deck, Part, Profile, Rectangle, Rectangles, Shape
 from xlthermal.materials.catalogue import is_known, lookup, name_key
+from xlthermal.materials.families import Family, family
 from xlthermal.materials.model import Material
 from xlthermal.solver.section import contours
-from xlthermal.solver.section.problem import BACK, FACES, FIRE, Member, Place, Point, Region, Rings, Sides, Spot
+from xlthermal.solver.section.problem import AIR, BACK, FACES, FIRE, Member, Place, Point, Region, Rings, Sides, Spot
 
 if TYPE_CHECKING:
     from xlthermal.solver.section.history import MemberHistory
@@ -198,7 +199,10 @@ class CrossSection(Element):
         history = self.history
         for part, layer in enumerate(self.layers):
             # The boards of one coat are solved as one, so its mean stands for the back of the outer board.
-            places = [Region((part,), BACK), *[Region((part,))] * (layer.boards > 1)]
+            # Thick gypsum is judged as the boards of which it would be built.
+            is_gypsum = self.parts[part].role == COAT and family(layer.material) is Family.FIRE_BOARD
+            boards = layer.likely_boards if is_gypsum else layer.boards
+            places = [Region((part,), BACK), *[Region((part,))] * (boards > 1)]
             places = [place for place in places if layer.material == material and len(history.gauge(place).nodes)]
             if any(history.crossing(place, temperature, until) < math.inf for place in places):
                 return True
@@ -210,6 +214,19 @@ class CrossSection(Element):
                 "The default h_unexposed of 9 W/(m²·K) includes radiation, so emissivity_unexposed counts it twice and "
                 "the unheated faces come out too cool. Set h_unexposed=4."
             )
+        if self.sides[:3] == (AIR, AIR, FIRE) and isinstance(self.shape, (Rectangle, Rectangles)):
+            yield caution(
+                "The left and right faces lose heat to the air. If this is a strip of a slab, it comes out too cool: "
+                'give sides as "bottom; insulated=left+right".'
+            )
+        coats = {family(part.layer.material) for part in self.parts if part.role == COAT}
+        if Family.FIRE_BOARD in coats and not self.fire.standard:
+            yield caution(
+                "The calculation has not been checked against a fire test for gypsum boards in any fire but the "
+                "standard one."
+            )
+        if Family.TIMBER in coats and family(self.layers[0].material) is not Family.TIMBER:
+            yield caution("A coat of wood burns, and its char is taken to stay on. Only a test can show that it does.")
         plan = self.problem.plan
         if plan.centre is None and any(FIRE in block[:2] for column in plan.blocks[1:-1] for block in column[1:-1]):
             yield note("Every heated face takes the fire's full radiation, with no shadow effect in the recesses.")

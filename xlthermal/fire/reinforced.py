@@ -13,10 +13,10 @@ from xlthermal.fire.bounds import Bounds
 from xlthermal.fire.cross_section import CrossSection, Floats
 from xlthermal.fire.remarks import Remark, caution, note
 from xlthermal.fire.shapes import Circle, Rectangle
-from xlthermal.resistance import en1992
+from xlthermal.resistance import en1992, en1992_slabs
 from xlthermal.resistance.en1992 import ISOTHERM, Bending, HotBar
 from xlthermal.resistance.reduction import HOT_ROLLED_BAR, Reduction
-from xlthermal.solver.section.problem import FIRE, Spot
+from xlthermal.solver.section.problem import FIRE, SEALED, Spot
 
 MAX_BARS = 200
 FCK = Bounds("Pa", least=8e6, most=en1992.STRONGEST, advice="The method is for normal-strength concrete.")
@@ -96,6 +96,7 @@ class Reinforced:
     def core(self) -> float:
         return self.section.core(self.time, ISOTHERM)
 
+    @cached_property
     def _cool_widths(self) -> tuple[Floats, Floats]:
         """Heights from the bottom to the top, and the width below 500 °C of the strips between them."""
         _, _, width, height = self.section.box(0)
@@ -113,8 +114,17 @@ class Reinforced:
         """In sagging."""
         if not isinstance(self.section.shape, Rectangle):
             raise InputError(f'shape is {self.section.shape}. Give a rectangle, such as "250 x 500 mm concrete".')
-        hot = [HotBar(bar.y, bar.area, t) for bar, t in zip(self.bars, self.temperatures, strict=True)]
-        return en1992.sagging(*self._cool_widths(), hot, self.fck, self.fyk, self.steel)
+        return self._sagging([False] * len(self.bars))
+
+    @cached_property
+    def bending_by_strain(self) -> Bending:
+        """As `bending`, but a bar that stretches by less than 2 % there keeps only its strength at 0.2 % strain."""
+        return self._sagging([strain < en1992.FULL_STRAIN for strain in self.bending.strains])
+
+    def _sagging(self, at_proof: list[bool]) -> Bending:
+        each = zip(self.bars, self.temperatures, at_proof, strict=True)
+        hot = [HotBar(bar.y, bar.area, t, held) for bar, t, held in each]
+        return en1992.sagging(*self._cool_widths, hot, self.fck, self.fyk, self.steel)
 
     @property
     def cool_concrete(self) -> float:
@@ -142,17 +152,31 @@ class Reinforced:
             yield caution(
                 "Heat goes on soaking in after a fire dies down, so the section may be weakest at a later time."
             )
-        _, _, width, height = section.box(0)
-        sides = section.sides
-        across = [size for size, pair in ((width, sides[:2]), (height, sides[2:])) if pair == (FIRE, FIRE)]
-        least = en1992.least_width(self.time / 60)
+        if section.shape.coats:
+            yield caution(
+                "The concrete relies on its coats, which are taken to stay in place and uncracked as it deflects. "
+                "Only a test of that protection on concrete can show that they do."
+            )
+        yield from self._about_size()
+
+    def _about_size(self) -> Iterator[Remark]:
+        """The least width is between two heated faces, so half of it is asked for behind a single one."""
+        _, _, width, height = self.section.box(0)
+        sides, minutes = self.section.sides, self.time / 60
+        least = en1992.least_width(minutes)
         if least is None:
             yield caution("The 500 °C isotherm method is given only up to 240 min.")
-        elif across and min(across) < least - TOUCHING:
-            yield caution(
-                f"The 500 °C isotherm method needs a width of {least * 1e3:g} mm for this period, and the "
-                "section is narrower."
-            )
+            return
+        for size, heated in ((width, sides[:2].count(FIRE)), (height, sides[2:].count(FIRE))):
+            if size < least * heated / 2 - TOUCHING:
+                half = f", or {least * 500:g} mm behind one heated face," * (heated == 1)
+                yield caution(
+                    f"The 500 °C isotherm method needs a width of {least * 1e3:g} mm{half} for this period, and the "
+                    "section is smaller."
+                )
+                break
+        if sides[:2] == (SEALED, SEALED) and en1992_slabs.insulation(height * 1e3).minutes < minutes:
+            yield note(f"By {en1992_slabs.METHOD}, a slab this thin does not insulate for this period.")
 
     def bending_remarks(self) -> Iterator[Remark]:
         yield from self.remarks()
@@ -162,8 +186,8 @@ class Reinforced:
         if strains and min(strains) < en1992.FULL_STRAIN:
             yield Remark(
                 "The concrete crushes before the main bars stretch by the 2 % at which a hot bar reaches its tabulated "
-                "strength, so they may give "
-                + ("a good deal less." if min(strains) < LOW_STRAIN else "a little less."),
+                "strength. At their strength for 0.2 % strain, the resistance is "
+                f"{self.bending_by_strain.moment / 1e3:.4g} kN·m.",
                 is_caution=min(strains) < LOW_STRAIN,
             )
         yield note("Only sagging is checked: shear, anchorage, hogging and restraint are not.")

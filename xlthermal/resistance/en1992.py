@@ -34,6 +34,8 @@ class HotBar(NamedTuple):
     height: float
     area: float
     temperature: float
+    at_proof: bool = False
+    """Whether it is held to its strength at 0.2 % strain in tension too."""
 
 
 class Bending(NamedTuple):
@@ -60,10 +62,11 @@ def compression_factor(temperature: float, steel: Reduction) -> float:
     return min(PROOF_STRENGTH.at(temperature), steel.strength.at(temperature))
 
 
-def _stress(strain: float, temperature: float, fyk: float, steel: Reduction) -> float:
+def _stress(strain: float, bar: HotBar, fyk: float, steel: Reduction) -> float:
     assert steel.modulus
-    elastic = strain * BAR_MODULUS * steel.modulus.at(temperature)
-    return min(max(elastic, -fyk * compression_factor(temperature, steel)), fyk * steel.strength.at(temperature))
+    elastic = strain * BAR_MODULUS * steel.modulus.at(bar.temperature)
+    proof = fyk * compression_factor(bar.temperature, steel)
+    return min(max(elastic, -proof), proof if bar.at_proof else fyk * steel.strength.at(bar.temperature))
 
 
 def sagging(
@@ -84,7 +87,7 @@ def sagging(
         compression = float(forces.sum())
         centroid = float(forces @ (heights[1:] + lows)) / 2 / compression if compression else top
         strains = [max(CRUSHING_STRAIN * (top - bar.height - axis) / axis, -CRUSHING_STRAIN) for bar in bars]
-        pulls = [bar.area * _stress(e, bar.temperature, fyk, steel) for bar, e in zip(bars, strains, strict=True)]
+        pulls = [bar.area * _stress(e, bar, fyk, steel) for bar, e in zip(bars, strains, strict=True)]
         moment = sum(pull * (centroid - bar.height) for bar, pull in zip(bars, pulls, strict=True))
         return Bending(max(moment, 0.0), top, axis, compression, centroid, strains, pulls)
 

@@ -17,6 +17,7 @@ from xlthermal.solver.fire import cache
 
 COLUMN = "300 x 300 mm concrete"
 BEAM, BARS = "300 x 600 mm concrete", [[50, 50, 25], [150, 50, 25], [250, 50, 25]]
+STRIP = "bottom; insulated=left+right"
 COOLING = "parametric (opening_factor=0.04; b=1500; fire_load=167)"
 
 
@@ -110,6 +111,8 @@ def test_the_mesh_has_the_area_of_the_shape_and_loses_no_heat(shape, area):
         (("CONCRETE_MOMENT", "300 x 600 mm softwood", 60, BARS, 30, 500), "#VALUE!", "plain concrete section"),
         (("CONCRETE_MOMENT", BEAM, 60, BARS, 30, 500, "ISO 834", None), "#VALUE!", "sides is empty"),
         (("TIMBER_SECTION", "160 x 735 mm softwood + 15 mm gypsum board", 30, "width"), "#VALUE!", "unprotected"),
+        (("TIMBER_SECTION", "100 x 200 mm plywood", 30, "width"), "#VALUE!", "chars faster"),
+        (("TIMBER_SECTION", "100 x 200 mm OSB", 30, "width"), "#VALUE!", "chars faster"),
         (("TIMBER_SECTION", COLUMN, 30, "width"), "#VALUE!", "Give timber"),
     ],
 )
@@ -193,6 +196,10 @@ def test_the_working_shows_the_mesh_the_refinement_and_the_balance():
         (("CONCRETE_MOMENT", "110 x 300 mm concrete", 90, [[55, 40, 16]], 30, 500), "needs a width of 120 mm"),
         (("CONCRETE_MOMENT", BEAM, 60, BARS, 30, 500, COOLING), "weakest at a later time"),
         (("CONCRETE_MOMENT", BEAM, 60, [[x, 50, 40] for x in (60, 150, 240)], 20, 500), "crushes before"),
+        (("CONCRETE_MOMENT", "150 x 60 mm concrete", 120, [[75, 35, 8]], 30, 500, "ISO 834", STRIP), "80 mm behind"),
+        (("MEMBER_PART_TIME", "200 x 100 mm concrete", "rise 140 K", "top", "mean", "ISO 834", 1), "too cool"),
+        (("MEMBER_MEAN", "CHS 219.1x8 + 15 mm gypsum board", 10, "core", "hydrocarbon"), "any fire but the standard"),
+        (("MEMBER_MEAN", "CHS 219.1x8 + 30 mm softwood", 10), "burns"),
         (("CONCRETE_SQUASH", COLUMN, 60, [[50, 50, 20]], 30, 500), "Buckling"),
     ],
 )
@@ -214,6 +221,25 @@ def test_cold_concrete_has_its_textbook_resistance():
     x = max(np.roots([0.8 * 300 * 20, area * 700, -area * 700 * 550]))
     heavy = fn.CONCRETE_MOMENT(BEAM, 0, [[x, 50, 40] for x in (50, 110, 190, 250)], 20, 500)
     assert heavy == pytest.approx(0.8 * x * 300 * 20 * (550 - 0.4 * x) / 1e6)
+
+
+def test_bars_that_stretch_too_little_keep_their_proof_strength_by_hand():
+    hot = fn.MEMBER_PEAK(BEAM, 90, [50, 150, 250], 50, sides=3)
+    tension = np.interp(hot, [100, 400, 500, 700], [1, 0.7, 0.57, 0.1]).sum() * 500 * np.pi * 25**2 / 4
+    width = 300 - 2 * fn.MEMBER_DEPTH(BEAM, 90, 500, "left", sides=3)
+    by_hand = tension * (550 - tension / (2 * 30 * width)) / 1e6
+    assert fn.CONCRETE_MOMENT(BEAM, 90, BARS, 30, 500, strength="by strain") == pytest.approx(by_hand, rel=0.005)
+    slab = ("150 x 180 mm concrete", 90, [[75, 31, 12]], 30, 500, "ISO 834", STRIP)
+    assert fn.CONCRETE_MOMENT(*slab, strength="by strain") == fn.CONCRETE_MOMENT(*slab)
+
+
+def test_thick_gypsum_earns_the_caution_of_the_boards_that_it_is_built_of():
+    said = [fn.THERM_CAUTIONS("MEMBER_MEAN", f"CHS 219.1x8 + {coat} gypsum board", 150) for coat in ("50", "4 x 12.5")]
+    assert said[0] == said[1] and "red-hot" in said[0]
+
+
+def test_timber_that_is_burnt_through_has_no_height_left():
+    assert fn.TIMBER_SECTION("50 x 200 mm softwood", 30, ["width", "height"], 3) == pytest.approx([0, 0])
 
 
 def test_a_timber_beam_of_the_jrc_with_its_calculated_char():

@@ -45,6 +45,15 @@ _STEEL = Argument(
     default="hot-rolled",
     refuses_blank=True,
 )
+_STRENGTH = Argument(
+    "strength",
+    kinds.choice("tabulated", "by strain"),
+    '"tabulated" (the default), or "by strain": a bar that stretches by less than 2 % keeps only its strength at '
+    "0.2 % strain, which is on the safe side.",
+    optional=True,
+    default="tabulated",
+    refuses_blank=True,
+)
 
 
 def _bars(work: Working, member: Reinforced) -> None:
@@ -55,8 +64,8 @@ def _bars(work: Working, member: Reinforced) -> None:
         work.step(f"bar {number}: temperature", f"highest at its centre; {where}", temperature, units.TEMPERATURE)
 
 
-def _bending(work: Working, member: Reinforced) -> None:
-    found, source = member.bending, en1992.SOURCE
+def _bending(work: Working, member: Reinforced, found: en1992.Bending) -> None:
+    source = en1992.SOURCE
     for number, (bar, strain, force) in enumerate(zip(member.bars, found.strains, found.forces, strict=True), 1):
         stress = f"{bar.area * 1e6:.4g} mm² × {force / bar.area / 1e6:.4g} MPa, at a strain of {strain * 100:.3g} %"
         work.step(f"bar {number}: force", stress, force, FORCE, member.steel.source)
@@ -83,6 +92,7 @@ def _bending(work: Working, member: Reinforced) -> None:
         OPTIONS,
         MATERIALS,
         _STEEL,
+        _STRENGTH,
     ],
     MOMENT,
     en1992.SOURCE,
@@ -90,19 +100,22 @@ def _bending(work: Working, member: Reinforced) -> None:
 )
 def CONCRETE_MOMENT(
     work: Working, shape: Shape, time: Any, bars: tuple[Bar, ...], fck: Any, fyk: Any,
-    fire: Fire, sides: Sides, options: Options, _: Own, steel: str,
+    fire: Fire, sides: Sides, options: Options, _: Own, steel: str, strength: str,
 ) -> Any:  # fmt: skip
     section = CrossSection(shape, fire, sides, options)
 
+    def bending(member: Reinforced) -> en1992.Bending:
+        return member.bending if strength == "tabulated" else member.bending_by_strain
+
     def moment(until: float, concrete: float, yield_strength: float) -> float:
         member = Reinforced(section, until, bars, concrete, yield_strength, _STEELS[steel])
-        found = member.bending.moment
+        found = bending(member)
         if work.recording:
             _bars(work, member)
-            _bending(work, member)
+            _bending(work, member, found)
         work.remark(member.bending_remarks())
-        report.outcome(work, section, until, lambda it: replace(member, section=it).bending.moment, MOMENT)
-        return found
+        report.outcome(work, section, until, lambda it: bending(replace(member, section=it)).moment, MOMENT)
+        return found.moment
 
     return each(moment, time, fck, fyk)
 

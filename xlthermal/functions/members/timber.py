@@ -24,6 +24,7 @@ from xlthermal.working import Working
 RATE = units.Quantity("charring rate", "mm/min", {"mm/min": 1e-3 / 60, "in/h": 0.0254 / 3600})
 SLOWEST, FASTEST = 0.4 * RATE.scale, 2.0 * RATE.scale
 _IN_MM = units.Quantity("plain number", "", {"": 1.0})
+_PANELS = ("board", "plywood")
 _EXAMPLE = "a worked example of the JRC (2012)"
 
 
@@ -44,6 +45,11 @@ def _require_bare_timber(shape: Shape) -> Rectangle:
     woods = {entry.material.name for entry in entries() if entry.category == "wood"}
     if not isinstance(shape, Rectangle) or shape.material.name not in woods:
         raise InputError(f'shape is {shape}, of {shape.materials[0].name}. Give timber, as in "160 x 735 mm softwood".')
+    if any(word in shape.material.name for word in _PANELS):
+        raise InputError(
+            f"shape is of {shape.material.name}, a panel, which chars faster than this rule allows. "
+            'Give solid timber, glulam or LVL, as in "160 x 735 mm softwood".'
+        )
     if shape.coats:
         raise InputError(
             "shape has a coat, and this rule is for unprotected timber. Remove it, or use MEMBER_DEPTH for the char."
@@ -106,6 +112,9 @@ def TIMBER_SECTION(work: Working, shape: Shape, time: Any, wanted: Any, sides: S
         lost = en1995.loss(until, rate)
         width = en1995.remaining(beam.width, sides[:2].count(FIRE), lost)
         height = en1995.remaining(beam.height, sides[2:].count(FIRE), lost)
+        if not width or not height:
+            width = height = 0.0
+            work.caution("Nothing is left of the effective section.")
         work.step("section", "", str(beam), "", "input")
         work.step("heated sides", "", show_sides(sides))
         work.step("notional charring rate", "βn", rate, RATE, en1995.RATES_SOURCE)

@@ -59,6 +59,16 @@ def _resistance(time: str = CALLS.time) -> str:
 
 MOMENT, SQUASH = _strength("CONCRETE_MOMENT"), _strength("CONCRETE_SQUASH")
 _SAID = f"IF(is_column,{cautions(SQUASH)},{cautions(MOMENT)})"
+_BY_STRAIN = CALLS.of("CONCRETE_MOMENT", CALLS.time, "bars_given", "fck", "fyk", after=',bar_steel,"by strain"')
+_SHORT_OF_STRAIN = (
+    'IF(IFERROR(AND(NOT(is_column),load_used<=resistance,load_used>resistance_by_strain),FALSE)," The bars stretch by '
+    'less than the 2 % that their tabulated strength needs. At their strength for 0.2 % strain the resistance is "&'
+    'ROUND(resistance_by_strain,1)&" kN·m, which is below the load.","")'
+)
+_FAR_APART = (
+    'IF(IFERROR(AND(member="slab",spacing_value>MIN(3*depth_value,400)),FALSE)," The bars are more than 400 mm or '
+    'three times the depth apart, so they cannot be taken to act over the whole slab.","")'
+)
 _VERDICT = 'IF(resistance<load_used,"FAIL",IF(OR(is_column,doubts<>""),"INDICATIVE","PASS"))'
 
 
@@ -255,7 +265,8 @@ PLUMBING = Sheet("Choices", [
     Output("load_used", "Load", "=IF(is_column,axial_load,applied_moment)"),
     options(),
     Output("resistance", "Resistance", "=" + _resistance()),
-    Notice("doubts", "Cautions", f"={_SAID}"),
+    Output("resistance_by_strain", "Resistance by strain", f"=IF(is_column,resistance,strips*{_BY_STRAIN})"),
+    Notice("doubts", "Cautions", f"=TRIM({_SAID}&{_SHORT_OF_STRAIN}&{_FAR_APART})"),
 ], hidden=True)
 
 
@@ -309,7 +320,8 @@ TEMPLATE = Template(
         "The strength is by the 500 °C isotherm method of EN 1992-1-2, Annex B.1, with partial factors of 1. Concrete "
         "that has passed 500 °C is ignored, the rest keeps its strength, and each bar is reduced for its own highest "
         "temperature. A slab is calculated as a strip with one bar.",
-        "A slab or a beam passes if its sagging resistance at the required period is at least the applied moment. A "
+        "A slab or a beam passes if its sagging resistance at the required period is at least the applied moment. Bars "
+        "that stretch by less than 2 % must also carry it at their strength for 0.2 % strain, or it is INDICATIVE. A "
         "column fails if its load is above the squash load, and is otherwise only INDICATIVE.",
     ],
     assumptions=[*scope.ASSUMPTIONS, "A bar has the temperature that plain concrete would have at its centre."],

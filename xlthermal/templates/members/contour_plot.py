@@ -19,6 +19,7 @@ from xlthermal.errors import Refusal
 from xlthermal.fire import cautions
 from xlthermal.fire.cross_section import CrossSection
 from xlthermal.fire.shapes import COAT, SLAB
+from xlthermal.functions import evaluate
 from xlthermal.functions.members.arguments import X, Y
 from xlthermal.resistance.en1992 import ISOTHERM
 from xlthermal.resistance.en1995 import CHAR_LINE
@@ -52,7 +53,10 @@ def from_workbook(path: Path) -> dict[str, Any]:
         raise Refusal(f"{path} has no result to draw. {values.shown('warnings')}")
     points = zip(values.column(drawings[0].xs), values.column(drawings[0].ys), strict=True)
     given = {argument.name: cell for argument, cell in zip(FUNCTIONS[name].arguments, cells, strict=False)}
-    return given | {"points": [(x, y) for x, y in points if isinstance(x, float) and isinstance(y, float)]}
+    numbers = [(x, y) for x, y in points if isinstance(x, float) and isinstance(y, float)]
+    # The workbook accepts a point that is outside the section, so such a one is left off the picture.
+    inside = [at for at in numbers if isinstance(evaluate("MEMBER_TEMP", [cells[0], 0, *at, *cells[3:7]]), float)]
+    return given | {"points": inside}
 
 
 def draw(
@@ -69,6 +73,8 @@ def draw(
         level = CHAR_LINE
     spots = [member.locate(Spot(X.kind.read(X, x).values[0], Y.kind.read(Y, y).values[0])) for x, y in points]
     doubts = [remark.text for remark in cautions.about_element(member, time) if remark.is_caution]
+    if not highest and member.fire.curve.first_cools < time:
+        doubts.append("The fire has begun to cool, so parts have been hotter than this. --highest draws their peaks.")
 
     with rc_context(_STYLE):
         left, bottom, right, top = member.own_box()
