@@ -54,6 +54,18 @@ def test_timber_has_its_effective_section_beside_its_char():
     assert found.value("depth_below") == pytest.approx(fn.FIRE_ISOTHERM("150 mm softwood", 20, 300), abs=1)
 
 
+def test_a_deck_that_fails_only_after_the_duration_says_so():
+    fire = "parametric (opening_factor=0.04; b=1500; fire_load=300)"
+    found = filled("cross-section", "deck", fire=fire, fire_minutes=60, duration=60)
+    assert found.value("insulation_by_mean") == "not reached"
+    assert "160 °C is reached later" in found.value("warnings") and "200 °C is reached later" in found.value("warnings")
+
+
+def test_the_cautions_on_the_timber_rule_reach_the_warnings():
+    found = filled("cross-section", shape="60 x 60 mm softwood", fire_minutes=30, duration=30)
+    assert "Nothing is left" in found.value("warnings")
+
+
 def test_rectangles_that_do_not_touch_are_not_accepted():
     pieces = [["concrete", 0, 0, 200, 100], ["concrete", 50, 110, 100, 100]]
     found = filled("cross-section", shape="rectangles", rectangles=pieces)
@@ -104,6 +116,7 @@ def test_a_slab_by_hand_from_the_wall_solver():
         (None, {"applied_moment": -220}, "CHECK INPUT", "above 0"),
         (None, {"applied_moment": None}, "CHECK INPUT", "filled in"),
         (None, {"bar_count": 2.5}, "CHECK INPUT", "whole bars"),
+        (None, {"upper_count": 2, "layer_gap": -60}, "CHECK INPUT", "above the first"),
         (None, {"beam_sides": 1}, "CHECK INPUT", "3 or 4"),
         (None, {"concrete": CellError("#N/A")}, "CHECK INPUT", ""),
     ],

@@ -193,6 +193,8 @@ CALCULATION = Sheet("Calculation", [
         Check("The cover is 10 mm or more", "cover_value>=10", "Enter mm, or write the unit: 1.5 in", vital=True),
         Check("The section and its bars can be solved", "ISNUMBER(resistance)", "See the reason beside the verdict.",
               vital=True),
+        Check("The second layer is above the first", "layer_gap_value>=0", "Give a clear gap of 0 or more.", vital=True,
+              used_if='AND(member="beam",upper_count>0)'),
         Check("A beam is heated on 3 or 4 sides", "OR(beam_sides=3,beam_sides=4)", "Enter 3 or 4.", vital=True,
               used_if='member="beam"'),
         scope.DATA_CHECK,
