@@ -61,9 +61,9 @@ MOMENT, SQUASH = _strength("CONCRETE_MOMENT"), _strength("CONCRETE_SQUASH")
 _SAID = f"IF(is_column,{cautions(SQUASH)},{cautions(MOMENT)})"
 _BY_STRAIN = CALLS.of("CONCRETE_MOMENT", CALLS.time, "bars_given", "fck", "fyk", after=',bar_steel,"by strain"')
 _SHORT_OF_STRAIN = (
-    'IF(IFERROR(AND(NOT(is_column),load_used<=resistance,load_used>resistance_by_strain),FALSE)," The bars stretch by '
+    f'IF(is_column,"",IF(IFERROR(AND(load_used<=resistance,load_used>strips*{_BY_STRAIN}),FALSE)," The bars stretch by '
     'less than the 2 % that their tabulated strength needs. At their strength for 0.2 % strain the resistance is "&'
-    'ROUND(resistance_by_strain,1)&" kN·m, which is below the load.","")'
+    f'ROUND(strips*{_BY_STRAIN},1)&" kN·m, which is below the load.",""))'
 )
 _FAR_APART = (
     'IF(IFERROR(AND(member="slab",spacing_value>MIN(3*depth_value,400)),FALSE)," The bars are more than 400 mm or '
@@ -267,7 +267,6 @@ PLUMBING = Sheet("Choices", [
     Output("load_used", "Load", "=IF(is_column,axial_load,applied_moment)"),
     options(),
     Output("resistance", "Resistance", "=" + _resistance()),
-    Output("resistance_by_strain", "Resistance by strain", f"=IF(is_column,resistance,strips*{_BY_STRAIN})"),
     Notice("doubts", "Cautions", f"=TRIM({_SAID}&{_SHORT_OF_STRAIN}&{_FAR_APART})"),
 ], hidden=True)
 

@@ -55,7 +55,7 @@ MEAN = CALLS.of("MEMBER_MEAN", CALLS.time, '"core"')
 BY_MEAN = CALLS.of("MEMBER_PART_TIME", '"rise 140 K"', '"top"', '"mean"')
 BY_HOTTEST = CALLS.of("MEMBER_PART_TIME", '"rise 180 K"', '"top"', '"hottest"')
 _IS_WOOD = 'ISNUMBER(SEARCH("softwood",IF(by_rectangles,INDEX(piece_material,1),shape)))'
-_SAID = f'TRIM({cautions(MEAN)}&" "&insulation_cautions&" "&timber_cautions)'
+_SAID = f'TRIM({cautions(MEAN)}&" "&insulation_cautions)'
 _WIDTH = f'TIMBER_SECTION(shape,{CALLS.time},"width",sides,timber_kind)'
 _HERE = ("[point_across]", "[point_up]")
 
@@ -202,9 +202,9 @@ PLUMBING = Sheet("Choices", [
            f'=AND({steel_tables.STANDARD_FIRE},ISNUMBER(TIMBER_SECTION(shape,0,"width")))', format=LOGICAL),
     Output("isotherm_used", "Isotherm", f'=IF(TRIM(isotherm)="",IF({_IS_WOOD},300,500),isotherm_value)'),
     Output("whole_area", "Area", "=" + CALLS.of("MEMBER_CORE", "0", '"2999 °C"')),
-    Notice("insulation_cautions", "On the insulation", "=" + _further(BY_MEAN, "is_floor") + '&" "&' +
-           _further(BY_HOTTEST, "is_floor,COUNT(insulation_by_mean,insulation_by_hottest)=0")),
-    Notice("timber_cautions", "On the timber", "=" + _further(_WIDTH, "is_bare_timber")),
+    Notice("insulation_cautions", "On the insulation or the timber", "=" + _further(BY_MEAN, "is_floor") + '&" "&' +
+           _further(BY_HOTTEST, "is_floor,COUNT(insulation_by_mean,insulation_by_hottest)=0") + '&" "&' +
+           _further(_WIDTH, "is_bare_timber")),
     options(duration="=MAX(duration_value,fire_minutes_value)"),
     Table("plotted", "The histories, with a gap for each point that is not used", STEPS + 1, [
         Column(f"plotted_{point}", f"Point {point}", array=f"=IF(INDEX(point_inside,{point}),history_{point},NA())")
