@@ -103,6 +103,7 @@ def CONCRETE_MOMENT(
     options: Any = ...,
     materials: Any = ...,
     steel: Any = ...,
+    strength: Any = ...,
 ) -> Any:
     """Sagging resistance of a rectangular reinforced concrete beam or slab strip in a fire, by the 500 °C isotherm
       method (kN·m). Spalling is left out.
@@ -121,6 +122,8 @@ def CONCRETE_MOMENT(
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
       (J/(kg·K)).
     steel: "hot-rolled" (the default) or "cold-worked", which loses its strength sooner.
+    strength: "tabulated" (the default), or "by strain": a bar that stretches by less than 2 % keeps only its
+      strength at 0.2 % strain, which is on the safe side.
     """
 
 def CONCRETE_SQUASH(

@@ -32,7 +32,7 @@ _LAWS: dict[str, tuple[str, tuple[str, ...], Callable[..., Material]]] = {
     metals.STAINLESS_STEEL: ("metal", (), metals.stainless_steel),
     metals.ALUMINIUM: ("metal", ("EN 1999 aluminium 6xxx", "EN 1999 aluminium 3xxx"), metals.aluminium),
     metals.STRONG_ALUMINIUM: ("metal", ("EN 1999 aluminium 7xxx",), metals.strong_aluminium),
-    SOFTWOOD: ("wood", ("softwood",), softwood),
+    SOFTWOOD: ("wood", ("softwood", "glulam"), softwood),
     GYPSUM_BOARD: ("board", _TYPE_X, gypsum_board),
     STONE_WOOL: ("insulation", ("rock wool",), stone_wool),
     CEMENTITIOUS_SPRAY: ("insulation", ("gypsum spray",), cementitious_spray),
