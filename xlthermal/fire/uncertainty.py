@@ -90,9 +90,9 @@ class Sampling:
 
     def shares(self, count: int) -> Array:
         """Scrambled Sobol points: a row for each sample, and a column for each of `count` inputs."""
-        from scipy.stats import qmc
+        from scipy.stats.qmc import Sobol
 
-        points = qmc.Sobol(count, seed=self.seed).random_base2(math.ceil(math.log2(self.samples)))[: self.samples]
+        points = Sobol(count, seed=self.seed).random_base2(math.ceil(math.log2(self.samples)))[: self.samples]
         return np.asarray(np.clip(points, 1e-12, 1 - 1e-12, out=points))
 
 
