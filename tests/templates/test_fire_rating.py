@@ -1,10 +1,12 @@
 """Times are compared with the independent solver in tests/support, to the 0.5 % that the product claims."""
 
 import pytest
+from click.testing import CliRunner
 
 from tests.support import fire_reference as independent
 from tests.support.templates import Filled, uncalculated
 from xlthermal.cells.values import CellError
+from xlthermal.cli import main
 from xlthermal.materials import lookup
 from xlthermal.materials.model import Material
 from xlthermal.templates import TEMPLATES
@@ -209,3 +211,26 @@ def test_the_examples_hold_and_show_their_falls(example, falls):
     assert result.value("insulation") == "yes" and result.errors == [] and result.calls <= 300
     assert isinstance(result.value("fall_1"), float) is falls
     assert (result.value("fall_line_temperature")[1][0] > 800) is falls
+
+
+def new(tmp_path, *arguments):
+    printed = CliRunner().invoke(main, ["new", "fire-rating", "-o", str(tmp_path / "wall.xlsx"), *arguments]).output
+    return " ".join(printed.split())
+
+
+def test_a_layer_that_is_not_needed_is_given_no_thickness(tmp_path):
+    printed = new(tmp_path, "--set", 'layers={"concrete",120;"gypsum board",12.5}')  # 80 mm of concrete gives 60 min
+    assert "Thickness that would hold not needed" in printed and "NOTE" not in printed
+
+
+def test_an_input_that_was_given_but_plays_no_part_is_named(tmp_path):
+    printed = new(tmp_path, "--set", "fire_load=900", "--set", "emissivity=0.8")
+    assert "NOTE Not used, because of the other inputs: fire_load." in printed
+
+
+@pytest.mark.parametrize(
+    ("layers", "limit"), [('{"steel",1}', "1400"), ('{"PIR board (k=0.022; density=30; c=1400)",100}', "standard")]
+)
+def test_no_time_stands_beside_a_verdict_that_is_withheld(tmp_path, layers, limit):
+    printed = new(tmp_path, "--set", f"layers={layers}", "--set", f"limit={limit}")
+    assert "CHECK INPUT Time to the limit #VALUE!" in printed and "RC estimate of the time #VALUE!" in printed

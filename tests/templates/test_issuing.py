@@ -175,6 +175,35 @@ def test_a_verdict_that_was_typed_over_is_refused():
         issue(recalculate(stream.getvalue()))
 
 
+def edited(name, target, row, value, **settings):
+    workbook = openpyxl.load_workbook(io.BytesIO(uncalculated(name)))
+    cell = cells(workbook, target)[row]
+    cell.value = value(cell.value) if callable(value) else value
+    workbook.save(stream := io.BytesIO())
+    return recalculate(stream.getvalue(), settings)
+
+
+@pytest.mark.parametrize(
+    ("name", "target", "row", "value"),
+    [
+        ("fire-rating", "verdict", 0, '="PASS"'),
+        ("fire-rating", "time_to_limit", 0, "=199"),
+        ("fire-rating", "limit_temperature", 0, "=initial_temperature+180"),
+        ("fire-rating", "option_value", 4, 12),
+        ("wall-schedule", "wall_verdict", 0, "PASS"),
+        ("wall-schedule", "wall_time_to_limit", 1, "=240"),
+    ],
+)
+def test_a_result_or_a_step_that_was_given_another_formula_or_value_is_refused(name, target, row, value):
+    failing = {"required_minutes": 180} if name == "fire-rating" else {"wall_required": [[180], [90], [90], [90]]}
+    with pytest.raises(Refusal, match=r"![A-Z]\d+ has been changed"):
+        issue(edited(name, target, row, value, **failing))
+
+
+def test_a_formula_that_is_only_respelt_is_still_issued():
+    assert issue(edited("fire-rating", "time_to_limit", 0, lambda formula: f"=({formula[1:]})*1")).faults == []
+
+
 def test_the_paper_carries_the_fingerprint_that_verify_prints(tmp_path):
     live, exported = tmp_path / "slab.xlsx", tmp_path / "issued.xlsx"
     live.write_bytes(built("slab-heating").data)

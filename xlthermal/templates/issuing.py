@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from xlthermal import __version__
 from xlthermal.errors import Refusal
+from xlthermal.templates.alterations import altered
 from xlthermal.templates.kit import Firm, Output, Table, Template
 from xlthermal.templates.kit.blocks import Verdict
 from xlthermal.templates.kit.book import FORMAT_VERSION
@@ -125,6 +126,8 @@ def _check_whole(template: Template, book: Book) -> None:
             raise Refusal(f"The workbook has lost its cell named {name}, which the brief needs. {again}")
         if name in calculated and (area.top, area.left) not in book.sheet(area.sheet).formulas:
             raise Refusal(f"{area}, named {name}, has been typed over and is no longer calculated. {again}")
+    if cell := next(altered(template, book), None):
+        raise Refusal(f"{cell} has been changed, and no longer gives the template's result. {again}")
 
 
 def _faults(values: Values, calculation: Calculation) -> Iterator[str]:

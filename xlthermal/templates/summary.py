@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from xlthermal.cells.values import Rows, as_rows, is_blank
-from xlthermal.templates.kit import Column, Table, Template
+from xlthermal.templates.kit import Column, Input, Table, Template, Values
 from xlthermal.templates.kit.blocks import Named
 from xlthermal.workbook import Calculation
 
@@ -20,7 +20,7 @@ def listed_names(template: Template, role: str) -> Iterator[Named]:
 
 
 def summarise(template: Template, calculation: Calculation) -> Iterator[Rows]:
-    """The template's `results`, then each check that did not pass."""
+    """The template's `results`, then each check that did not pass and each entry that was not used."""
     tables = [block for block in template.blocks() if isinstance(block, Table)]
     table_of = {name: table for table in tables for name in (table.name, *(each.name for each in table.columns))}
     named = {each.name: each for each in template.names()}
@@ -31,7 +31,7 @@ def summarise(template: Template, calculation: Calculation) -> Iterator[Rows]:
             yield [[each.label, value, each.unit if isinstance(value, float) else ""] for each, value in values]
         else:
             yield _rows([each for each in table.columns if table.name in names or each.name in names], calculation)
-    if failed := failed_checks(calculation):
+    if failed := [*failed_checks(calculation), *_unused(template, calculation)]:
         yield [list(each) for each in failed]
 
 
@@ -39,6 +39,20 @@ def failed_checks(calculation: Calculation) -> list[tuple[str, str]]:
     """CHECK or NOTE, and a sentence with the remedy, for each check that did not pass."""
     checks = [[str(cell) for cell in row if not is_blank(cell)] for row in as_rows(calculation.value("checks"))]
     return [(row[1], f"{row[0]}? No. {row[2]}") for row in checks if len(row) > 2]
+
+
+def _unused(template: Template, calculation: Calculation) -> Iterator[tuple[str, str]]:
+    """A note of the inputs that were given a value but play no part. The sheet greys them out; a terminal cannot."""
+    values = Values.of(calculation.book, template.blocks())
+    if not values.holds("inputs_ok"):
+        return
+    names = [
+        each.name
+        for each in values.declared(Input).values()
+        if each.used_if and values.cell(each.name) not in (each.value, None, "") and values.cell(each.used_if) is False
+    ]
+    if names:
+        yield "NOTE", f"Not used, because of the other inputs: {', '.join(names)}."
 
 
 def _rows(columns: Sequence[Column], calculation: Calculation) -> Rows:

@@ -26,7 +26,12 @@ from xlthermal.templates.layers import LAYERS, if_layer, layer_columns, thicknes
 _DEFAULT = Choice(("default",))
 _OPENING_WALL = [("fire-rated gypsum board", 12.5), ("EN 1992 concrete", 60)]
 _CLASS = calls.or_else(f"FIRE_RATING(layers,{calls.FIRE},options)", '"no result"')
-_THICKNESS = calls.or_else(f"FIRE_THICKNESS({calls.SIZING_ARGUMENTS})", '"none found"')
+_SIZED = f'IF(layer_to_size>layer_count,"–",IF(test_check="",FIRE_THICKNESS({calls.SIZING_ARGUMENTS}),"overruled"))'
+_THINNEST = 0.1
+"""What FIRE_THICKNESS gives, in mm, if the wall holds without the layer."""
+_THICKNESS = (
+    f'IF(ISNUMBER(sized_thickness),IF(sized_thickness>{_THINNEST},sized_thickness,"not needed"),sized_thickness)'
+)
 
 _CODE = f'THERM_WORKING("FIRE_TABULATED",layers,{calls.FIRE})'
 # LibreOffice's VLOOKUP finds no text in a table that comes straight from an add-in.
@@ -36,9 +41,11 @@ _CLASS_NOTE = (
     'FALSE),FALSE),"Indicative only: a caution applies at that period.","For a named fire and the standard limit.")'
 )
 _THICKNESS_NOTE = (
-    '=IF(ISNUMBER(required_thickness),IF(required_thickness>0.1,"Least for layer "&layer_to_size&", by calculation '
-    'alone: enter it to see its verdict.","By calculation alone, the wall holds without layer "&layer_to_size&"."),"")'
+    '=IF(ISNUMBER(required_thickness),"Least for layer "&layer_to_size&", by calculation alone: enter it to see its '
+    'verdict.",IF(IFERROR(required_thickness="not needed",FALSE),"By calculation alone, the wall holds without layer "'
+    '&layer_to_size&".",""))'
 )
+_JUDGED = f"NOT({kit.no_verdict()})"
 _PARAMETRIC = 'fire="parametric"'
 _GAS = 'surface<>"held"'
 
@@ -53,7 +60,7 @@ SHEET = Sheet("Calculation", [
     Heading("Result: insulation criterion"),
     Verdict(cautions.VERDICT, cautions.WARNINGS, lines=6),
     Output("time_to_limit", "Time to the limit",
-           "=" + calls.or_else(reached(f"FIRE_TIME({calls.time_arguments()})"), '"no result"'), "min",
+           "=" + calls.or_else(reached(f"FIRE_TIME({calls.time_arguments()})", _JUDGED), '"no result"'), "min",
            headline=True, numbers="Unexposed face at {limit_temperature:1} °C, sought for {search_minutes:0} min."),
     Output("insulation_class", "Insulation class",
            _predicted('IF(AND(COUNT(measured_time_to_limit,calculated_class)=2,'
@@ -62,16 +69,15 @@ SHEET = Sheet("Calculation", [
     Output("margin", "Margin",
            _predicted('IF(ISTEXT(time_to_limit),"–",time_to_limit-required_minutes_value)'), "min",
            "+0.0;-0.0;0.0", note="Over the required period."),
-    Output("required_thickness", "Thickness that would hold",
-           _predicted(f'IF(layer_to_size>layer_count,"–",IF(test_check="",{_THICKNESS},"overruled"))'), "mm",
-           note=_THICKNESS_NOTE),
+    Output("required_thickness", "Thickness that would hold", _predicted(_THICKNESS), "mm", note=_THICKNESS_NOTE),
     Output("tabulated_time", "By a code's table or formula",
            "=" + calls.or_else(f"FIRE_TABULATED(layers,{calls.FIRE})", '"–"'), "min",
            note=f'=IF(ISNUMBER(tabulated_time),"By "&{_CODE_METHOD}&".","None that we hold covers this case.")'),
     Output("rc_time", "RC estimate of the time",
-           "=" + calls.or_else(reached("COMPOSITE_TIME(rc_hours,limit_temperature,initial_temperature,rc_face)"),
-                               '"–"'), "min",
-           note="A hand check only: it can be far too long. See Profiles."),
+           "=" + calls.or_else(reached("COMPOSITE_TIME(rc_hours,limit_temperature,initial_temperature,rc_face)",
+                                       _JUDGED), '"–"'), "min",
+           note='=IF(IFERROR(rc_hours="–",FALSE),"None with a cavity. The brief gives a rougher one.",'
+                '"A hand check only: it can be far too long. See Profiles.")'),
     Output("measured_time_to_limit", "Measured time to the limit",
            '=IF(OR(COUNT(measured)=0,NOT(inputs_ok)),"–",'
            'IF(COUNT(measured_crossing)=0,"not reached",MIN(measured_crossing)))', "min",
@@ -126,5 +132,6 @@ SHEET = Sheet("Calculation", [
 
 HIDDEN = [
     Output("calculated_class", "Class by calculation", f'=IF(AND(fire_is_named,limit="standard"),{_CLASS},"–")', "min"),
+    Output("sized_thickness", "Thickness by calculation", _predicted(calls.or_else(_SIZED, '"none found"')), "mm"),
 ]
 # fmt: on

@@ -118,8 +118,13 @@ def _cavities_and_falls(judged: Judged) -> Iterator[Line]:
         equation = "q = σ [(T_1 + 273.15)⁴ − (T_2 + 273.15)⁴] / (2/ε − 1) + h (T_1 − T_2)"
         yield Line("Radiation between parallel faces", "Across a cavity", equation, note="; ".join(cavities))
     for (source, rule, result), numbers in rules.items():
-        label = f"Each of layers {', '.join(numbers)}" if len(numbers) > 1 else f"Layer {numbers[0]}"
-        yield Line("", f"{label} falls {rule}", note=f"Basis: {source}.", result=result)
+        label = f"layers {', '.join(numbers[:-1])} and {numbers[-1]}" if len(numbers) > 1 else f"layer {numbers[0]}"
+        if piece := re.fullmatch(r"when the back of each (?:of \d+ )?(board|ply)s? reaches", rule):
+            said = f"In {label}, each {piece[1]} falls when its back reaches"
+        else:
+            said = f"Each of {label}" if len(numbers) > 1 else label.capitalize()
+            said += " falls " + rule.replace("the back of it ", "its back ")
+        yield Line("", said, note=f"Basis: {source}.", result=result)
     falls = [step for step in judged.work.steps if re.fullmatch(r"fall \d+", step.quantity)]
     yield from map(recorded_line, falls[:_MOST_LISTED])
     if later := falls[_MOST_LISTED:]:

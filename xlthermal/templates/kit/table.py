@@ -90,7 +90,7 @@ class Table(Block):
                 label = f"{self.label}: {column.heading}"
                 cells = [f"{column.each}_{number}" for number in range(1, self.rows + 1)]
                 for name in cells if column.each else [column.name]:
-                    yield Named(name, label, column.unit, "input")
+                    yield Named(name, label, "" if column.unit.startswith("=") else column.unit, "input")
 
     def draw(self, page: Page) -> None:
         spans: dict[str, Span] = {}
