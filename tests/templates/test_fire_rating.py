@@ -234,3 +234,13 @@ def test_an_input_that_was_given_but_plays_no_part_is_named(tmp_path):
 def test_no_time_stands_beside_a_verdict_that_is_withheld(tmp_path, layers, limit):
     printed = new(tmp_path, "--set", f"layers={layers}", "--set", f"limit={limit}")
     assert "CHECK INPUT Time to the limit #VALUE!" in printed and "RC estimate of the time #VALUE!" in printed
+
+
+@pytest.mark.parametrize(
+    ("start", "limit", "verdict", "minutes"),
+    [(0, "standard", "FAIL", 52), (5, "standard", "FAIL", 52), (0, 160, "PASS", "not reached")],
+)
+def test_a_tests_rise_is_measured_from_its_own_start(start, limit, verdict, minutes):
+    rises = [[0, start], [20, start + 40], [40, start + 100], [55, start + 150]]  # 140 K at 40 + 15 × 40/50 min
+    result = calculated(**SLAB, measured=rises, limit=limit)
+    assert (result.value("verdict"), result.value("measured_time_to_limit")) == (verdict, pytest.approx(minutes))

@@ -18,9 +18,10 @@ from tests.support.ooxml import check_ooxml
 from tests.support.templates import built, cells, uncalculated
 from xlthermal.cli import main
 from xlthermal.errors import Refusal
+from xlthermal.materials import lookup
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.issuing import compose, issue
-from xlthermal.templates.kit import Firm, read_firm, write
+from xlthermal.templates.kit import Firm, laws, read_firm, write
 from xlthermal.templates.kit.firm import PAPERS, VARIABLE
 from xlthermal.templates.kit.paper import document
 from xlthermal.workbook import recalculate
@@ -290,3 +291,14 @@ def test_bad_settings_name_the_remedy(text, said, tmp_path):
     (tmp_path / "firm.toml").write_text(text)
     with pytest.raises(Refusal, match=said):
         read_firm(tmp_path / "firm.toml")
+
+
+def test_a_test_that_overrules_the_prediction_is_a_step_of_the_calculation():
+    lines = elements(slab(100, measured=[[0, 20], [20, 90], [40, 170]]), document.Line)
+    (step,) = (line for line in lines if line.clause == "Measured history")
+    assert (step.numbers, step.result) == ("160 °C at 37.5 min", "Does not hold")
+
+
+def test_a_tall_peak_does_not_take_every_point_of_a_table_of_properties():
+    _, *temperatures = laws.tabulate(lookup("EN 1993 steel", {}), (20, 858)).rows[0]
+    assert any(200 <= float(each) <= 650 for each in temperatures)

@@ -190,3 +190,9 @@ def test_a_bad_input_gives_no_verdict_and_no_number(name, bad):
     sheet = filled(**{name: bad})
     assert sheet.value("verdict") == "CHECK INPUT"
     assert not any(isinstance(sheet.value(result), float) for result in TEMPLATES[NAME].results)
+
+
+def test_a_thickness_of_the_made_up_protection_says_so_even_beside_a_fail():
+    bare = recalculate(uncalculated(NAME), {"run_study": "no", "protection_thickness": 0, **ROOM_ONLY})
+    assert bare.value("verdict") == "FAIL" and "made-up" in bare.value("time_warnings")
+    assert "EN 1993 steel" in pdf_text(issue(bare).pdf)

@@ -72,7 +72,8 @@ class Risk(Study):
         if not self.failures:
             yield caution(
                 f"None of {self.samples:,} samples failed, which does not prove a risk of zero: it may be up to "
-                f"{self.interval[1]:.2g}, at {CONFIDENCE:.0%} confidence. Raise the option samples to lower that bound."
+                f"{100 * self.interval[1]:.2g} %, at {100 * CONFIDENCE:.0f} % confidence. Raise the option samples to "
+                "lower that bound."
             )
         yield from super().remarks()
 

@@ -30,6 +30,16 @@ REFERENCES = (
     "The source of each material stands beside its properties, and that of each step in its margin. Standards were "
     "read in secondary copies: check their values against your own copy and its National Annex.",
 )
+_OF_THE_TEST = parts.Steps(
+    parts.Step(
+        "Time at which the test reached the limit",
+        "Measured history",
+        numbers="{test_limit:1} °C at {measured_time_to_limit:1} min",
+        when="ISNUMBER(measured_time_to_limit)",
+        note="Linear between its readings. A test that fails overrules the prediction.",
+        result='{IF(test_failed,"Does not hold","Holds")}',
+    )
+)
 _NOT_INPUTS = ("section", "time", "target", "depth", "duration")
 
 
@@ -100,7 +110,8 @@ def _body(call: str, *, test: str = "", compact: bool = False) -> list[parts.Par
         ]
         return of_the_wall(call, lambda wall: pictures.charts(wall, readings, compact=compact))(values)
 
-    return [parts.Properties(call), of_the_wall(call, steps.calculation), of_the_wall(call, steps.checks), charts]
+    calculation: list[parts.Part] = [of_the_wall(call, steps.calculation), *([_OF_THE_TEST] if test else [])]
+    return [parts.Properties(call), *calculation, of_the_wall(call, steps.checks), charts]
 
 
 def _statement(period: str, fire: str) -> str:

@@ -9,6 +9,7 @@ from xlthermal.templates.kit import (
     Heading,
     Input,
     Number,
+    Output,
     Sheet,
     Table,
     Text,
@@ -28,12 +29,10 @@ TEST_UNIT_IN_DOUBT = (
     f"OR(MAX(measured_time)>{guards.LONGEST_TEST:g},MAX(measured_time)<{guards.LOWEST_CLASS:g}))"
 )
 
-_AT_LIMIT = "AND(COUNT([measured_time]:[measured_temperature])=2,N([measured_temperature])>=limit_temperature)"
-_FOLLOWS_COOLER = (
-    "AND(COUNT([measured_time-1]:[measured_temperature-1])=2,N([measured_temperature-1])<limit_temperature)"
-)
+_AT_LIMIT = "AND(COUNT([measured_time]:[measured_temperature])=2,N([measured_temperature])>=test_limit)"
+_FOLLOWS_COOLER = "AND(COUNT([measured_time-1]:[measured_temperature-1])=2,N([measured_temperature-1])<test_limit)"
 _BETWEEN = (
-    "[measured_minutes-1]+([measured_minutes]-[measured_minutes-1])*(limit_temperature-[measured_temperature-1])"
+    "[measured_minutes-1]+([measured_minutes]-[measured_minutes-1])*(test_limit-[measured_temperature-1])"
     "/([measured_temperature]-[measured_temperature-1])"
 )
 _COUNTS = phrase(
@@ -43,6 +42,15 @@ _COUNTS = phrase(
 _FIRST_READING = "INDEX(measured_temperature,MATCH(MIN(measured_time),measured_time,0))"
 _OTHER_SCALE = ",".join(
     f"AND({_FIRST_READING}>={low:g},{_FIRST_READING}<={high:g})" for low, high in guards.ROOM_TEMPERATURE.values()
+)
+_LIMIT_IS_A_RISE = 'OR(limit="standard",ISNUMBER(SEARCH("rise",limit)))'
+LIMIT = Output(
+    "test_limit",
+    "Limit for the test",
+    f"=IF(AND({_LIMIT_IS_A_RISE},COUNT(measured)>1),"
+    f"limit_temperature-IFERROR(MAX(initial_temperature_value-{_FIRST_READING},0),0),limit_temperature)",
+    "°C",
+    note="Lower if the test starts colder, or is given as rises.",
 )
 
 

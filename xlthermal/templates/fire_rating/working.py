@@ -60,6 +60,7 @@ SHEET = Sheet("Working", [
     Output("calculated_verdict", "Verdict of the calculation", f"=FIRE_VERDICT({calls.holds_arguments()})",
            format="General", note="It stands if the inputs are accepted and no test or caution says otherwise."),
     Output("insulation", "Far face stays below the limit", '=IF(calculated_verdict="FAIL","no","yes")'),
+    data.LIMIT,
     Output("test_failed", "A test failed in that time",
            '=IF(ISNUMBER(measured_time_to_limit),OR(judge_until="burnout",'
            "measured_time_to_limit<required_minutes_value),FALSE)", format=LOGICAL, note="If so, the verdict is FAIL."),

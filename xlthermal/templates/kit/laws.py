@@ -35,7 +35,7 @@ def _telling_points(material: Material, low: int, high: int) -> list[float]:
     chosen = {0, len(temperatures) - 1}
     while len(chosen) < _MOST_POINTS:
         known = sorted(chosen)
-        misses = np.max([abs(np.interp(temperatures, temperatures[known], y[known]) - y) / y.max() for y in curves], 0)
+        misses = np.max([abs(np.interp(temperatures, temperatures[known], y[known]) - y) / y for y in curves], 0)
         if misses.max() < _CLOSE_ENOUGH:
             break
         chosen.add(int(misses.argmax()))

@@ -66,7 +66,7 @@ BRIEF = Brief(
     parts.Inputs(),
     parts.When(
         "inputs_ok",
-        parts.When("protection_thickness_value>0", parts.Properties(WORST_PEAK)),
+        parts.Properties(WORST_PEAK),
         parts.Steps(
             parts.Step("Section factor", f"{EN_1993}, Tables 4.2 and 4.3", "A_p/V = P / A", when="by_section",
                        note='Of {STEEL_SECTION(designation,"designation")}, on {sides} sides.',

@@ -37,7 +37,7 @@ SHEET = Sheet("Calculation", [
     Output("worst_peak", "Steel's peak in the worst fire", _of_the_worst("INDEX(case_peak,worst_row)"), "°C", "0",
            headline=True, numbers='{IF(worst_known,"In the "&INDEX(case_name,worst_row)&".","")}'),
     Output("margin", "Margin", accepted("critical_temperature_value-worst_peak", "worst_known"), "K", "+0;-0;0",
-           note="Below the critical temperature."),
+           note="The critical temperature less that peak."),
     Output("required_thickness", "Thickness that would hold",
            accepted(f"IF(ISNUMBER(equivalent_time),{or_no_result(calls.sizing('longest_text'))},{FAILED})"), "mm",
            note="In the fire with the longest equivalent time."),

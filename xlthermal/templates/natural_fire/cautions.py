@@ -40,6 +40,8 @@ _SCOPE = (
 )
 _MADE_UP = quoted("The protection is the template's made-up example. Enter your product's values, or pick a material. ")
 _EXAMPLE = f'=IF(AND(protection_material={quoted(EXAMPLE_PROTECTION)},protection_thickness_value>0),{_MADE_UP},"")'
+_SIZED_WITH_IT = quoted("The thickness and the equivalent times are for the template's made-up example protection. ")
+_EXAMPLE_UNSAID = f'AND(protection_material={quoted(EXAMPLE_PROTECTION)},ISERROR(SEARCH("made-up",sheet_note)))'
 _TOO_CLOSED = f"IF(study_room,opening_factor*least_open/100<{ANNEX_A_BOUNDS['opening_factor'].least:g},FALSE)"
 _OPEN_MORE = "With the least of its openings open, the room is outside Annex A. Raise that share, if it is realistic. "
 _WHY_REFUSED = "&".join(
@@ -93,7 +95,8 @@ HIDDEN = [
     *_further("longest", "Equivalent time: ", "inputs_ok", calls.equivalent("longest_text"), "deciding_raw",
               "missing_note"),
     *_STUDIES,
-    Output("time_cautions", "On the times", f'=longest_new&IF({_TOO_CLOSED},"{_OPEN_MORE}","")&'
+    Output("time_cautions", "On the times", f'=IF({_EXAMPLE_UNSAID},{_SIZED_WITH_IT},"")&'
+           f'longest_new&IF({_TOO_CLOSED},"{_OPEN_MORE}","")&'
            "room_study_new&travelling_study_new&"
            f'IF(inputs_ok,{cautions(calls.ANNEX_F)},"")'),
     Output("input_reason", "Why an input was refused", f'=IFERROR({_WHY_REFUSED},"")'),
