@@ -6,8 +6,11 @@ import numpy as np
 import pytest
 
 from xlthermal import functions as fn
+from xlthermal.cells.shape import read_shape
+from xlthermal.fire.cross_section import CrossSection
 from xlthermal.solver.fire import cache
 from xlthermal.solver.section import grid, plan, radiation, sparse
+from xlthermal.solver.section.problem import FIRE
 
 
 def test_the_sparse_factors_solve_an_unsymmetric_system():
@@ -61,6 +64,32 @@ def test_symmetry_changes_nothing(shape, sides, monkeypatch):
     monkeypatch.setattr(grid, "fold", lambda whole: (whole, plan.Symmetry()))
     assert answers() == pytest.approx(folded, abs=1)
     cache.clear()
+
+
+def network_of(shape):
+    history = CrossSection(read_shape(shape)).history
+    return history.grid, history.network
+
+
+@pytest.mark.parametrize(
+    ("shape", "area", "perimeter"),
+    [
+        ("300 x 300 mm concrete", 0.09, 1.2),
+        ("200 x 500 mm concrete + 15 mm gypsum board", 0.23 * 0.53, 1.52),
+        ("400 mm dia concrete", math.pi * 0.04, math.pi * 0.4),
+    ],
+)
+def test_the_nodes_share_out_the_whole_area_and_perimeter(shape, area, perimeter):
+    net = network_of(shape)[1]
+    assert net.site_area.sum() == pytest.approx(area)
+    assert net.faces.shares()[:, net.faces.beyond == FIRE].sum() == pytest.approx(perimeter)
+
+
+def test_the_splits_add_up_heat_better_than_the_trapezium_rule():
+    mesh = network_of("600 x 600 mm concrete")[0]
+    heat, exact = np.exp(-mesh.xs / 0.04), 0.04 * -math.expm1(-0.3 / 0.04)
+    split = np.diff(mesh.xs) @ (mesh.splits[0] * heat[:-1] + (1 - mesh.splits[0]) * heat[1:])
+    assert abs(split - exact) < abs(np.trapezoid(heat, mesh.xs) - exact) / 4
 
 
 def test_a_ring_that_is_heated_from_one_side_turns_with_it():

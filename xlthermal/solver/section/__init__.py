@@ -3,7 +3,7 @@
 A `problem` is cut into blocks (`plan`), which are divided into cells (`grading`, `grid`), which become a `network` of
 nodes and links. The `kernel` marches that network through the fire, and `history` answers questions about it.
 
-`sparse`, `kernel` and `stencils` are compiled apart from the wall's solver, when a cross-section first needs them.
+It is compiled apart from the wall's solver: the mesh when a cross-section first needs one, and then the kernel.
 """
 
 

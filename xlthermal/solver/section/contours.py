@@ -3,20 +3,23 @@
 import math
 from collections.abc import Collection
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from xlthermal.solver.fire.layout import Indices, Vector
-from xlthermal.solver.section.grid import Grid
 from xlthermal.solver.section.plan import FALLING, RISING, Plan
 from xlthermal.solver.section.problem import Point
+
+if TYPE_CHECKING:
+    from xlthermal.solver.section.grid import Grid
 
 ROUND = 72
 """The straight lines that a circle is drawn with."""
 
 
-def _triangles(grid: Grid, parts: Collection[int]) -> tuple[Indices, Indices]:
+def _triangles(grid: "Grid", parts: Collection[int]) -> tuple[Indices, Indices]:
     """The lines through the corners of each half cell of `parts`. The first corner is at the right angle."""
     found = []
     for half, codes in enumerate((grid.left, grid.right)):
@@ -27,7 +30,7 @@ def _triangles(grid: Grid, parts: Collection[int]) -> tuple[Indices, Indices]:
     return i, j
 
 
-def area_below(grid: Grid, values: Vector, level: float, parts: Collection[int]) -> float:
+def area_below(grid: "Grid", values: Vector, level: float, parts: Collection[int]) -> float:
     """The area of `parts` in which `values`, given at the nodes and linear between them, are below `level`."""
     i, j = _triangles(grid, parts)
     across = grid.xs if grid.centre is None else grid.xs**2 / 2
@@ -40,7 +43,7 @@ def area_below(grid: Grid, values: Vector, level: float, parts: Collection[int])
     return float(areas @ shares) * grid.symmetry.copies / (1 + grid.symmetry.diagonal)
 
 
-def isotherm(grid: Grid, values: Vector, level: float, parts: Collection[int]) -> NDArray[np.complex128]:
+def isotherm(grid: "Grid", values: Vector, level: float, parts: Collection[int]) -> NDArray[np.complex128]:
     """The pieces of the line on which `values` equal `level`, all round the section: their two ends, as x + iy."""
     i, j = _triangles(grid, parts)
     own, corners = values[grid.number[i, j]], grid.xs[i] + 1j * grid.ys[j]

@@ -47,7 +47,7 @@ def _mean_of_face(grid: Grid, net: Network, face: str) -> Gauge:
         own = (faces.beyond >= SEALED) & _on_side(grid, *np.divmod(faces.crossings, len(grid.ys)), face)
     else:
         own = faces.beyond == (FIRE if face == "heated" else AIR)
-    lengths = np.tile(faces.length[own], 2)
+    lengths = faces.shares()[:, own].ravel()
     return Gauge(grid.number.ravel()[faces.crossings[:, own]].ravel(), lengths / lengths.sum())
 
 

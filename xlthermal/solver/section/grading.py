@@ -9,9 +9,9 @@ import math
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-import numpy as np
-
-from xlthermal.solver.fire.layout import C0, FROM, K0, TO, Matrix, Vector
+from xlthermal.solver.fire.compiler import entry
+from xlthermal.solver.fire.layout import C0, FROM, K0, TO, Matrix
+from xlthermal.solver.fire.nodes import quick
 from xlthermal.solver.section.plan import FALLING, Block, Plan
 from xlthermal.solver.section.problem import AIR, FIRE, SEALED
 
@@ -19,6 +19,11 @@ FIRST_CELL = 7.2
 """The cell at a heated face, over the root of the material's diffusivity, in s^0.5."""
 GROWTH = 0.03
 """How much larger a cell is for each metre of its depth."""
+SMOOTH_CELL, SMOOTH_GROWTH, SMOOTH_ACROSS = 9.7, 0.047, 12
+"""In place of FIRST_CELL, GROWTH and CELLS_ACROSS, where the grid's splits cancel the leading error. They do not in
+rings, nor in a covering, whose cells grow too fast."""
+SMOOTH, SHARP = 1.6, 2.2
+"""The sharpness up to which they do so, and that from which the error is the drying front's instead."""
 REACH = 300.0
 """The depth over the root of diffusivity, in s^0.5, that a fire of some hours hardly passes. Cells then grow faster."""
 THIN_REACH = 0.7
@@ -27,8 +32,8 @@ UNHEATED = 2.0
 """A cell at an unheated face, over one at a heated face."""
 CORNER_CELL, CORNER_GROWTH = 0.25, 0.22
 """The cell at a corner, over that at a heated face; and its growth."""
-COVERING_GROWTH, COVERING_CORNER_GROWTH = 0.18, 0.8
-JUNCTION_CELL, RELIEVED_CELL = 0.35, 0.8
+COVERING_GROWTH, COVERING_CORNER_GROWTH = 0.23, 0.8
+JUNCTION_CELL, RELIEVED_CELL = 0.65, 0.9
 """In a coat or a slab: where it meets two others, and at its own corners, whose error the network cancels."""
 CELLS_ACROSS = 17
 """For each heated face of a body that is too small or too conductive for the other rules to divide."""
@@ -51,6 +56,7 @@ class Scale(NamedTuple):
     first: float
     growth: float
     corner_growth: float
+    across: float
     reach: float
     k: float
     capacity: float
@@ -69,22 +75,33 @@ class _Request(NamedTuple):
     reach: float = math.inf
 
 
-def scale_of(table: Matrix, cold: float, hot: float, covering: bool) -> Scale:
+@entry
+def _averages(table: Matrix, cold: float, hot: float) -> tuple[float, float, float, float]:
+    """The least mean diffusivity on heating, the mean k and heat capacity, and the peak capacity while drying."""
+    heat = conduction = water = 0.0
+    least = math.inf
+    for row in range(len(table)):
+        width = min(table[row, TO], hot) - max(table[row, FROM], cold)
+        if width > 0:
+            heat, conduction = heat + width * table[row, C0], conduction + width * table[row, K0]
+            least = min(least, conduction / heat)
+            water = max(water, table[row, C0]) if table[row, TO] < DRY else water
+    return least, conduction / (hot - cold), heat / (hot - cold), water
+
+
+def scale_of(table: Matrix, cold: float, hot: float, covering: bool, rings: bool) -> Scale:
     """The scale of the solid with this property table, heated from `cold` to `hot`."""
-    widths = np.maximum(np.minimum(table[:, TO], hot) - np.maximum(table[:, FROM], cold), 0.0)
-    heat, conduction = np.cumsum(widths * table[:, C0]), np.cumsum(widths * table[:, K0])
-    used = widths > 0
-    root = math.sqrt((conduction[used] / heat[used]).min())
-    capacity = heat[-1] / (hot - cold)
-    water = table[used & (table[:, TO] < DRY), C0].max(initial=0.0)
-    growths = (COVERING_GROWTH, COVERING_CORNER_GROWTH) if covering else (GROWTH, CORNER_GROWTH)
-    return Scale(
-        covering, FIRST_CELL * max(root, SLOWEST), *growths,
-        REACH * max(root, SLOWEST), conduction[-1] / (hot - cold), capacity, water / capacity,
-    )  # fmt: skip
+    diffusivity, k, capacity, water = _averages(*quick(table, cold, hot))
+    root, sharpness = max(math.sqrt(diffusivity), SLOWEST), water / capacity
+    smooth = 0.0 if rings or covering else min(max((SHARP - sharpness) / (SHARP - SMOOTH), 0.0), 1.0)
+    first, growth = FIRST_CELL + smooth * (SMOOTH_CELL - FIRST_CELL), GROWTH + smooth * (SMOOTH_GROWTH - GROWTH)
+    growths = (COVERING_GROWTH, COVERING_CORNER_GROWTH) if covering else (growth, CORNER_GROWTH)
+    # When the last of the water goes, the middle leaps, so a slight error in that time is a large one in K.
+    across = (CELLS_ACROSS + smooth * (SMOOTH_ACROSS - CELLS_ACROSS)) * min(max(sharpness / 1.5, 1.0), 1.7)
+    return Scale(covering, first * root, *growths, across, REACH * root, k, capacity, sharpness)
 
 
-def divide(plan: Plan, scales: list[Scale], refine: float, square: bool) -> tuple[list[Vector], list[Vector]]:
+def divide(plan: Plan, scales: list[Scale], refine: float, square: bool) -> tuple[list[list[float]], list[list[float]]]:
     """For each column and for each row of blocks, the lines after its first. A `square` plan has the same for both."""
     blocks, shares = plan.blocks, _shares(plan, scales)
     rows = _runs(plan.xs, [[column[j][:2] for column in blocks] for j in range(1, len(plan.ys))])
@@ -187,9 +204,7 @@ def _requests(
                     found.add(_Request(run.start, run.end, place, size, scale.growth, reach))
             biot = FILM * run.length / scale.k
             heated = ends.count(FIRE) * (1 + (SEALED in ends)) * (not scale.covering)
-            # When the last of the water goes, the middle leaps, so a slight error in that time is a large one in K.
-            across = CELLS_ACROSS * min(max(scale.sharpness / 1.5, 1.0), 1.7)
-            cells = math.sqrt(biot / (1 + biot)) * max(across * shares[run.part] * heated, FEWEST_CELLS)
+            cells = math.sqrt(biot / (1 + biot)) * max(scale.across * shares[run.part] * heated, FEWEST_CELLS)
             if run.length < 2 * scale.reach and run.length < 4 * thickness:
                 found.add(_Request(run.start, run.end, run.start, run.length / max(cells, 1.0), 0.0))
     return found
@@ -233,13 +248,15 @@ class _Stretch(NamedTuple):
     def count(self, refine: float) -> int:
         return math.ceil(math.ceil(self.cells - 0.01) * refine)
 
-    def lines(self, count: int) -> Vector:
-        shares = np.arange(count + 1) / count
-        if self.shares is not None:
-            shares = np.interp(shares * self.cells, np.arange(len(self.shares)), self.shares)
-        found = self.start + (1 - shares[-2::-1] if self.backwards else shares[1:]) * (self.end - self.start)
-        found[-1] = self.end
-        return found
+    def lines(self, count: int) -> list[float]:
+        shares = [line / count for line in range(1, count)]
+        if (known := self.shares) is not None:
+            places = [divmod(share * self.cells, 1) for share in shares]
+            shares = [known[int(cell)] * (1 - rest) + known[int(cell) + 1] * rest for cell, rest in places]
+        if self.backwards:
+            shares = [1 - share for share in reversed(shares)]
+        start, length = self.start, self.end - self.start
+        return [*[start + share * length for share in shares], self.end]
 
 
 def _march(start: float, end: float, requests: set[_Request]) -> _Stretch:
@@ -282,9 +299,9 @@ def _match_slopes(blocks: list[list[Block]], widths: list[_Stretch], heights: li
 
 def _lines(
     widths: list[_Stretch], refine_x: float, heights: list[_Stretch], refine_y: float, shift: float = 0.0
-) -> tuple[list[Vector], list[Vector]]:
+) -> tuple[list[list[float]], list[list[float]]]:
     across, up = [stretch.count(refine_x) for stretch in widths], [stretch.count(refine_y) for stretch in heights]
     xs = [stretch.lines(count) for stretch, count in zip(widths, across, strict=True)]
     if heights is widths:
-        return xs, [lines + shift for lines in xs]
+        return xs, [[line + shift for line in lines] for lines in xs]
     return xs, [stretch.lines(count) for stretch, count in zip(heights, up, strict=True)]

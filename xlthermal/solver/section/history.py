@@ -1,7 +1,7 @@
 """A cross-section's temperatures against time, worked out only as far as anyone has asked."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -12,17 +12,18 @@ from xlthermal.solver.fire import layout, sampling, tables
 from xlthermal.solver.fire.history import STRIDE, History
 from xlthermal.solver.fire.layout import TIME, Indices, Matrix, Vector
 from xlthermal.solver.fire.mesh import FULL_SWING
+from xlthermal.solver.fire.nodes import quick
 from xlthermal.solver.fire.problem import Solid
 from xlthermal.solver.fire.wall import HOTTEST_DESIGN, Balance
 from xlthermal.solver.section import grading, grid, network, radiation
 from xlthermal.solver.section.gauges import Gauge, gauge
 from xlthermal.solver.section.problem import FIRE, Member, Place, Region
-from xlthermal.solver.section.stencils import stencils
+from xlthermal.solver.section.stencils import in_time, sample, stencils
 
 if TYPE_CHECKING:
     from xlthermal.solver.section.assembly import Solver
 
-STEP_TOLERANCE = 0.5
+STEP_TOLERANCE = 0.8
 """K between a step's prediction and its result, in a fire that swings by FULL_SWING or more."""
 BATCH = 10_000
 """Points that are read at once, which bounds the memory that a large map takes."""
@@ -36,7 +37,7 @@ def _tolerance_factor(scale: grading.Scale) -> float:
     A wetter body leaps when its middle has dried, and needs shorter steps. In wood or gypsum the front is so sharp that
     each node jolts as it passes: the error is then the mesh's, and shorter steps would only follow the jolts.
     """
-    return 1.0 if scale.sharpness < 2.2 else 0.4 if scale.sharpness < 4 else 2.0 if scale.covering else 4.0
+    return 1.0 if scale.sharpness < grading.SHARP else 0.25 if scale.sharpness < 4 else 1.5 if scale.covering else 3.0
 
 
 class MemberHistory(History):
@@ -58,12 +59,14 @@ class MemberHistory(History):
         self._solids = [solid if isinstance(solid, Solid) else stand_in for solid in member.solids]
         self._stack = table, first_rows, _ = tables.stack(self._solids, self._tolerance / 100)
         self._tables = [table[start:end] for start, end in pairwise([*first_rows.tolist(), len(table)])]
-        scales = [grading.scale_of(own, cold, hot, part in member.coverings) for part, own in enumerate(self._tables)]
-        self.grid = grid.build(member.plan, scales, member.refine)
+        plan, coverings = member.plan, member.coverings
+        rings = plan.centre is not None
+        scales = [grading.scale_of(own, cold, hot, part in coverings, rings) for part, own in enumerate(self._tables)]
+        self.grid = grid.build(plan, scales, member.refine)
         self._tolerance *= max(map(_tolerance_factor, scales), key=lambda factor: (factor != 1, factor))
-        if self.grid.centre is not None and len(self.grid.ys) == 2:
-            self._tolerance /= grading.EVEN_RINGS**2
-        self.network = network.connect(self.grid, len(scales), member.coverings)
+        if rings and len(self.grid.ys) == 2:
+            self._tolerance /= grading.EVEN_RINGS**2.5
+        self.network = network.connect(self.grid, len(scales), coverings)
         super().__init__(exposure, np.arange(self.grid.count, dtype=float), _ONE_LAYER, exposure.initial)
         self.solver: Solver | None = None
         if exposure.held:
@@ -88,47 +91,36 @@ class MemberHistory(History):
     def nodes_of(self, part: int) -> Indices:
         return self.network.site_node[self.network.site_part == part]
 
-    def _at_points(self, x: Vector, y: Vector, values: Callable[[slice, Indices], Matrix]) -> Vector:
-        """Interpolates the `values` of the nodes around each of some points. NaN where there is no material."""
-        found = np.empty(len(x))
+    def _stencils(self, x: Vector, y: Vector) -> Iterator[tuple[slice, Indices, Matrix, Indices]]:
         for start in range(0, len(x), BATCH):
             batch = slice(start, start + BATCH)
-            nodes, weights, parts = stencils(self.grid, x[batch], y[batch])
-            found[batch] = np.where(parts >= 0, (values(batch, nodes) * weights).sum(axis=1), np.nan)
-        return np.minimum(np.maximum(found, self.floor), self.ceiling)
+            yield batch, *stencils(self.grid, x[batch], y[batch])
 
     def is_solid(self, x: Vector, y: Vector) -> NDArray[np.bool_]:
-        batches = (slice(start, start + BATCH) for start in range(0, len(x), BATCH))
-        return np.concatenate([stencils(self.grid, x[batch], y[batch])[2] >= 0 for batch in batches])
+        return np.concatenate([parts >= 0 for *_, parts in self._stencils(x, y)])
 
     def read(self, times: Vector, x: Vector, y: Vector) -> Vector:
-        """The temperature at each time and point."""
-        steps, shares = self._in_time(times)
-        found = self._at_points(
-            x, y, lambda batch, nodes: (shares[:, batch, None] * self.rows[steps[:, batch, None], nodes]).sum(axis=0)
-        )
-        return np.where(times > 0, found, 0 * found + self.exposure.initial)
+        """The temperature at each time and point. NaN where there is no material."""
+        self.advance(times.max(initial=0.0))
+        count, times, found = self.count, np.array(times, float), np.empty(len(x))
+        for batch, *around in self._stencils(x, y):
+            given = (self.log, self.rows, times[batch], *around, found[batch])
+            sample(*quick(*given, count, self.exposure.initial, self.floor, self.ceiling))
+        return found
 
     def highest(self, until: float, x: Vector, y: Vector) -> Vector:
         """The highest temperature of each point up to `until`."""
-        peaks = self.peaks(until)
-        return self._at_points(x, y, lambda _, nodes: peaks[nodes])
-
-    def _in_time(self, times: Vector) -> tuple[Indices, Matrix]:
-        """The three steps whose parabola gives each time, as in a wall, and their weights."""
-        self.advance(times.max(initial=0.0))
-        known = self.log[: self.count, TIME]
-        steps = np.maximum(np.maximum(known.searchsorted(times), 1) - [[0], [1], [2]], 0)
-        end, start, before = known[steps]
-        share = (times - start) / (end - start)
-        bow = (steps[0] > 1) * (times - start) * (times - end) / (end - before)
-        ahead, behind = bow / (end - start), bow / np.maximum(start - before, 1e-300)
-        return steps, np.array([share + ahead, 1 - share - ahead - behind, behind])
+        peaks, found = self.peaks(until), np.empty(len(x))
+        for batch, nodes, weights, parts in self._stencils(x, y):
+            found[batch] = np.where(parts >= 0, (peaks[nodes] * weights).sum(axis=1), np.nan)
+        return np.clip(found, self.floor, self.ceiling)
 
     def field(self, time: float) -> Vector:
         """Every node's temperature."""
-        steps, shares = self._in_time(np.array([time]))
-        return np.clip(shares[:, 0] @ self.rows[steps[:, 0]], self.floor, self.ceiling)
+        self.advance(time)
+        count = self.count
+        step, *shares = in_time(self.log, count, time)
+        return np.clip(np.array(shares) @ self.rows[[step, step - 1, max(step - 2, 0)]], self.floor, self.ceiling)
 
     def peaks(self, until: float) -> Vector:
         """Every node's highest temperature up to `until`."""

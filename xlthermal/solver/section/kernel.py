@@ -57,6 +57,8 @@ SLOW = 0.4
 """The ratio of one correction to the last above which the Jacobian is factorised afresh."""
 NONLINEARITY = 0.15
 """The share of a correction that is taken to remain after it, even with a fresh Jacobian."""
+HELD_SHARE = 0.05
+"""The share of its coupling that holds a node against a smooth correction, in which its neighbours move with it."""
 LEAD_TIME = 900.0
 """Seconds added to the time so far, of which no step is more than LONGEST_SHARE."""
 NUDGE = 1e-9  # K
@@ -195,11 +197,13 @@ def _couple(entries: Matrix, pivots: Vector, pair: Any, flow: tuple[float, float
 
 
 @inner
-def _correct(nodes: Nodes, sites: Sites, change: Vector, cautious: bool) -> float:
-    """Applies Newton's correction, and returns its size."""
+def _correct(nodes: Nodes, sites: Sites, change: Vector, rate: float, cautious: bool) -> float:
+    """Applies Newton's correction, allowing for each node's change in storage since the factors. Returns its size."""
     largest = 0.0
     for index in range(len(nodes)):
-        nodes[index]["guess"] += change[index]
+        node = nodes[index]
+        held = node["factored_coupling"] * HELD_SHARE
+        node["guess"] += change[index] * (node["factored_storage"] + held) / (rate * node["capacity"] + held)
         if not abs(change[index]) <= largest:
             largest = abs(change[index]) if math.isfinite(change[index]) else np.inf
     if cautious:
@@ -238,7 +242,7 @@ def _accept(nodes: Nodes, change: Vector, rate: float, row: Vector) -> None:
         node["peak"], row[node["number"]] = max(node["peak"], t), t
 
 
-@entry
+@inner
 def prepare(table: Matrix, nodes: Nodes, sites: Sites, links: Links) -> None:
     """Gives each site the sum of its links' weights, and each node the energy of its first temperature."""
     for index in range(len(links)):
@@ -289,7 +293,7 @@ def march(
                 control[FACTORISATIONS] += 1
             solve(starts, places, entries, pivots, change)
             control[ITERATIONS] += 1
-            last, size = size, _correct(nodes, sites, change, iteration >= CAUTIOUS_AFTER)
+            last, size = size, _correct(nodes, sites, change, rate, iteration >= CAUTIOUS_AFTER)
             if size == np.inf:
                 control[FACTORED_RATE] = NEVER
                 break

@@ -39,7 +39,7 @@ def exchange(member: Member, grid: Grid, faces: Faces) -> Exchange:
     inside = faces.beyond <= HOLLOW
     if not inside.any():
         return NONE
-    crossings, lengths = faces.crossings[:, inside], np.tile(faces.length[inside], 2)
+    crossings, lengths = faces.crossings[:, inside], faces.shares()[:, inside].ravel()
     nodes, owner = np.unique(grid.number.ravel()[crossings].ravel(), return_inverse=True)
     if len(nodes) == 1:  # The bore of a pipe that is heated evenly
         return NONE
@@ -53,7 +53,7 @@ def exchange(member: Member, grid: Grid, faces: Faces) -> Exchange:
         np.bincount(owner, lengths * np.tile(values, 2)) / np.bincount(owner, lengths)
         for values in zip(*surfaces, strict=True)
     )
-    views = view_factors(*_segments(grid, crossings, owner), len(nodes))
+    views = view_factors(*_segments(grid, crossings, faces.split[inside], owner), len(nodes))
     # Each surface sends on what it does not absorb, so the total exchange sums the reflections of every order.
     reflected = np.minimum(1 - emissivity, 1 - 1e-9) / np.maximum(views.sum(axis=1), 1e-300)
     total = emissivity[:, None] * np.linalg.solve(np.eye(len(nodes)) - views * reflected, views) * emissivity
@@ -66,11 +66,11 @@ def _surface(member: Member, part: int, space: int) -> tuple[float, float]:
     return (cavity.emissivity, cavity.h) if isinstance(cavity, Cavity) else (member.inner_emissivities[part], 0.0)
 
 
-def _segments(grid: Grid, crossings: Indices, owner: Indices) -> tuple[Matrix, Matrix, Indices]:
-    """Each node's half of each face, all round the whole section: its start and end as x + iy, and its owner."""
+def _segments(grid: Grid, crossings: Indices, split: Vector, owner: Indices) -> tuple[Matrix, Matrix, Indices]:
+    """Each node's share of each face, all round the whole section: its start and end as x + iy, and its owner."""
     i, j = np.divmod(crossings, len(grid.ys))
     ends = grid.xs[i] + 1j * grid.ys[j]
-    start, end = ends.ravel(), np.tile(ends.mean(axis=0), 2)
+    start, end = ends.ravel(), np.tile(ends[0] + split * (ends[1] - ends[0]), 2)
     if grid.centre is not None:
         pieces = math.ceil(abs(end - start).max() / ARC)
         points = start + (end - start) * np.linspace(0, 1, pieces + 1)[:, None]

@@ -44,9 +44,9 @@ Exchanges = Annotated[NDArray[Any], EXCHANGE, 1]
 Faces = Annotated[NDArray[Any], FACE, 1]
 
 
-def make(kind: np.dtype[Any], count: int, **fields: Any) -> Any:
-    """Records that are zero but for `fields`. Plain Python is far quicker with dicts, and reads them the same way."""
-    made = np.zeros(count, kind)
-    for name, values in fields.items():
-        made[name] = values
-    return made if numba is not None else [dict(zip(kind.names or (), row, strict=True)) for row in made.tolist()]
+def make(kind: np.dtype[Any], count: int) -> Any:
+    """Records that are all zero. Plain Python is far quicker with dicts, and reads them the same way."""
+    if numba is not None:
+        return np.zeros(count, kind)
+    zero = dict(zip(kind.names or (), np.zeros(1, kind).item(), strict=True))
+    return [zero.copy() for _ in range(count)]

@@ -5,18 +5,14 @@ patch of the four edges. In a cell that is split by a diagonal it is linear.
 """
 
 import math
-from typing import Annotated
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlthermal.solver.fire.compiler import entry, inner
-from xlthermal.solver.fire.layout import Indices, Matrix, Vector
+from xlthermal.solver.fire.layout import TIME, Indices, Matrix, Vector
 from xlthermal.solver.fire.nodes import quick
-from xlthermal.solver.section.grid import Grid
+from xlthermal.solver.section.grid import Grid, Table
 from xlthermal.solver.section.plan import FIRST_ANGLE, RISING
-
-Table = Annotated[NDArray[np.int64], np.int64, 2]
 
 NEAR = 1e-5
 """Metres outside a face that still count as on it, so that a point on a slope or a circle may be rounded."""
@@ -30,15 +26,10 @@ def stencils(grid: Grid, x: Vector, y: Vector) -> tuple[Indices, Matrix, Indices
     if grid.centre is not None:
         x, y = x - grid.centre[0], y - grid.centre[1]
         x, y = np.hypot(x, y), (np.arctan2(y, x) - FIRST_ANGLE) % (2 * math.pi) + FIRST_ANGLE
-    x = x if grid.symmetry.x is None else grid.symmetry.x - abs(x - grid.symmetry.x)
-    y = y if grid.symmetry.y is None else grid.symmetry.y - abs(y - grid.symmetry.y)
-    nodes, weights, parts = (
-        np.zeros((len(x), WIDTH), np.int64),
-        np.zeros((len(x), WIDTH)),
-        np.full(len(x), -1, np.int64),
-    )
-    x, y = np.array(x, float), np.array(y, float)
-    _fill(*quick(grid.xs, grid.ys, grid.left, grid.right, grid.slant, grid.number, x, y, nodes, weights, parts))
+    nodes, weights = np.zeros((len(x), WIDTH), np.int64), np.zeros((len(x), WIDTH))
+    x, y, parts = np.array(x, float), np.array(y, float), np.empty(len(x), np.int64)
+    given = (grid.xs, grid.ys, grid.left, grid.right, grid.slant, grid.number, x, y, nodes, weights, parts)
+    _fill(*quick(*given, grid.symmetry.x is not None, grid.symmetry.y is not None))
     return nodes, weights, parts
 
 
@@ -60,9 +51,11 @@ def _is_plain(left: Table, slant: Table, i: int, j: int, part: int) -> bool:
 @entry
 def _fill(
     xs: Vector, ys: Vector, left: Table, right: Table, slant: Table, number: Table, x: Vector, y: Vector,
-    nodes: Table, weights: Matrix, parts: Indices,
+    nodes: Table, weights: Matrix, parts: Indices, mirror_x: bool, mirror_y: bool,
 ) -> None:  # fmt: skip
     for point in range(len(x)):
+        x[point] = min(x[point], 2 * xs[-1] - x[point]) if mirror_x else x[point]
+        y[point] = min(y[point], 2 * ys[-1] - y[point]) if mirror_y else y[point]
         # The point itself is tried first, and then the eight points close around it.
         part, i, j, s, t, on_left = -1, 0, 0, 0.0, 0.0, True
         for attempt in range(9):
@@ -75,9 +68,9 @@ def _fill(
                 part = left[i, j] if on_left else right[i, j]
                 if part >= 0:
                     break
+        parts[point] = max(part, -1)
         if part < 0:
             continue
-        parts[point] = part
         s = min(max((x[point] - xs[i - 1]) / (xs[i] - xs[i - 1]), 0.0), 1.0)
         t = min(max((y[point] - ys[j - 1]) / (ys[j] - ys[j - 1]), 0.0), 1.0)
         if slant[i, j]:
@@ -111,3 +104,36 @@ def _fill(
                 place = 4 * edge + line - first
                 nodes[point, place] = number[i - 1 + far, line] if upright else number[line, j - 1 + far]
                 weights[point, place] = share * weight
+
+
+@entry
+def in_time(log: Matrix, count: int, time: float) -> tuple[int, float, float, float]:
+    """The first step that reaches `time`; and the weights of it and of the two before, in a parabola as in a wall."""
+    step, last = 1, count - 1
+    while step < last:
+        middle = (step + last) // 2
+        step, last = (middle + 1, last) if log[middle, TIME] < time else (step, middle)
+    end, start, before = log[step, TIME], log[step - 1, TIME], log[max(step - 2, 0), TIME]
+    share = (time - start) / (end - start)
+    if step == 1:
+        return step, share, 1 - share, 0.0
+    bow = (time - start) * (time - end) / (end - before)
+    ahead, behind = bow / (end - start), bow / (start - before)
+    return step, share + ahead, 1 - share - ahead - behind, behind
+
+
+@entry
+def sample(
+    log: Matrix, rows: Matrix, times: Vector, nodes: Table, weights: Matrix, parts: Indices, found: Vector,
+    count: int, initial: float, floor: float, ceiling: float,
+) -> None:  # fmt: skip
+    """Puts in `found` the temperature of each stencil at its own time, or NaN if it is in no part."""
+    for point in range(len(times)):
+        step, latest, last, earlier = in_time(log, count, times[point])
+        total = 0.0
+        for place in range(WIDTH):
+            node = nodes[point, place]
+            own = latest * rows[step, node] + last * rows[step - 1, node] + earlier * rows[max(step - 2, 0), node]
+            total += weights[point, place] * own
+        total = min(max(total, floor), ceiling) if times[point] > 0 else initial
+        found[point] = total if parts[point] >= 0 else np.nan
