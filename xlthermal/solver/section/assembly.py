@@ -19,7 +19,7 @@ NEWTON_SHARE = 1.0
 """The error that Newton's method may leave at any node, over the step's tolerance."""
 STALE = 0.65
 """The share by which a term of the Jacobian may drift before it is factorised afresh."""
-LONGEST_SHARE = 0.035
+LONGEST_SHARE = 0.042
 """Of the time so far. The middle of a section warms suddenly when it has dried, which a long step would miss."""
 LONGEST_START = 1.0
 """Seconds. A wall starts with a shorter step, because its mesh resolves the first second and this one does not."""
