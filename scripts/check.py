@@ -13,6 +13,7 @@ PYTHON = ROOT / ".venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/pyt
 def main() -> int:
     if not PYTHON.exists():
         venv.create(ROOT / ".venv", with_pip=True)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The tests already use every core.
     for step in (
         ["pip", "install", "--quiet", "--disable-pip-version-check", "--editable", ".[test]"],
         ["ruff", "check", "."],
