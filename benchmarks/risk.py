@@ -41,11 +41,12 @@ def peak_memory(run: Callable[[], object]) -> float:
 
 def main() -> None:
     equivalents(16), walls(16)
-    peer = least_time(lambda: with_lsoda(*LSODA), 20)
+    # The three take turns, so that a slow spell of the machine falls on each alike.
+    jobs = (lambda: with_lsoda(*LSODA), equivalents, walls)
+    peer, seconds, all_walls = map(min, zip(*([least_time(job, 2) for job in jobs] for _ in range(8)), strict=True))
     print(f"banded LSODA, the wall job: {peer * 1e3:.1f} ms")
-    seconds = least_time(equivalents, 5)
     print(f"1,024 equivalent times: {seconds * 1e3:.0f} ms, as long as {seconds / peer:.1f} LSODA solves")
-    each = least_time(walls, 5) / 1024
+    each = all_walls / 1024
     print(f"a sampled wall: {each * 1e6:.0f} µs, {peer / each:.0f} times faster than LSODA")
     spray = least_time(lambda: equivalents(64, "cementitious spray"), 2) / 64
     print(f"an equivalent time for a spray, by conduction: {spray * 1e3:.1f} ms")

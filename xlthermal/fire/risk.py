@@ -141,6 +141,8 @@ def _clearly_fails(coarse: Element, depth: Depth, target: float, period: float) 
     position, history = coarse.locate(depth), coarse.history
     margin = MARGIN + MARGIN_SHARE * (target - coarse.options.initial)
     try:
+        if period < math.inf:  # So few steps are quicker made at once than searched as they come.
+            history.advance(period)
         near = coarse.search(position, target - margin, period)
         if near.time < math.inf:
             return True if coarse.search(position, target + margin, period).time < math.inf else None
