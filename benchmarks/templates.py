@@ -2,13 +2,14 @@
 
 python benchmarks/templates.py
 
-The time is CPU time, the best of three runs, and includes reading the file and storing the values. Each run changes
-the initial temperature, so that no run is served by the solver's cache; a template with no such input (self-check,
-for one) does reuse the solves of its first run.
+The time is CPU time, the best of three runs, and includes reading the file and storing the values.
+The caches of solutions and studies are cleared before each run.
 """
 
 import time
 
+from xlthermal.functions.fire import risk
+from xlthermal.solver.fire import cache
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import write
 from xlthermal.workbook import recalculate
@@ -21,11 +22,13 @@ def main() -> None:
     for name, template in TEMPLATES.items():
         data = write(template)
         calls = recalculate(data).calls
-        varies = any(named.name == "initial_temperature" and named.role == "input" for named in template.names())
         times = []
-        for run in range(1, RUNS + 1):
+        for _ in range(RUNS):
+            cache.clear()
+            risk._risk.cache_clear()
+            risk._equivalents.cache_clear()
             start = time.process_time()
-            recalculate(data, {"initial_temperature": 20 + run / 10} if varies else {})
+            recalculate(data)
             times.append(time.process_time() - start)
         print(f"| {name} | {calls} | {min(times):.2f} |")
 
