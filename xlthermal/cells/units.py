@@ -8,7 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-ABSOLUTE_ZERO = -273.15
+from xlthermal.fire.bounds import ABSOLUTE_ZERO
+
 _INCH, _FOOT, _POUND, _HOUR, _BTU, _RANKINE = 0.0254, 0.3048, 0.45359237, 3600.0, 1055.05585262, 5 / 9
 _PSI = _POUND * 9.80665 / _INCH**2
 
@@ -282,6 +283,7 @@ EXPANSION = Quantity(
 RESISTANCE = Quantity("thermal resistance", "m²·K/W", {"m²·K/W": 1.0})
 CAPACITY = Quantity("heat capacity", "kJ/(m²·K)", {"kJ/(m²·K)": 1e3, "J/(m²·K)": 1.0})
 VOLTAGE = Quantity("voltage", "µV", {"µV|uV|microvolt|microvolts|ÂµV|æV": 1e-6, "mV|millivolt|millivolts": 1e-3})
+PERCENT = Quantity("share", "%", {"%": 0.01})
 NUMBER = Quantity("plain number", "", {"": 1.0, "%": 0.01})
 
 QUANTITIES = (

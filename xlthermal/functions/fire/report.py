@@ -26,7 +26,6 @@ if TYPE_CHECKING:
 EN_1991 = "EN 1991-1-2, 3.1 (secondary copies)"
 EN_1993 = "EN 1993-1-2, 4.2.5 (secondary copies)"
 _ENERGY = Quantity("energy", "MJ/m²", {"MJ/m²": 1e6})
-_PERCENT = Quantity("share", "%", {"%": 0.01})
 _WALL_EXCLUDES = (
     "spalling, joints, studs and fixings, gas that passes through a cavity, burning binder or foam, the movement of "
     "moisture, integrity (E), load-bearing (R), and the 180 K limit on any one hot spot"
@@ -195,7 +194,7 @@ def outcome(
         lost = " − fallen" if balance.fallen else ""
         if lost:
             work.step("heat in what fell", "from its temperatures as it fell", balance.fallen, _ENERGY)
-        work.step("energy balance", f"|in − out − stored{lost}| / in", round(balance.error, 10), _PERCENT)
+        work.step("energy balance", f"|in − out − stored{lost}| / in", round(balance.error, 10), units.PERCENT)
     refinement(work, element, measure, quantity, what)
     work.note("not covered", _STEEL_EXCLUDES if isinstance(element, SteelMember) else _WALL_EXCLUDES)
 

@@ -41,7 +41,6 @@ from xlthermal.working import Working
 Rows = tuple[Row | Uncertain, ...]
 
 SOURCE = "Scrambled Sobol points, each solved as a whole wall or member"
-_PERCENT = units.Quantity("share", "%", {"%": 0.01})
 _ROOM = '"room (length=12 m; width=8 m; height=3 m; opening_area=14 m2; opening_height=1.8 m; b=1500; floor_load=511)"'
 
 UNCERTAIN = Argument(
@@ -81,7 +80,9 @@ def _describe_study(work: Working, study: Study, uncertain: tuple[Uncertain, ...
     work.step("samples moved into range", "only where that is on the safe side", study.moved)
     work.step("samples not calculated", "each counts as a failure", study.refused)
     for rank, (name, share) in enumerate(study.importance, 1):
-        work.step(f"importance {rank}", f"{name}: the share of the variance that it explains alone", share, _PERCENT)
+        work.step(
+            f"importance {rank}", f"{name}: the share of the variance that it explains alone", share, units.PERCENT
+        )
     work.remark(study.remarks())
 
 

@@ -14,7 +14,6 @@ from xlthermal.solver.section.problem import FIRE, HOLLOW
 from xlthermal.working import Working
 
 _ENERGY = Quantity("energy", "MJ/m", {"MJ/m": 1e6})
-_PERCENT = Quantity("share", "%", {"%": 0.01})
 _EXCLUDES = (
     "spalling, boards and coats falling off, gaps between parts, the movement of moisture, burning, the shadow effect, "
     "any change along the member, connections, and its strength or stability"
@@ -81,7 +80,7 @@ def outcome(
     work.step("heat in at the heated faces", "over those steps", balance.heat_in, _ENERGY)
     work.step("heat out at the unheated faces", "", balance.heat_out, _ENERGY)
     work.step("heat stored", "from the temperatures", balance.stored, _ENERGY)
-    work.step("energy balance", "|in − out − stored| / in", round(balance.error, 10), _PERCENT)
+    work.step("energy balance", "|in − out − stored| / in", round(balance.error, 10), units.PERCENT)
     report.refinement(work, member, measure, quantity, what)  # type: ignore[arg-type]
     work.note("not covered", _EXCLUDES)
 

@@ -150,15 +150,7 @@ class Sketch(Block):
                 for key, axis in (("categories", "x"), ("values", "y"))
             }
             chart.add_series(data | {"name": part, "line": {"color": color, "width": weight}})
-        bare: dict[str, Any] = {"min": 0, "visible": False, "major_gridlines": {"visible": False}}
-        chart.set_x_axis(bare | {"max": width})
-        chart.set_y_axis(bare | {"max": height})
-        chart.set_title({"none": True})
-        chart.set_legend({"none": True})
-        clear = {"border": {"none": True}, "fill": {"none": True}}
-        chart.set_chartarea(clear)
-        chart.set_plotarea(clear | {"layout": {"x": 0.001, "y": 0.001, "width": 0.998, "height": 0.998}})
-        chart.set_size({"width": width, "height": height})
+        as_canvas(chart, width, height)
         page.sheet.insert_chart(row, span[0], chart, {"description": "Sketch to scale"})
 
 
@@ -175,3 +167,16 @@ def _line(name: str, runs: Iterator[tuple[str, list[tuple[str, str]]]]) -> Table
         ys += [*(Formula(f"=IF({condition},{y},{_OFF})") for _, y in points), None]
     columns = [Column(f"{name}_x", "x", values=xs), Column(f"{name}_y", "y", values=ys)]
     return Table(name, "Points of the sketch", max(len(xs), 1), columns)
+
+
+def as_canvas(chart: Any, width: float, height: float) -> None:
+    """Strips a scatter chart to its series, with one unit of each axis to a pixel."""
+    bare: dict[str, Any] = {"min": 0, "visible": False, "major_gridlines": {"visible": False}}
+    chart.set_x_axis(bare | {"max": width})
+    chart.set_y_axis(bare | {"max": height})
+    chart.set_title({"none": True})
+    chart.set_legend({"none": True})
+    clear = {"border": {"none": True}, "fill": {"none": True}}
+    chart.set_chartarea(clear)
+    chart.set_plotarea(clear | {"layout": {"x": 0.001, "y": 0.001, "width": 0.998, "height": 0.998}})
+    chart.set_size({"width": width, "height": height})

@@ -20,6 +20,7 @@ from xlthermal.templates.kit import Column, Formula, Output, Table, phrase
 from xlthermal.templates.kit.blocks import Block
 from xlthermal.templates.kit.page import Page
 from xlthermal.templates.kit.paper import document
+from xlthermal.templates.kit.sketch import as_canvas
 from xlthermal.templates.kit.style import FONT, INK, MUTED
 from xlthermal.templates.kit.values import Values
 from xlthermal.templates.members.calls import Calls
@@ -91,15 +92,7 @@ class Drawing(Block):
         numbers = [{"value": str(number)} for number in range(1, self.count + 1)]
         labels = {"value": True, "custom": numbers, "position": "right", "font": {"name": FONT, "size": 8}}
         add("points", "marks", **dots("circle", 6, "#000000"), **({"data_labels": labels} if self.numbered else {}))
-        bare: dict[str, Any] = {"min": 0, "visible": False, "major_gridlines": {"visible": False}}
-        chart.set_x_axis(bare | {"max": width})
-        chart.set_y_axis(bare | {"max": height})
-        chart.set_title({"none": True})
-        chart.set_legend({"none": True})
-        clear = {"border": {"none": True}, "fill": {"none": True}}
-        chart.set_chartarea(clear)
-        chart.set_plotarea(clear | {"layout": {"x": 0.001, "y": 0.001, "width": 0.998, "height": 0.998}})
-        chart.set_size({"width": width, "height": height})
+        as_canvas(chart, width, height)
         page.sheet.insert_chart(row, 0, chart, {"description": "The section to scale"})
 
 
