@@ -1,6 +1,7 @@
 import pytest
 
-from xlthermal.cells.fire import MAX_POINTS, read_fire
+from xlthermal.cells.fire import read_fire
+from xlthermal.cells.fire_table import MAX_POINTS
 from xlthermal.cells.values import CellError
 from xlthermal.errors import InputError, RangeError
 

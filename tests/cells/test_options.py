@@ -1,7 +1,8 @@
 import pytest
 
-from xlthermal.cells.options import DEFAULTS, read_options, read_steel_options
+from xlthermal.cells.options import read_options, read_steel_options
 from xlthermal.errors import InputError, RangeError
+from xlthermal.fire.options import DEFAULTS
 
 
 @pytest.mark.parametrize(

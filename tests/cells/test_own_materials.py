@@ -1,8 +1,9 @@
 import pytest
 
-from xlthermal.cells.own_materials import on_cooling, read_own_materials
+from xlthermal.cells.own_materials import read_own_materials
 from xlthermal.cells.section import read_section
 from xlthermal.errors import InputError, RangeError
+from xlthermal.materials.cooling import on_cooling
 
 BLANK = [None] * 5
 

@@ -1,7 +1,6 @@
 """The typed model, and the worksheet functions as a Python API."""
 
 import dataclasses
-import importlib
 import math
 import pickle
 from concurrent.futures import ProcessPoolExecutor
@@ -108,24 +107,3 @@ def test_a_call_records_the_materials_that_it_resolved():
     ):
         (material,) = fn.explain(name, args, steps=False).materials
         assert material.is_own and material.density.at_room == 1800
-
-
-@pytest.mark.parametrize(
-    ("module", "names"),
-    [
-        ("cells.fire", "Fire NAMED ISO_834 parametric_fire PARAMETERS ANNEX_A"),
-        ("cells.section", "Layer Section MAX_LAYERS"),
-        ("cells.options", "Options DEFAULTS FAR_FACE LONGEST_TIME"),
-        ("cells.material", "OWN_VALUES"),
-        ("cells.own_materials", "OWN_TABLE on_cooling without_peaks"),
-        ("working", "Rejected"),
-        ("functions.fire.arguments", "BURNOUT each"),
-        ("functions.fire.case", "Case Breach Search"),
-        ("functions.fire.cautions", "about_case about_fire HOT"),
-        ("functions.fire.problems", "wall member solid exposure steel phi GREATEST_PHI"),
-        ("functions.fire.walls", "CLASSES"),
-    ],
-)
-def test_names_that_moved_are_still_in_their_old_modules(module, names):
-    found = importlib.import_module(f"xlthermal.{module}")
-    assert [name for name in names.split() if not hasattr(found, name)] == []

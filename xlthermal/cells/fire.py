@@ -5,37 +5,17 @@ from typing import Any
 
 from xlthermal.cells import kinds
 from xlthermal.cells.designs import DESIGNS, read_design, readers
-from xlthermal.cells.fire_table import GAS_TEMPERATURE, MAX_POINTS, read_fire_table
+from xlthermal.cells.fire_table import GAS_TEMPERATURE, read_fire_table
 from xlthermal.cells.quantity import split_number
 from xlthermal.cells.settings import split_settings
 from xlthermal.cells.values import empty_input, filled_rows, show
 from xlthermal.errors import InputError
-from xlthermal.fire.bounds import HOTTEST
 from xlthermal.fire.fires import (
-    ANNEX_A,
-    DEFAULT_T_LIM,
-    ISO_834,
     NAMED,
     AnnexA,
     Fire,
     constant_fire,
-    parametric_fire,
 )
-from xlthermal.moved import forward
-
-__all__ = [
-    "ANNEX_A",
-    "FIRE",
-    "HOTTEST",
-    "ISO_834",
-    "MAX_POINTS",
-    "NAMED",
-    "PARAMETERS",
-    "Fire",
-    "DEFAULT_T_LIM",
-    "parametric_fire",
-    "read_fire",
-]
 
 _IGNORED = re.compile(r"[\s_()-]|\b(?:fire|curve)\b")
 PARAMETERS = readers(AnnexA)
@@ -79,6 +59,3 @@ def read_fire(value: Any, name: str = "fire") -> Fire:
 
 
 FIRE = kinds.Whole(read_fire)
-
-
-forward(__name__, LIKELY_SECONDS="cells.guards", LIKELY_HOURS="cells.guards")

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from xlthermal.cells import units
 from xlthermal.cells.quantity import read_quantity, tidy
-from xlthermal.cells.units import ABSOLUTE_ZERO, Quantity
+from xlthermal.cells.units import Quantity
 from xlthermal.cells.values import OMITTED, as_rows, check_size, empty_input, is_blank, is_range, show, single
 from xlthermal.errors import InputError, RangeError, ThermalError
-from xlthermal.fire.bounds import Bounds
+from xlthermal.fire.bounds import ABSOLUTE_ZERO, Bounds
 from xlthermal.fire.element import Rise
 from xlthermal.fire.layers import After
 

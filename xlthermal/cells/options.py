@@ -11,10 +11,7 @@ from xlthermal.cells.quantity import split_header
 from xlthermal.cells.settings import read_settings, setting_key
 from xlthermal.cells.values import Cell, filled_rows, is_blank, show
 from xlthermal.errors import InputError
-from xlthermal.fire.bounds import LONGEST_TIME
-from xlthermal.fire.options import BOUNDS, CHOICES, DEFAULTS, FAR_FACE, MAX_REFINE, STEEL_ONLY, WALL_ONLY, Options
-
-__all__ = ["DEFAULTS", "FAR_FACE", "LONGEST_TIME", "MAX_REFINE", "Options", "read_options", "read_steel_options"]
+from xlthermal.fire.options import BOUNDS, CHOICES, DEFAULTS, STEEL_ONLY, WALL_ONLY, Options
 
 
 class Option(NamedTuple):

@@ -10,14 +10,12 @@ from xlthermal.cells.columns import is_text
 from xlthermal.cells.headings import read_named_heading, with_units_under
 from xlthermal.cells.material import PROPERTIES, PROPERTY_NAMES
 from xlthermal.cells.quantity import read_positive, read_quantity, split_number
-from xlthermal.cells.units import ABSOLUTE_ZERO
 from xlthermal.cells.values import Cell, filled_rows, is_blank, is_range, show
 from xlthermal.errors import InputError, RangeError
+from xlthermal.fire.bounds import ABSOLUTE_ZERO
 from xlthermal.materials.catalogue import name_key
-from xlthermal.materials.cooling import on_cooling, without_peaks
+from xlthermal.materials.cooling import without_peaks
 from xlthermal.materials.model import JUMP, Curve, Material, Origin
-
-__all__ = ["on_cooling", "read_own_materials", "without_peaks"]
 
 MAX_ROWS = 5_000
 OWN_TABLE = "the user's table of materials"

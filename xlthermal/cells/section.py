@@ -14,7 +14,6 @@ from xlthermal.errors import InputError
 from xlthermal.fire.layers import MAX_LAYERS, Layer, Section, too_many_layers
 from xlthermal.materials.catalogue import name_key
 from xlthermal.materials.model import Material
-from xlthermal.moved import forward
 
 _COLUMNS = ("name", "thickness", "k", "density", "c")
 _HEADINGS = {
@@ -137,6 +136,3 @@ def _from_row(cells: Mapping[str, tuple[Cell, str | None]], where: str, own: Map
     _, thickness, boards = read_thickness(cell, text, f"thickness of {where}", unit)
     text = text if overrides else plain_name(tidy(text), _keys(own))
     return named_layer(text, thickness * boards, where, boards=boards, overrides=overrides, own=own)
-
-
-forward(__name__, MAX_BOARDS="cells.phrases", THICKEST_BOARD="cells.phrases")

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from xlthermal.cells import kinds, units
 from xlthermal.cells.kinds import Argument, Whole, absolute, as_depth
 from xlthermal.cells.material import PROPERTIES, Medium, read_medium
-from xlthermal.cells.section import Section, read_section
+from xlthermal.cells.section import read_section
 from xlthermal.elementwise import fill
 from xlthermal.errors import InputError, NeverReached
-from xlthermal.fire.layers import NEVER, Layer
+from xlthermal.fire.layers import NEVER, Layer, Section
 from xlthermal.materials.model import Material, Origin
 from xlthermal.solver import air_layer
 from xlthermal.solver.rc import Layers

@@ -10,11 +10,12 @@ from scipy.special import erfc
 from xlthermal.cells import kinds, units
 from xlthermal.cells.kinds import Argument, Number, choice
 from xlthermal.cells.quantity import split_number
-from xlthermal.cells.section import Section, read_section
+from xlthermal.cells.section import read_section
 from xlthermal.cells.values import CellError, as_rows, is_blank
 from xlthermal.declare import Example, worksheet_function
 from xlthermal.errors import InputError, RangeError
 from xlthermal.fire import Layer
+from xlthermal.fire.layers import Section
 from xlthermal.functions import common
 from xlthermal.functions.common import INITIAL, SECTION, TARGET, TIME
 from xlthermal.solver import rc as method

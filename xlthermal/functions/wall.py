@@ -7,9 +7,9 @@ import numpy as np
 
 from xlthermal.cells import kinds, units
 from xlthermal.cells.kinds import Argument, Number, absolute
-from xlthermal.cells.section import Section
 from xlthermal.declare import Example, worksheet_function
 from xlthermal.errors import NeverReached, RangeError
+from xlthermal.fire.layers import Section
 from xlthermal.functions import common
 from xlthermal.functions.common import EXPOSED, INITIAL, SECTION, TARGET, TIME
 from xlthermal.solver import periodic, wall

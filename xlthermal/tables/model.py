@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from xlthermal.errors import Refusal
-from xlthermal.moved import forward
 
 MAX_BYTES = 64_000_000
 MAX_ROWS = 500_000
@@ -123,6 +122,3 @@ def quoted(cell: Cell) -> str:
     """A cell in a message."""
     text = as_text(cell)
     return f'"{text if len(text) <= 60 else text[:57] + "..."}"'
-
-
-forward(__name__, Stopwatch="cells.clock")

@@ -5,7 +5,6 @@ import re
 from xlthermal.cells.headings import unit_of
 from xlthermal.cells.numbers import Unreadable, fold, leading_number
 from xlthermal.errors import InputError
-from xlthermal.moved import forward
 from xlthermal.tables.model import Cell, Measure, Uncalculated, quoted
 
 _PLAIN = re.compile(r"[-+]?[0-9]+(?:([.,])[0-9]+)?")
@@ -44,6 +43,3 @@ def read_number(cell: Cell, decimal: str) -> tuple[float, str]:
     if found is None or found[1] and (re.search(r"\d|^-", found[1]) or not unit_of(found[1])):
         raise InputError(f"{quoted(cell)} is not a number")
     return found[0], unit_of(found[1])
-
-
-forward(__name__, is_lost="cells.numbers", decimal_mark="cells.numbers")

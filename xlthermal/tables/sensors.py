@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from xlthermal.cells.guards import COLDEST_KELVIN, other_scale
 from xlthermal.cells.headings import CONFLICT, MICROVOLTS, READING_UNITS, SCALED, Heading, scales_mentioned
 from xlthermal.cells.numbers import fold, is_lost
-from xlthermal.cells.units import ABSOLUTE_ZERO, TEMPERATURE
+from xlthermal.cells.units import TEMPERATURE
 from xlthermal.errors import InputError
+from xlthermal.fire.bounds import ABSOLUTE_ZERO
 from xlthermal.solver import thermocouple
 from xlthermal.tables.model import Row, Table, as_text
 from xlthermal.tables.numbers import read_number

@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from xlthermal.cells.clock import TEN_YEARS, Clock, is_moment
 from xlthermal.cells.headings import CLOCK_FORMS, CONFLICT, MINUTES, Heading
 from xlthermal.errors import InputError
-from xlthermal.moved import forward
 from xlthermal.tables.model import Cell, Table, quoted
 from xlthermal.tables.numbers import read_number
 
@@ -71,12 +70,3 @@ class TimeColumn:
             self.notes.append("The times are dates written as numbers. Time 0 is the first reading.")
             return np.round((minutes - minutes.min()) * 60, 3) / 60
         return minutes
-
-
-forward(
-    __name__,
-    DATE_ORDERS="cells.clock",
-    is_date_alone="cells.clock",
-    is_clock_alone="cells.clock",
-    join_date_and_clock="cells.clock",
-)

@@ -11,7 +11,6 @@ from xlthermal.cells.phrases import THICKEST_BOARD, may_be_framed
 from xlthermal.cells.quantity import read_quantity
 from xlthermal.cells.units import LENGTH
 from xlthermal.errors import InputError, ThermalError
-from xlthermal.moved import forward
 from xlthermal.tables.list_columns import ListForm
 from xlthermal.tables.list_remarks import bare_layer, other_length
 from xlthermal.tables.lists import MAX_ROWS, Listing, read_list
@@ -138,6 +137,3 @@ def _thickness(listing: Listing, text: str, material: str) -> str:
             f'List its layers, or write "{text} {material}" if it is solid.'
         )
     return text
-
-
-forward(__name__, MAX_TEXT="tables.lists")

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from xlthermal.moved import forward
 from xlthermal.tables import Wall
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
 from xlthermal.templates.fire_rating.brief import for_row
@@ -97,13 +96,8 @@ def _table(walls: Sequence[Wall], rows: int) -> Table:
     # fmt: on
 
 
-def for_walls(
-    walls: Sequence[Wall], warnings: Sequence[str] = (), rows: int = 0, notes: Sequence[str] = ()
-) -> Template:
-    """These walls under the `notes` on their list, with empty rows up to `rows`.
-
-    `warnings` is accepted and ignored: each row takes the height that its own warnings need.
-    """
+def for_walls(walls: Sequence[Wall], rows: int = 0, notes: Sequence[str] = ()) -> Template:
+    """These walls under the `notes` on their list, with empty rows up to `rows`."""
     table = _table(walls, rows or len(walls))
     widths = [10, 36, 18, 9, 14, 8, 6, 7.5, 8, 13, 52]
     results = ["wall_time_to_limit", "wall_class", "wall_margin", "wall_tabulated"]
@@ -143,6 +137,3 @@ def for_walls(
 
 
 TEMPLATE = for_walls(_EXAMPLES, rows=_OPENING_ROWS)
-
-
-forward(__name__, NO_WARNINGS="templates.schedules")

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from xlthermal.cells.fire import NAMED
+from xlthermal.fire.fires import NAMED
 from xlthermal.solver.fire import curves, kernel
 
 

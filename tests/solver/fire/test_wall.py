@@ -7,16 +7,18 @@ import pytest
 
 from tests.support.fire_cases import AWKWARD, SPREAD
 from xlthermal.cells.fire import read_fire
-from xlthermal.cells.options import DEFAULTS, read_options
+from xlthermal.cells.options import read_options
 from xlthermal.cells.own_materials import read_own_materials
+from xlthermal.cells.section import read_section
 from xlthermal.errors import RangeError
-from xlthermal.functions.fire.case import Case
+from xlthermal.fire import Wall as Heated
+from xlthermal.fire.options import DEFAULTS
 from xlthermal.solver.fire import cache, history
 from xlthermal.solver.fire.wall import WallHistory
 
 
 def wall(section, fire="ISO 834", options=DEFAULTS, materials=None):
-    return Case.read(section, read_fire(fire), options, read_own_materials(materials)).problem
+    return Heated(read_section(section, "section", read_own_materials(materials)), read_fire(fire), options).problem
 
 
 @pytest.mark.parametrize("case", AWKWARD + SPREAD, ids=lambda case: case.name)

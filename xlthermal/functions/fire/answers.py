@@ -12,11 +12,8 @@ from xlthermal.errors import NeverReached, RangeError, ThermalError
 from xlthermal.fire import Element, Sized, SteelMember
 from xlthermal.fire.element import Target
 from xlthermal.fire.layers import Depth
-from xlthermal.fire.sizing import LARGEST_SIZE, MAX_SOLVES, SIZES_PER_METRE
 from xlthermal.functions.fire import report
 from xlthermal.working import Working
-
-__all__ = ["LARGEST_SIZE", "MAX_SOLVES", "SIZES_PER_METRE"]
 
 MILLIMETRES = units.Quantity("length", "mm", {"mm": 1.0})
 """For a thickness found in tenths of a millimetre, which a trip through metres would turn into 16.099999."""

@@ -12,13 +12,10 @@ from xlthermal.cells.own_materials import read_own_materials
 from xlthermal.cells.periods import is_burnout, letters_of
 from xlthermal.cells.section import read_section
 from xlthermal.cells.units import Quantity
-from xlthermal.elementwise import each
 from xlthermal.fire import BURNOUT, ISO_834, Wall, bounds
 from xlthermal.fire.options import DEFAULTS
 from xlthermal.functions.common import SECTION_UNITS
 from xlthermal.materials.model import Material
-
-__all__ = ["BURNOUT", "each"]
 
 FAMILY = "Real fire"
 Own = Mapping[str, Material] | None

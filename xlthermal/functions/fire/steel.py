@@ -15,7 +15,6 @@ from xlthermal.declare import Example, worksheet_function
 from xlthermal.elementwise import alike, each, fill
 from xlthermal.errors import InputError, NeverReached
 from xlthermal.fire import Element, Fire, Layer, Options, SteelMember, least_protection, steel
-from xlthermal.fire.steel import LEAST_BARE
 from xlthermal.fire.steel_witness import code_rating, formula_for, raised_to_the_tests
 from xlthermal.functions.common import MATERIAL_UNITS, SECTION_UNITS
 from xlthermal.functions.fire import answers, arguments, report
@@ -23,8 +22,6 @@ from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, PERIOD, 
 from xlthermal.materials.model import Material
 from xlthermal.resistance.column_tests import STEEL_LIMIT
 from xlthermal.working import Working
-
-__all__ = ["LEAST_BARE"]
 
 FIRST_TRY = 0.02
 _SCI = "a worked example of the SCI"

@@ -28,7 +28,6 @@ from xlthermal.functions.fire.arguments import (
     TIME,
     Own,
 )
-from xlthermal.moved import forward
 from xlthermal.working import Working
 
 SOURCE = "One-dimensional conduction by finite volumes, with the heat exchange of EN 1991-1-2, 3.1"
@@ -212,6 +211,3 @@ def FIRE_THICKNESS(
     period, limit, at = _period(work, time), as_target(target), as_depth(depth)
     sized = least_thickness(Wall(section, fire, options), period, int(layer), limit, at)
     return answers.thickness(work, sized, period, limit, at)
-
-
-forward(__name__, FIRST_TRY="fire.sizing")

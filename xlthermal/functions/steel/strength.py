@@ -6,11 +6,11 @@ from typing import Any
 from xlthermal.cells import structural, units
 from xlthermal.cells.kinds import Argument, Number, choice
 from xlthermal.cells.structural import FORCE, MOMENT, Each, each_of
-from xlthermal.cells.units import ABSOLUTE_ZERO
 from xlthermal.cells.values import Cell
 from xlthermal.declare import Example, worksheet_function
 from xlthermal.elementwise import each
 from xlthermal.errors import InputError
+from xlthermal.fire.bounds import ABSOLUTE_ZERO
 from xlthermal.functions.steel.sections import DESIGNATION, FAMILY, describe
 from xlthermal.materials.steel_sections import SteelSection
 from xlthermal.resistance import en1993

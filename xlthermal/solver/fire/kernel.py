@@ -20,7 +20,6 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.moved import forward
 from xlthermal.solver.fire.boundary import HOLDING_FILM, gas, surface_flux
 from xlthermal.solver.fire.compiler import entry, inner, numba
 from xlthermal.solver.fire.layout import (
@@ -254,13 +253,3 @@ def march(
         accepted = False
     control[NEXT_STEP], control[NEXT_CORNER], control[ACCEPTED], control[DUE] = step, corner, accepted, due
     return count
-
-
-forward(
-    __name__,
-    FIRST_STEP="solver.fire.stepping",
-    SHORTEST_STEP="solver.fire.stepping",
-    RUNG="solver.fire.stepping",
-    GREATEST_RATIO="solver.fire.stepping",
-    SAFETY="solver.fire.stepping",
-)

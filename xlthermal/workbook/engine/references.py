@@ -3,7 +3,6 @@
 import math
 
 from xlthermal.cells.values import CellError, Rows
-from xlthermal.moved import forward
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area
 from xlthermal.workbook.engine.arrays import Tall
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator, Mode
@@ -132,6 +131,3 @@ FUNCTIONS: dict[str, Builtin] = {
     "SINGLE": builtin("r", _single),
     "ANCHORARRAY": builtin("r", _spilled),
 }
-
-
-forward(__name__, wildcard="workbook.engine.lookups")

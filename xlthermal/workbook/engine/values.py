@@ -5,7 +5,6 @@ import re
 from dataclasses import dataclass
 
 from xlthermal.cells.values import Cell, CellError, Rows
-from xlthermal.moved import forward
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.syntax import literal
 
@@ -160,6 +159,3 @@ def check_text(characters: int) -> None:
 
 def as_rows(value: Cell | Rows) -> Rows:
     return value if isinstance(value, list) else [[value]]
-
-
-forward(__name__, PADDING="workbook.engine.arrays", stretch="workbook.engine.arrays", each="workbook.engine.arrays")

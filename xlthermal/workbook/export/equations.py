@@ -6,7 +6,7 @@ erfcinv(f) is -NORMSINV(f/2)/SQRT(2), so (2·erfcinv(f))² is 2·NORMSINV(f/2)²
 from collections.abc import Callable
 
 from xlthermal.cells.kinds import TEMPERATURE
-from xlthermal.cells.section import Section
+from xlthermal.fire.layers import Section
 from xlthermal.functions import evaluate
 from xlthermal.functions.slab import HELD_BIOT, LUMPED_BIOT
 from xlthermal.workbook.engine.values import NUMBER

@@ -2,7 +2,7 @@
 
 import math
 
-from xlthermal.cells.fire import ANNEX_A
+from xlthermal.fire.fires import ANNEX_A
 from xlthermal.solver.fire.curves import LEAST_K, MINUTE, START, TIE
 from xlthermal.solver.fire.layout import LOGARITHMIC, NO_FORMULA
 from xlthermal.workbook.export.native_call import NativeCall, figure
