@@ -23,10 +23,11 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.sparse import diags
 
-from xlthermal.cells.section import read_plain_text
+from xlthermal.conduction.core import cache
+from xlthermal.conduction.one_d import warm_up
 from xlthermal.functions import FIRE_TEMP, FIRE_THICKNESS, explain
+from xlthermal.inputs.section import read_plain_text
 from xlthermal.materials import catalogue, lookup
-from xlthermal.solver.fire import cache, warm_up
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from benchmarks.lsoda import banded_lsoda
@@ -124,7 +125,7 @@ def with_magnelpy() -> float | None:
 def in_new_process(prelude: str, **environment: str) -> list[float]:
     """The CPU time of the job's first and second call."""
     call = f"cache.clear(); start = process_time(); FIRE_TEMP({JOB!r}, 120); print(process_time() - start)\n"
-    imports = "from xlthermal.functions import FIRE_TEMP\nfrom xlthermal.solver.fire import cache\n"
+    imports = "from xlthermal.functions import FIRE_TEMP\nfrom xlthermal.conduction.core import cache\n"
     script = f"import sys\nfrom time import process_time\n{prelude}\n{imports}{call}{call}"
     done = subprocess.run(
         [sys.executable, "-c", script], env=os.environ | environment, capture_output=True, text=True, check=True

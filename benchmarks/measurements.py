@@ -8,8 +8,8 @@ from functools import partial
 import numpy as np
 from scipy.special import erfc
 
+from xlthermal.conduction.inverse.fit import fit_diffusivity
 from xlthermal.functions import THERM_FIT, THERM_SURFACE_FLUX
-from xlthermal.solver.fit import fit_diffusivity
 
 SIZES = (1_000, 10_000, 100_000)
 

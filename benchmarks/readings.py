@@ -14,8 +14,8 @@ from pathlib import Path
 import xlsxwriter
 
 from xlthermal.errors import Refusal
-from xlthermal.tables import read_log
-from xlthermal.tables.model import MAX_ROWS
+from xlthermal.importers import read_log
+from xlthermal.importers.model import MAX_ROWS
 
 SIZES = (10_000, 100_000)
 SENSORS = [f"TC{n} (°C)" for n in range(1, 5)]

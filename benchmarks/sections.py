@@ -22,13 +22,13 @@ import numpy as np
 from scipy.integrate import cumulative_trapezoid, odeint
 from scipy.sparse import eye, kron
 
-from xlthermal.cells.shape import read_shape
+from xlthermal.conduction.core import cache
+from xlthermal.conduction.two_d import plan, warm_up
 from xlthermal.fire import Options
-from xlthermal.fire.cross_section import CrossSection
 from xlthermal.functions import MEMBER_TEMP
+from xlthermal.inputs.shape import read_shape
 from xlthermal.materials import lookup
-from xlthermal.solver.fire import cache
-from xlthermal.solver.section import plan, warm_up
+from xlthermal.thermal.cross_section import CrossSection
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.support import section_reference
@@ -151,7 +151,7 @@ def in_new_process(prelude: str, **environment: str) -> list[float]:
     """The CPU time of the first wall, and then of the first and the second column."""
     calls = ['FIRE_TEMP("100 mm concrete", 120)', *[f"MEMBER_TEMP({COLUMN!r}, 120, 40, 40)"] * 2]
     timed = "".join(f"cache.clear(); start = process_time(); {call}; print(process_time() - start)\n" for call in calls)
-    imports = "from xlthermal.functions import FIRE_TEMP, MEMBER_TEMP\nfrom xlthermal.solver.fire import cache\n"
+    imports = "from xlthermal.functions import FIRE_TEMP, MEMBER_TEMP\nfrom xlthermal.conduction.core import cache\n"
     script = f"import sys\nfrom time import process_time\n{prelude}\n{imports}{timed}"
     done = subprocess.run(
         [sys.executable, "-c", script], env=os.environ | environment, capture_output=True, text=True, check=True

@@ -15,7 +15,7 @@ from click.testing import CliRunner
 from memory import peak_megabytes
 
 from xlthermal.cli import main as xlthermal
-from xlthermal.materials.steel_sections import catalogue
+from xlthermal.geometry.profiles import catalogue
 
 SIZES = (1_000, 10_000)
 PRODUCTS = ("cementitious spray", "fibre spray", "gypsum board")

@@ -8,8 +8,8 @@ The caches of solutions and studies are cleared before each run.
 
 import time
 
+from xlthermal.conduction.core import cache
 from xlthermal.functions.fire import risk
-from xlthermal.solver.fire import cache
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import write
 from xlthermal.workbook import recalculate

@@ -11,8 +11,8 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook import recalculate
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.export.exporter import export

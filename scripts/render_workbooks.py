@@ -10,9 +10,9 @@ import sys
 from pathlib import Path
 
 from xlthermal.hosts.libreoffice.driver import convert
+from xlthermal.report.firm import PAPERS
 from xlthermal.templates import TEMPLATES, build
 from xlthermal.templates.issuing import issue
-from xlthermal.templates.kit.firm import PAPERS
 from xlthermal.workbook import recalculate
 
 

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from xlthermal.cells import units
-from xlthermal.cells.values import CellError, as_rows
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.values import CellError, as_rows
+from xlthermal.record import units
 from xlthermal.workbook import evaluate_formula
 
 ROOT = Path(__file__).resolve().parents[1]

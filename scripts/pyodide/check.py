@@ -20,7 +20,7 @@ from importlib import metadata
 from pathlib import Path
 
 from xlthermal import functions
-from xlthermal.cells.values import OMITTED, CellError, as_rows
+from xlthermal.inputs.values import OMITTED, CellError, as_rows
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import write
 from xlthermal.workbook import recalculate

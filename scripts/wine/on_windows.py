@@ -6,12 +6,12 @@ import winreg
 from pathlib import Path
 
 from xlthermal import functions
-from xlthermal.cells.values import OMITTED, CellError
 from xlthermal.hosts.excel.addin import read_modules
 from xlthermal.hosts.excel.installation import UDF_MODULE, addin_path, started_server
 from xlthermal.hosts.excel.modules import read_settings
 from xlthermal.hosts.excel.results import ERROR_MARK
 from xlthermal.hosts.interpreter import python_command
+from xlthermal.inputs.values import OMITTED, CellError
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import write
 from xlthermal.workbook import recalculate

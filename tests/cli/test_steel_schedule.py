@@ -4,7 +4,7 @@ from click.testing import CliRunner
 
 from tests.support.templates import cells
 from xlthermal.cli import main
-from xlthermal.tables.members import is_list_of_members, read_members
+from xlthermal.importers.members import is_list_of_members, read_members
 from xlthermal.templates import build
 from xlthermal.templates.steel_schedule.products import described
 

@@ -4,8 +4,8 @@ import pytest
 
 import xlthermal
 from xlthermal import functions as fn
-from xlthermal.cells.values import CellError
 from xlthermal.errors import InputError
+from xlthermal.inputs.values import CellError
 
 UNIT = [1, 1000, 1000]
 

@@ -8,7 +8,7 @@ import pytest
 
 from tests.support import laplace
 from xlthermal import functions as fn
-from xlthermal.cells.values import OMITTED
+from xlthermal.inputs.values import OMITTED
 
 UNIT = [1, 1000, 1000]  # diffusivity 1e-6 m²/s
 BIOT = [1e-6, 1e-3, 0.1, 1, 30, 1e3, 1e6, None]

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from tests.support.histories import rise_under_face, rise_under_flux
-from xlthermal.cells.values import CellError
 from xlthermal.errors import InputError, RangeError
 from xlthermal.functions import THERM_FIT, THERM_SURFACE_FLUX, THERM_THERMOCOUPLE, evaluate, explain
+from xlthermal.inputs.values import CellError
 
 ALPHA = 4e-7
 MINUTES = [2.0 * i for i in range(61)]

@@ -2,7 +2,7 @@ import pytest
 
 from tests.support import laplace
 from xlthermal import functions as fn
-from xlthermal.cells.values import CellError
+from xlthermal.inputs.values import CellError
 
 GYPSUM, PUF, CONCRETE = [0.512, 1120, 960], [0.025, 32, 1470], [1.58, 2288, 880]
 WOOL, ASBESTOS, STEEL = [0.04, 73.5, 920], [0.16, 577, 840], [50, 7850, 480]

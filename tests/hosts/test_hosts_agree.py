@@ -9,8 +9,8 @@ import pytest
 from tests.support.books import make_book, opened
 from tests.support.libreoffice import require_libreoffice
 from tests.support.vba import Python, excel_with_addin, run_expression
-from xlthermal.cells.values import CellError
 from xlthermal.hosts.libreoffice.driver import convert
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import recalculate
 
 VALUE, NUM, NA = CellError("#VALUE!"), CellError("#NUM!"), CellError("#N/A")

@@ -11,7 +11,7 @@ import pytest
 
 from tests.support.templates import uncalculated
 from xlthermal import functions
-from xlthermal.cells.values import as_rows
+from xlthermal.inputs.values import as_rows
 from xlthermal.workbook import recalculate
 
 BARE_PYTHON = """

@@ -7,14 +7,14 @@ from pyvbaanalysis import analyze_office_file
 from pyvbaanalysis.lexer.keyword_table import RESERVED_IDENTIFIERS
 
 from tests.support.vba import Python, excel_with_addin, run_expression
-from xlthermal.cells.kinds import Argument, Number
-from xlthermal.cells.units import LENGTH
-from xlthermal.declare import FUNCTIONS, Example, Function
+from xlthermal.functions.declare import FUNCTIONS, Example, Function
 from xlthermal.hosts.excel.addin import build_xlam
 from xlthermal.hosts.excel.modules import Settings, vba_modules
 from xlthermal.hosts.excel.names import parameter_names
 from xlthermal.hosts.libreoffice.extension import extension_files
 from xlthermal.hosts.limits import shorten_help
+from xlthermal.inputs.kinds import Argument, Number
+from xlthermal.record.units import LENGTH
 
 NAMES = "x X y length property axis filter form load table shape part period sides array plain any module".split()  # noqa: SIM905
 LONG = "It says what the argument is, in a whole sentence of some length. " * 6

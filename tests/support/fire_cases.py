@@ -10,8 +10,8 @@ import numpy as np
 from tests.support import fire_reference
 from tests.support.fire_reference import hydrocarbon, iso, through
 from xlthermal import functions as fn
-from xlthermal.cells.own_materials import read_own_materials
-from xlthermal.cells.section import read_section
+from xlthermal.inputs.own_materials import read_own_materials
+from xlthermal.inputs.section import read_section
 
 TARGETS = (80.0, 160.0, 300.0, 500.0)
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from xlthermal import functions as fn
-from xlthermal.cells.values import OMITTED
+from xlthermal.inputs.values import OMITTED
 
 ISO = "ISO 834"
 

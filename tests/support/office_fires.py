@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from xlthermal.checks.uncertainty import DISTRIBUTIONS
 from xlthermal.errors import RangeError
+from xlthermal.exposure.fires import AnnexA
 from xlthermal.fire import Layer, Sampling, SteelMember, parametric_fire
-from xlthermal.fire.equivalence import Equivalence
-from xlthermal.fire.fires import AnnexA
-from xlthermal.fire.uncertainty import DISTRIBUTIONS
 from xlthermal.materials import own_material
+from xlthermal.thermal.equivalence import Equivalence
 
 KIRBY = {30: 0.464, 45: 0.6474, 60: 0.8, 75: 0.8963, 90: 0.928, 105: 0.9727, 120: 0.982}
 """Minutes, and the share of office fires that are no more severe."""

@@ -9,9 +9,9 @@ from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAObject, method
 
 from tests.support.xlwings_windows import ERROR_NUMBERS, OMITTED_BY_COM, com_error
-from xlthermal.cells.values import CellError
 from xlthermal.hosts.excel.addin import build_xlam, read_modules
 from xlthermal.hosts.excel.modules import Settings
+from xlthermal.inputs.values import CellError
 
 # The interpreter cannot call a DLL, so this takes the place of the Launcher module.
 _LAUNCHER = """

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.templates import built, uncalculated
-from xlthermal.cells.values import CellError, as_rows
+from xlthermal.inputs.values import CellError, as_rows
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import NOT_REACHED, Input
 from xlthermal.workbook import recalculate

@@ -5,8 +5,8 @@ from click.testing import CliRunner
 
 from tests.support import fire_reference as independent
 from tests.support.templates import Filled, uncalculated
-from xlthermal.cells.values import CellError
 from xlthermal.cli import main
+from xlthermal.inputs.values import CellError
 from xlthermal.materials import lookup
 from xlthermal.materials.model import Material
 from xlthermal.templates import TEMPLATES

@@ -19,11 +19,11 @@ from tests.support.templates import built, cells, uncalculated
 from xlthermal.cli import main
 from xlthermal.errors import Refusal
 from xlthermal.materials import lookup
+from xlthermal.report import document, laws
+from xlthermal.report.firm import PAPERS, VARIABLE
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.issuing import compose, issue
-from xlthermal.templates.kit import Firm, laws, read_firm, write
-from xlthermal.templates.kit.firm import PAPERS, VARIABLE
-from xlthermal.templates.kit.paper import document
+from xlthermal.templates.kit import Firm, read_firm, write
 from xlthermal.workbook import recalculate
 
 FORMAT_1 = Path(__file__).parent / "format-1"

@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.templates import uncalculated
 from xlthermal import functions as fn
-from xlthermal.cells.values import CellError
+from xlthermal.inputs.values import CellError
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.issuing import issue
 from xlthermal.workbook import recalculate

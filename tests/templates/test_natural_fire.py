@@ -10,7 +10,7 @@ from scipy.stats import gumbel_r
 from tests.support import natural_reference as reference
 from tests.support.libreoffice import pdf_text
 from tests.support.templates import built, uncalculated
-from xlthermal.cells.values import CellError
+from xlthermal.inputs.values import CellError
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.issuing import issue
 from xlthermal.templates.kit import Input

@@ -10,8 +10,8 @@ from tests.support.libreoffice import pdf_text
 from tests.support.ooxml import check_ooxml
 from tests.support.templates import Filled, cells
 from xlthermal.cli import main
+from xlthermal.conduction.core import cache
 from xlthermal.errors import Refusal
-from xlthermal.solver.fire import cache
 from xlthermal.templates.issuing import issue
 from xlthermal.workbook import recalculate
 from xlthermal.workbook.export.exporter import export

@@ -4,8 +4,8 @@ import pytest
 
 from tests.support.books import make_book, opened, parts, patched
 from tests.support.ooxml import check_ooxml
-from xlthermal.cells.values import CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import evaluate_formula, recalculate
 
 

@@ -6,8 +6,8 @@ from scipy.special import j1
 from tests.support.books import make_book, opened, parts, saved_by_excel
 from tests.support.libreoffice import require_libreoffice
 from tests.support.ooxml import check_ooxml
-from xlthermal.cells.values import CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import recalculate, recalculate_in_libreoffice
 
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import click
 
-from xlthermal.cells.values import CellError
 from xlthermal.cli.common import FILE, MAX_LISTED, force_option, format_cell, report_errors, set_option
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import (
     Calculation,
     CannotCalculate,

@@ -53,7 +53,7 @@ def _findings(host: str | None, live: bool) -> Iterator[Finding]:
 
 def _check_live(host: ModuleType) -> Finding:
     """The workbook goes out with no stored results, so only a real recalculation can make it pass."""
-    from xlthermal.cells.values import CellError, as_rows
+    from xlthermal.inputs.values import CellError, as_rows
     from xlthermal.templates import self_check
     from xlthermal.templates.kit import write
     from xlthermal.workbook import Calculation

@@ -2,9 +2,9 @@
 
 import click
 
-from xlthermal.cells.values import CellError, as_rows
 from xlthermal.cli.common import format_value, report_errors
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import CellError, as_rows
 
 
 @click.command("eval", short_help="Print the value of one formula.")

@@ -18,8 +18,8 @@ from xlthermal.cli.common import FILE, MAX_LISTED, force_option, report_errors
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.hosts.libreoffice.office import require_soffice
+from xlthermal.report.firm import PAPERS, read_firm
 from xlthermal.templates.issuing import issue
-from xlthermal.templates.kit.firm import PAPERS, read_firm
 from xlthermal.templates.saved import idle_sheets
 from xlthermal.workbook import Calculation, read_workbook
 from xlthermal.workbook.export import exporter, verifier

@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from xlthermal.cells.values import OMITTED
 from xlthermal.cli.common import FILE, force_option
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, write_atomic
+from xlthermal.inputs.values import OMITTED
 
 FORMATS = (".png", ".svg", ".pdf")
 _WORKBOOKS = (".xlsx", ".xlsm")

@@ -11,16 +11,16 @@ from typing import Any
 
 import click
 
-from xlthermal.cells.clock import DATE_ORDERS
-from xlthermal.cells.headings import MILLIMETRES, READING_UNITS, unit_of
-from xlthermal.cells.units import LENGTH
 from xlthermal.cli.common import FILE, force_option, report_errors, set_option
+from xlthermal.conduction.inverse.thermocouple import KINDS
 from xlthermal.errors import InputError, Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
-from xlthermal.solver.thermocouple import KINDS
-from xlthermal.tables import Log, LogOptions, read_log
-from xlthermal.tables.numbers import read_number
-from xlthermal.tables.times import TIME_UNITS
+from xlthermal.importers import Log, LogOptions, read_log
+from xlthermal.importers.numbers import read_number
+from xlthermal.importers.times import TIME_UNITS
+from xlthermal.inputs.clock import DATE_ORDERS
+from xlthermal.inputs.headings import MILLIMETRES, READING_UNITS, unit_of
+from xlthermal.record.units import LENGTH
 
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import click
 
-from xlthermal.cells.values import Cell, Rows, as_rows
 from xlthermal.cli.calc import fitted, report_kept
 from xlthermal.cli.common import report_errors
 from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.functions import evaluate, explain
+from xlthermal.inputs.values import Cell, Rows, as_rows
 from xlthermal.templates.kit import Template, read_firm, write
 from xlthermal.templates.schedules import NO_WARNINGS, Schedule
 from xlthermal.workbook import Calculation, recalculate

@@ -6,17 +6,17 @@ An error is a `xlthermal.errors.ThermalError`. Hosts use `evaluate`, where an er
 
 from importlib import import_module
 
-from xlthermal.declare import FUNCTIONS, Function
 from xlthermal.functions.calls import evaluate, explain
+from xlthermal.functions.declare import FUNCTIONS, Function
 
 FAMILIES = (
     "semi_infinite",
     "composite",
     "slab",
     "wall",
-    "fire",
-    "steel",
-    "members",
+    *(f"fire.{name}" for name in ("curves", "falls", "natural", "risk", "tabulated", "verdicts", "walls")),
+    *(f"steel.{name}" for name in ("heating", "products", "schedule", "sections", "strength")),
+    *(f"member.{name}" for name in ("temperatures", "drawing", "concrete", "timber")),
     "measurements",
     "properties",
     "quantities",

@@ -3,13 +3,13 @@
 from typing import Any
 
 from xlthermal import __version__
-from xlthermal.cells.kinds import Argument, Raw, Whole
-from xlthermal.cells.values import Rows, single
-from xlthermal.declare import Example, Function, worksheet_function
 from xlthermal.errors import InputError
 from xlthermal.functions.calls import explain, find
+from xlthermal.functions.declare import Example, Function, worksheet_function
 from xlthermal.functions.properties import FAMILY
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.inputs.kinds import Argument, Raw, Whole
+from xlthermal.inputs.values import Rows, single
 
 MAX_ARGUMENTS = 12
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Any
 
-from xlthermal.cells.values import Cell, CellError, Rows, as_rows, show
-from xlthermal.declare import FUNCTIONS, Function
 from xlthermal.errors import InputError, ThermalError
-from xlthermal.working import Working
+from xlthermal.functions.declare import FUNCTIONS, Function
+from xlthermal.functions.working import Working
+from xlthermal.inputs.values import Cell, CellError, Rows, as_rows, show
 
 
 def find(name: str) -> Function:

@@ -6,18 +6,19 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Whole, absolute, as_depth
-from xlthermal.cells.material import PROPERTIES, Medium, read_medium
-from xlthermal.cells.section import read_section
-from xlthermal.elementwise import fill
+from xlthermal.conduction.exact import air_layer
+from xlthermal.conduction.exact.rc import Layers
+from xlthermal.conduction.roots import Array
 from xlthermal.errors import InputError, NeverReached
-from xlthermal.fire.layers import NEVER, Layer, Section
+from xlthermal.functions.elementwise import fill
+from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import NEVER, Layer, Section
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Whole, absolute, as_depth
+from xlthermal.inputs.material import PROPERTIES, Medium, read_medium
+from xlthermal.inputs.section import read_section
 from xlthermal.materials.model import Material, Origin
-from xlthermal.solver import air_layer
-from xlthermal.solver.rc import Layers
-from xlthermal.solver.roots import Array
-from xlthermal.working import Working
+from xlthermal.record import units
 
 HOT, COLD = 200.0, -50.0
 """°C beyond which a catalogue value for 20 °C draws a warning."""

@@ -7,22 +7,23 @@ from typing import Any
 import numpy as np
 from scipy.special import erfc
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Number, choice
-from xlthermal.cells.quantity import split_number
-from xlthermal.cells.section import read_section
-from xlthermal.cells.values import CellError, as_rows, is_blank
-from xlthermal.declare import Example, worksheet_function
+from xlthermal.conduction.exact import rc as method
+from xlthermal.conduction.exact import wall
+from xlthermal.conduction.exact.rc import Layers
+from xlthermal.conduction.roots import Array
 from xlthermal.errors import InputError, RangeError
 from xlthermal.fire import Layer
-from xlthermal.fire.layers import Section
 from xlthermal.functions import common
 from xlthermal.functions.common import INITIAL, SECTION, TARGET, TIME
-from xlthermal.solver import rc as method
-from xlthermal.solver import wall
-from xlthermal.solver.rc import Layers
-from xlthermal.solver.roots import Array
-from xlthermal.working import Working
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Section
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Number, choice
+from xlthermal.inputs.quantity import split_number
+from xlthermal.inputs.section import read_section
+from xlthermal.inputs.values import CellError, as_rows, is_blank
+from xlthermal.record import units
 
 FAMILY = "RC method"
 SOURCE = "RC method of the CBRI (Roorkee) studies"

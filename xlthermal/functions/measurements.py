@@ -6,19 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Number, Whole, choice
-from xlthermal.cells.material import Medium, read_material
-from xlthermal.cells.series import Series, history, read_series
-from xlthermal.cells.values import Cell, Rows, single
-from xlthermal.declare import Example, worksheet_function
+from xlthermal.conduction.inverse import fit, surface_flux, thermocouple
+from xlthermal.conduction.inverse.sensor_model import History, thickness_needed
+from xlthermal.conduction.roots import Array
 from xlthermal.errors import RangeError
 from xlthermal.functions.common import check_properties, describe_medium
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.working import Working
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Number, Whole, choice
+from xlthermal.inputs.material import Medium, read_material
+from xlthermal.inputs.series import Series, history, read_series
+from xlthermal.inputs.values import Cell, Rows, single
 from xlthermal.materials import Material
-from xlthermal.solver import fit, surface_flux, thermocouple
-from xlthermal.solver.roots import Array
-from xlthermal.solver.sensor_model import History, thickness_needed
-from xlthermal.working import Working
+from xlthermal.record import units
 
 FAMILY = "Measurements"
 ITS90 = "ITS-90 reference functions, NIST Monograph 175"

@@ -4,16 +4,17 @@ import math
 from typing import Any
 
 from xlthermal import materials
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Number, Whole, choice
-from xlthermal.cells.material import PROPERTIES, PROPERTY_NAMES, Medium, name_key
-from xlthermal.cells.values import Cell, Rows, show, single
-from xlthermal.declare import Example, worksheet_function
+from xlthermal.conduction.roots import Array
 from xlthermal.errors import InputError, RangeError
 from xlthermal.functions import common
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.working import Working
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Number, Whole, choice
+from xlthermal.inputs.material import PROPERTIES, PROPERTY_NAMES, Medium, name_key
+from xlthermal.inputs.values import Cell, Rows, show, single
 from xlthermal.materials.model import ROOM_TEMPERATURE, Material
-from xlthermal.solver.roots import Array
-from xlthermal.working import Working
+from xlthermal.record import units
 
 FAMILY = "Properties and audit"
 

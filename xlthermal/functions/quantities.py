@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Whole
-from xlthermal.cells.quantity import read_quantity
-from xlthermal.cells.values import Cell, show, single
-from xlthermal.declare import Example, worksheet_function
 from xlthermal.errors import InputError
-from xlthermal.working import Working
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.working import Working
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Whole
+from xlthermal.inputs.quantity import read_quantity
+from xlthermal.inputs.values import Cell, show, single
+from xlthermal.record import units
 
 
 def _read_unit(value: Any, name: str) -> tuple[units.Quantity, str]:

@@ -5,16 +5,17 @@ from typing import Any
 import numpy as np
 from scipy.special import erf
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, absolute
-from xlthermal.cells.material import Medium
-from xlthermal.declare import Example, worksheet_function
+from xlthermal.conduction.exact import semi_infinite as solid
+from xlthermal.conduction.roots import Array
 from xlthermal.errors import NeverReached, RangeError
 from xlthermal.functions import common
 from xlthermal.functions.common import DEPTH, EXPOSED, INITIAL, MATERIAL, TARGET, TIME, H
-from xlthermal.solver import semi_infinite as solid
-from xlthermal.solver.roots import Array
-from xlthermal.working import Working
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.working import Working
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, absolute
+from xlthermal.inputs.material import Medium
+from xlthermal.record import units
 
 FAMILY = "Semi-infinite solid"
 SOURCE = "Error-function solution of the heat equation, as in the CBRI (Roorkee) studies"

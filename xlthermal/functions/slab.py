@@ -6,16 +6,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Number, choice
-from xlthermal.cells.material import Medium
-from xlthermal.declare import Example, alias, worksheet_function
+from xlthermal.conduction.exact import slab
+from xlthermal.conduction.roots import Array
 from xlthermal.errors import RangeError
 from xlthermal.functions import common
 from xlthermal.functions.common import DEPTH, INITIAL, MATERIAL, TARGET, TIME, H
-from xlthermal.solver import slab
-from xlthermal.solver.roots import Array
-from xlthermal.working import Working
+from xlthermal.functions.declare import Example, alias, worksheet_function
+from xlthermal.functions.working import Working
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Number, choice
+from xlthermal.inputs.material import Medium
+from xlthermal.record import units
 
 FAMILY = "Slab, both faces exposed"
 SOURCE = "Fourier series for the plane wall, with the error-function solution at short times"

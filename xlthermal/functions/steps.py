@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
-from xlthermal.cells.kinds import Argument, Whole
-from xlthermal.cells.values import Cell, Rows, show, single
-from xlthermal.declare import Example, Function, worksheet_function
 from xlthermal.errors import InputError, ThermalError
 from xlthermal.functions.audit import CALL, THERM_WORKING
+from xlthermal.functions.declare import Example, Function, worksheet_function
 from xlthermal.functions.properties import FAMILY
-from xlthermal.working import Step, Working
+from xlthermal.functions.working import Step, Working
+from xlthermal.inputs.kinds import Argument, Whole
+from xlthermal.inputs.values import Cell, Rows, show, single
 
 FEWEST_ROWS, MOST_ROWS = 5, 1000
 _WIDTHS = (27, 88)

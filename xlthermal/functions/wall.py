@@ -5,17 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Number, absolute
-from xlthermal.declare import Example, worksheet_function
+from xlthermal.conduction.exact import periodic, wall
+from xlthermal.conduction.exact.rc import Layers
+from xlthermal.conduction.roots import Array
 from xlthermal.errors import NeverReached, RangeError
-from xlthermal.fire.layers import Section
 from xlthermal.functions import common
 from xlthermal.functions.common import EXPOSED, INITIAL, SECTION, TARGET, TIME
-from xlthermal.solver import periodic, wall
-from xlthermal.solver.rc import Layers
-from xlthermal.solver.roots import Array
-from xlthermal.working import Working
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Section
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Number, absolute
+from xlthermal.record import units
 
 FAMILY = "Finite layered wall"
 SOURCE = "Transfer matrices in the Laplace domain, inverted on Talbot's contour"

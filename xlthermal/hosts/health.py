@@ -15,7 +15,7 @@ SAMPLE_FUNCTION = "THERM_TEMP"
 SAMPLE_ARGUMENTS = (50.0, 60.0, 1e-6, 20.0, 800.0)
 SAMPLE_RESULT = 20 + 780 * math.erfc(0.05 / (2 * math.sqrt(1e-6 * 3600)))
 
-_WARM_UP = "from xlthermal.solver import fire, section; fire.warm_up() and section.warm_up()"
+_WARM_UP = "from xlthermal.conduction import one_d, two_d; one_d.warm_up() and two_d.warm_up()"
 
 
 class Finding(NamedTuple):

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from xlthermal.cells.values import CellError
 from xlthermal.functions import FUNCTIONS
 from xlthermal.hosts.udf import make_udf
+from xlthermal.inputs.values import CellError
 
 
 def _write(result: Any) -> Any:

@@ -6,10 +6,10 @@ from typing import Any
 
 import xlwings
 
-from xlthermal.cells.values import OMITTED, Cell, CellError
-from xlthermal.declare import Function
 from xlthermal.functions import evaluate
+from xlthermal.functions.declare import Function
 from xlthermal.hosts.limits import shorten_help
+from xlthermal.inputs.values import OMITTED, Cell, CellError
 
 _ERROR_TEXTS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#GETTING_DATA", "#SPILL!"}
 _ERROR_TEXTS |= {"#CALC!", "#BLOCKED!", "#BUSY!", "#CONNECT!", "#FIELD!", "#PYTHON!", "#UNKNOWN!"}

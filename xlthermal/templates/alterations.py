@@ -4,7 +4,7 @@ import functools
 import math
 from collections.abc import Iterator
 
-from xlthermal.cells.values import Cell, CellError
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import Table, Template, write
 from xlthermal.templates.schedules import NO_WARNINGS, ScheduleTable

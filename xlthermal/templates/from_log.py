@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.cells.headings import read_heading
-from xlthermal.cells.numbers import fold
 from xlthermal.errors import Refusal
-from xlthermal.tables import Log, Sensor
-from xlthermal.tables.thinning import by_shape, evenly
+from xlthermal.importers import Log, Sensor
+from xlthermal.importers.thinning import by_shape, evenly
+from xlthermal.inputs.headings import read_heading
+from xlthermal.inputs.numbers import fold
 from xlthermal.templates.hot_plate.calculation import FAR_FACE
 from xlthermal.templates.hot_plate.sample import POSITIONS, ROWS, THERMOCOUPLES
 from xlthermal.workbook import Calculation

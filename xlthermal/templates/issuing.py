@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from xlthermal import __version__
 from xlthermal.errors import Refusal
+from xlthermal.report.document import Document
+from xlthermal.report.firm import Logo
+from xlthermal.report.typeset import typeset
 from xlthermal.templates.alterations import altered
 from xlthermal.templates.kit import Firm, Output, Table, Template
 from xlthermal.templates.kit.blocks import Verdict
 from xlthermal.templates.kit.book import FORMAT_VERSION
 from xlthermal.templates.kit.brief import Brief, default_brief
-from xlthermal.templates.kit.firm import Logo
-from xlthermal.templates.kit.paper.document import Document
-from xlthermal.templates.kit.paper.typeset import typeset
 from xlthermal.templates.kit.title import LOGO, TITLE_FIELDS
 from xlthermal.templates.kit.values import Values
 from xlthermal.templates.saved import template_of

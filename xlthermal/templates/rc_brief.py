@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from xlthermal.report.document import Bullets, Element, Title
 from xlthermal.templates.kit import Brief, Table, Values, parts
-from xlthermal.templates.kit.paper.document import Bullets, Element, Title
 from xlthermal.templates.kit.values import printed
 
 _COLUMNS = (

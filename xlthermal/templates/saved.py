@@ -1,7 +1,7 @@
 """A workbook that was saved from a template, perhaps by an earlier release: which template, and with what inputs."""
 
-from xlthermal.cells.values import Rows
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Rows
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import Template, Values
 from xlthermal.templates.kit.book import FORMAT_PROPERTY, NAME_PROPERTY

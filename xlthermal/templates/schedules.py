@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from xlthermal.functions import explain
+from xlthermal.report.document import Bullets, Element, Grid, Title
 from xlthermal.templates.kit import LOGICAL, WORDS, Check, Column, Formula, Output, Table, Text, Verdict, parts, phrase
 from xlthermal.templates.kit.blocks import Block
 from xlthermal.templates.kit.entry import Quantity
 from xlthermal.templates.kit.formulas import WITHHELD, quoted
 from xlthermal.templates.kit.page import Page
-from xlthermal.templates.kit.paper.document import Bullets, Element, Grid, Title
 from xlthermal.templates.kit.values import Values
 from xlthermal.workbook.export.verdicts import COUNTED, IN_TABLE
 

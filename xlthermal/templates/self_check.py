@@ -9,9 +9,9 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from xlthermal.cells.kinds import Raw, Whole
-from xlthermal.declare import Example, Function
 from xlthermal.functions import FUNCTIONS
+from xlthermal.functions.declare import Example, Function
+from xlthermal.inputs.kinds import Raw, Whole
 from xlthermal.templates.kit import (
     LOGICAL,
     Checks,

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlthermal.cells.values import Cell
+from xlthermal.inputs.values import Cell
 from xlthermal.templates.kit import WORDS, Column, Heading, Label, Quantity, Sheet, Table, Text
 
 EXAMPLE_PRODUCT = "Coating (made up)"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from xlthermal.cells.values import Rows, as_rows, is_blank
+from xlthermal.inputs.values import Rows, as_rows, is_blank
 from xlthermal.templates.kit import Column, Input, Table, Template, Values
 from xlthermal.templates.kit.blocks import Named
 from xlthermal.workbook import Calculation

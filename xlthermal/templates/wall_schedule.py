@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlthermal.tables import Wall
+from xlthermal.importers import Wall
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
 from xlthermal.templates.fire_rating.brief import for_row
 from xlthermal.templates.kit import (

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from xlthermal.cells.values import Cell
+from xlthermal.inputs.values import Cell
 from xlthermal.workbook.address import Area, Position
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.syntax import Node, moved, unparse

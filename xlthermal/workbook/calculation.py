@@ -8,8 +8,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from xlthermal import functions
-from xlthermal.cells.values import Cell, CellError, Rows
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula, Sheet
 from xlthermal.workbook.charts import refresh_charts

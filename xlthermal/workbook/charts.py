@@ -4,8 +4,8 @@ import re
 
 from lxml import etree
 
-from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine.calculator import Calculator
 from xlthermal.workbook.engine.evaluator import Mode

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from xlthermal.cells.values import Cell, CellError, Rows
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.engine.tables import table_area

@@ -4,7 +4,7 @@ import re
 
 from lxml import etree
 
-from xlthermal.cells.values import Cell, CellError
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area, Position, a1
 from xlthermal.workbook.package import MAIN, Element, Package, damaged
 from xlthermal.workbook.reader import cells_in_row, cells_of

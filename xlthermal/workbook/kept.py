@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area, Position
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.comparison import agree

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from lxml import etree
 
-from xlthermal.cells.values import CellError
 from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
 from xlthermal.hosts.libreoffice.driver import convert
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook.address import Area, Position
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.calculation import Calculation, pinned_formulas, store_results

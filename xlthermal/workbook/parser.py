@@ -4,8 +4,8 @@ import math
 import re
 from functools import lru_cache
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, column_number
 from xlthermal.workbook.syntax import (
     INVOKE,

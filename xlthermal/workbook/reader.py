@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import LAST_COLUMN, Area, Position, position_of
 from xlthermal.workbook.book import Book, DefinedName, Formula, Sheet, Table
 from xlthermal.workbook.package import MAIN, RELATIONSHIP_ID, Element, Package, damaged

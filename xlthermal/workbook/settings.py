@@ -9,8 +9,8 @@ from datetime import datetime
 
 from openpyxl.styles.numbers import is_date_format
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.engine.calculator import Calculator

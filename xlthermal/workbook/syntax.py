@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from xlthermal.cells.values import Cell, CellError
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area, Position, column_letters, quote_sheet
 
 INVOKE = "()"

@@ -7,8 +7,8 @@ from tests.support import fire_cases, fire_reference
 from tests.support.fire_cases import AWKWARD, SPREAD
 from tests.support.fire_reference import iso, through
 from xlthermal import functions as fn
-from xlthermal.cells.section import read_section
-from xlthermal.cells.values import OMITTED
+from xlthermal.inputs.section import read_section
+from xlthermal.inputs.values import OMITTED
 from xlthermal.materials import lookup
 
 

@@ -13,11 +13,11 @@ from tests.support import falling_reference
 from tests.support.falling_reference import Board, Gap
 from tests.support.fire_reference import SIGMA, iso
 from xlthermal import functions as fn
-from xlthermal.cells.section import read_section
-from xlthermal.cells.values import OMITTED
 from xlthermal.errors import InputError, NeverReached, RangeError
 from xlthermal.fire import Falls, Layer, Options, Section, Wall, cavity
 from xlthermal.functions import explain
+from xlthermal.inputs.section import read_section
+from xlthermal.inputs.values import OMITTED
 from xlthermal.materials import lookup
 from xlthermal.workbook import evaluate_formula
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from xlthermal import functions as fn
-from xlthermal.cells.options import WALL_OPTIONS
-from xlthermal.cells.values import OMITTED, CellError
 from xlthermal.errors import InputError, RangeError
 from xlthermal.functions import evaluate, explain
+from xlthermal.inputs.options import WALL_OPTIONS
+from xlthermal.inputs.values import OMITTED, CellError
 
 ISO = "ISO 834"
 OFFICE = "parametric (opening_factor=0.04; b=1500; fire_load=167)"

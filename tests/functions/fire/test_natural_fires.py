@@ -9,10 +9,10 @@ import pytest
 from tests.support import natural_reference as reference_solver
 from tests.support import office_fires
 from xlthermal import functions as fn
-from xlthermal.cells.fire import read_fire
 from xlthermal.errors import InputError, RangeError
+from xlthermal.exposure.natural import FIRE_LOADS
 from xlthermal.fire import Layer, Wall
-from xlthermal.fire.natural import FIRE_LOADS
+from xlthermal.inputs.fire import read_fire
 from xlthermal.materials import lookup
 
 ROOM = "room (length=12 m; width=8 m; height=3 m; opening_area=14 m2; opening_height=1.8 m; b=1500; floor_load=511)"

@@ -9,12 +9,13 @@ from scipy import optimize, stats
 from tests.support import natural_reference
 from xlthermal import fire
 from xlthermal import functions as fn
-from xlthermal.cells.values import OMITTED
+from xlthermal.checks import risk, uncertainty
+from xlthermal.conduction.core import cache
 from xlthermal.errors import InputError, RangeError, ThermalError
-from xlthermal.fire import Layer, Sampling, Uncertain, Wall, risk, uncertainty
+from xlthermal.fire import Layer, Sampling, Uncertain, Wall
 from xlthermal.functions import explain
+from xlthermal.inputs.values import OMITTED
 from xlthermal.materials import lookup
-from xlthermal.solver.fire import cache
 
 ISO = "ISO 834"
 WET = "100 mm concrete (moisture=3%; density=2400)"

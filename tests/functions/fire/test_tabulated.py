@@ -3,8 +3,8 @@
 import pytest
 
 from xlthermal import functions as fn
-from xlthermal.cells.values import CellError
 from xlthermal.functions import evaluate, explain
+from xlthermal.inputs.values import CellError
 from xlthermal.materials import entries
 from xlthermal.materials.families import FAMILY_OF
 

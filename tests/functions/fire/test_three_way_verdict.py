@@ -3,9 +3,9 @@
 import pytest
 
 from xlthermal import functions as fn
-from xlthermal.cells.values import OMITTED, CellError
 from xlthermal.errors import InputError, RangeError
 from xlthermal.functions import evaluate, explain
+from xlthermal.inputs.values import OMITTED, CellError
 
 ISO = "ISO 834"
 NUM = CellError("#NUM!")

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from xlthermal import functions as fn
-from xlthermal.cells.values import OMITTED, CellError
+from xlthermal.conduction.core import cache
 from xlthermal.errors import InputError, NeverReached, RangeError
 from xlthermal.functions import evaluate, explain
 from xlthermal.functions.fire.walls import CLASSES
-from xlthermal.solver.fire import cache
+from xlthermal.inputs.values import OMITTED, CellError
 
 ISO = "ISO 834"
 OFFICE = "parametric (opening_factor=0.04; b=1500; fire_load=167)"

@@ -1,7 +1,7 @@
 import re
 from pathlib import Path
 
-from xlthermal.materials.steel_sections import catalogue
+from xlthermal.geometry.profiles import catalogue
 from xlthermal.workbook import evaluate_formula
 
 PAGE = (Path(__file__).resolve().parents[3] / "docs" / "steel.md").read_text(encoding="utf-8")

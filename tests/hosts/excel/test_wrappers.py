@@ -7,8 +7,8 @@ import pytest
 from tests.support.vba import Python, built_modules, excel_with_addin, run_expression
 from tests.support.xlwings_windows import OMITTED_BY_COM
 from xlthermal import __version__
-from xlthermal.cells.values import CellError
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.values import CellError
 
 
 def held_face(depth, minutes=60):

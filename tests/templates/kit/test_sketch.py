@@ -3,8 +3,8 @@ import math
 import pytest
 
 from tests.support.ooxml import check_ooxml
+from xlthermal.report.sections import draw_section
 from xlthermal.templates.kit import Checks, Column, Input, Sheet, Sketch, Table, Template, Values, parts, shapes, write
-from xlthermal.templates.kit.paper.sections import draw_section
 from xlthermal.templates.kit.values import printed
 from xlthermal.workbook import recalculate
 

@@ -7,8 +7,8 @@ from openpyxl.utils.datetime import to_excel
 
 from tests.support.books import make_book, opened
 from tests.support.libreoffice import require_libreoffice
-from xlthermal.cells.values import CellError
 from xlthermal.hosts.libreoffice.driver import convert
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import evaluate_formula, recalculate
 from xlthermal.workbook.engine.builtins import BUILTINS
 from xlthermal.workbook.parser import parse

@@ -9,8 +9,8 @@ import pytest
 from scipy.stats import linregress
 
 from tests.support.books import make_book
-from xlthermal.cells.values import CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import evaluate_formula, recalculate
 from xlthermal.workbook.engine import arrays
 from xlthermal.workbook.parser import parse

@@ -7,7 +7,7 @@ import pytest
 from tests.support.books import make_book
 from tests.support.exports import book_of, in_plain_libreoffice, typed_into
 from tests.support.ooxml import check_ooxml
-from xlthermal.cells.values import CellError
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import recalculate
 from xlthermal.workbook.comparison import agree
 from xlthermal.workbook.export.equations import EQUATIONS

@@ -6,9 +6,9 @@ from tests.support.books import make_book, opened, parts, patched, zipped
 from tests.support.exports import book_of, in_plain_libreoffice, typed_into
 from tests.support.ooxml import check_ooxml
 from xlthermal import __version__
-from xlthermal.cells.values import CellError
 from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import recalculate, recalculate_in_libreoffice
 from xlthermal.workbook.export.exporter import HasErrors, export
 from xlthermal.workbook.export.verifier import verify

@@ -4,8 +4,8 @@ import pytest
 
 from tests.support.books import make_book, opened, patched, saved_by_excel
 from tests.support.exports import typed_into
-from xlthermal.cells.values import CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook import recalculate
 from xlthermal.workbook.export.exporter import export
 from xlthermal.workbook.export.verifier import verify

@@ -1,5 +1,1 @@
-"""The "Real fire" functions: fire curves, walls and steel members."""
-
-from xlthermal.functions.fire import curves, falls, natural, risk, steel, tabulated, verdicts, walls
-
-__all__ = ["curves", "falls", "natural", "risk", "steel", "tabulated", "verdicts", "walls"]
+"""The FIRE_ functions: fire curves, walls, natural fires and risk."""

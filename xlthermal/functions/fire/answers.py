@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.cells import units
-from xlthermal.elementwise import Rejected
 from xlthermal.errors import NeverReached, RangeError, ThermalError
 from xlthermal.fire import Element, Sized, SteelMember
-from xlthermal.fire.element import Target
-from xlthermal.fire.layers import Depth
+from xlthermal.functions.elementwise import Rejected
 from xlthermal.functions.fire import report
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Depth
+from xlthermal.record import units
+from xlthermal.thermal.element import Target
 
 MILLIMETRES = units.Quantity("length", "mm", {"mm": 1.0})
 """For a thickness found in tenths of a millimetre, which a trip through metres would turn into 16.099999."""

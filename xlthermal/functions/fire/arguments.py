@@ -4,18 +4,19 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.fire import read_fire
-from xlthermal.cells.kinds import MARKED, Argument, Number, Whole
-from xlthermal.cells.options import read_options
-from xlthermal.cells.own_materials import read_own_materials
-from xlthermal.cells.periods import is_burnout, letters_of
-from xlthermal.cells.section import read_section
-from xlthermal.cells.units import Quantity
-from xlthermal.fire import BURNOUT, ISO_834, Wall, bounds
-from xlthermal.fire.options import DEFAULTS
+from xlthermal.fire import BURNOUT, ISO_834, Wall
 from xlthermal.functions.common import SECTION_UNITS
+from xlthermal.inputs import kinds
+from xlthermal.inputs.fire import read_fire
+from xlthermal.inputs.kinds import MARKED, Argument, Number, Whole
+from xlthermal.inputs.options import read_options
+from xlthermal.inputs.own_materials import read_own_materials
+from xlthermal.inputs.periods import is_burnout, letters_of
+from xlthermal.inputs.section import read_section
 from xlthermal.materials.model import Material
+from xlthermal.record import bounds, units
+from xlthermal.record.units import Quantity
+from xlthermal.thermal.options import DEFAULTS
 
 FAMILY = "Real fire"
 Own = Mapping[str, Material] | None

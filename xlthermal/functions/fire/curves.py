@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from xlthermal.cells import units
-from xlthermal.cells.fire import PARAMETERS
-from xlthermal.cells.kinds import Argument
-from xlthermal.declare import Example, worksheet_function
-from xlthermal.fire import cautions
-from xlthermal.fire.fires import ANNEX_A, DEFAULT_T_LIM, Fire, parametric_fire
+from xlthermal.checks import cautions
+from xlthermal.exposure.fires import ANNEX_A, DEFAULT_T_LIM, Fire, parametric_fire
+from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.fire import report
 from xlthermal.functions.fire.arguments import FAMILY, REQUIRED_FIRE, TIME
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.inputs.fire import PARAMETERS
+from xlthermal.inputs.kinds import Argument
+from xlthermal.record import units
 
 
 @worksheet_function(

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from xlthermal.cells import units
-from xlthermal.cells.kinds import Argument, Number
-from xlthermal.declare import Example, worksheet_function
-from xlthermal.elementwise import each
 from xlthermal.fire import Element, Fire, Options, Section, Wall
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.elementwise import each
 from xlthermal.functions.fire import report
 from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, OPTIONS, SECTION, Own
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.inputs.kinds import Argument, Number
+from xlthermal.record import units
 
 _NUMBER = Argument(
     "number",

@@ -3,15 +3,16 @@
 import math
 from typing import Any
 
-from xlthermal.cells import designs, units
-from xlthermal.cells.kinds import Argument, Number, choice
-from xlthermal.declare import Example, worksheet_function
 from xlthermal.errors import InputError
+from xlthermal.exposure.natural import FIRE_LOADS, TABLE_E4, Travelling
 from xlthermal.fire import Section
-from xlthermal.fire.natural import FIRE_LOADS, TABLE_E4, Travelling
+from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.fire.arguments import MATERIALS, SECTION, Own
-from xlthermal.resistance import en1991
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.inputs import designs
+from xlthermal.inputs.kinds import Argument, Number, choice
+from xlthermal.record import units
+from xlthermal.standards import en1991
 
 FAMILY = "Natural fires and risk"
 _LININGS = "EN 1991-1-2:2002, Annex A, equations A.3 and A.4 (unsourced)"

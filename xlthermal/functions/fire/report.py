@@ -6,22 +6,24 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from xlthermal.cells import units
-from xlthermal.cells.options import STEEL_OPTIONS, WALL_OPTIONS
-from xlthermal.cells.units import Quantity
+from xlthermal.checks import cautions
+from xlthermal.conduction.one_d.problem import Wall as Conduction
 from xlthermal.errors import ThermalError
-from xlthermal.fire import Element, Fire, Layer, SteelMember, Wall, cautions, problems
-from xlthermal.fire.fires import ANNEX_A
-from xlthermal.fire.layers import AIR, NEVER
-from xlthermal.fire.options import FAR_FACE
-from xlthermal.fire.steel import MEAN_STEEL_C
+from xlthermal.exposure.fires import ANNEX_A
+from xlthermal.fire import Element, Fire, Layer, SteelMember, Wall
+from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import AIR, NEVER
+from xlthermal.inputs.options import STEEL_OPTIONS, WALL_OPTIONS
 from xlthermal.materials.model import Material, Origin
-from xlthermal.solver.fire.problem import Wall as Conduction
-from xlthermal.working import Working
+from xlthermal.record import units
+from xlthermal.record.units import Quantity
+from xlthermal.thermal import problems
+from xlthermal.thermal.options import FAR_FACE
+from xlthermal.thermal.steel import MEAN_STEEL_C
 
 if TYPE_CHECKING:
-    from xlthermal.solver.fire.history import History
-    from xlthermal.solver.fire.wall import WallHistory
+    from xlthermal.conduction.core.history import History
+    from xlthermal.conduction.one_d.wall import WallHistory
 
 EN_1991 = "EN 1991-1-2, 3.1 (secondary copies)"
 EN_1993 = "EN 1993-1-2, 4.2.5 (secondary copies)"

@@ -5,24 +5,15 @@ import functools
 from dataclasses import replace
 from typing import Any
 
-from xlthermal.cells import units
-from xlthermal.cells.kinds import Argument, Number, Whole, as_depth, as_target
-from xlthermal.cells.material import read_material
-from xlthermal.cells.options import STEEL_OPTIONS, WALL_OPTIONS
-from xlthermal.cells.uncertain import Row, StudyOptions, quantity_of, read_rows, read_study_options, resolve, spread_of
-from xlthermal.declare import Example, worksheet_function
-from xlthermal.elementwise import each
+from xlthermal.checks.cautions import LOAD_BEARING
+from xlthermal.checks.risk import Study, equivalent_times, failure_risk
+from xlthermal.checks.uncertainty import CONFIDENCE, Sampling, Uncertain
 from xlthermal.errors import RangeError
 from xlthermal.fire import BURNOUT, Element, Fire, Layer, Section, SteelMember, Wall
-from xlthermal.fire.cautions import LOAD_BEARING
-from xlthermal.fire.element import Target
-from xlthermal.fire.equivalence import FIRST_TRY, equivalent_time
-from xlthermal.fire.layers import Depth
-from xlthermal.fire.options import DEFAULTS
-from xlthermal.fire.risk import Study, equivalent_times, failure_risk
-from xlthermal.fire.uncertainty import CONFIDENCE, Sampling, Uncertain
 from xlthermal.functions.common import MATERIAL_UNITS
-from xlthermal.functions.fire import report, steel
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.elementwise import each
+from xlthermal.functions.fire import report
 from xlthermal.functions.fire.arguments import (
     DEPTH,
     FIRE,
@@ -35,8 +26,18 @@ from xlthermal.functions.fire.arguments import (
     Own,
 )
 from xlthermal.functions.fire.natural import FAMILY
+from xlthermal.functions.steel import heating as steel
+from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Depth
+from xlthermal.inputs.kinds import Argument, Number, Whole, as_depth, as_target
+from xlthermal.inputs.material import read_material
+from xlthermal.inputs.options import STEEL_OPTIONS, WALL_OPTIONS
+from xlthermal.inputs.uncertain import Row, StudyOptions, quantity_of, read_rows, read_study_options, resolve, spread_of
 from xlthermal.materials.model import Material
-from xlthermal.working import Working
+from xlthermal.record import units
+from xlthermal.thermal.element import Target
+from xlthermal.thermal.equivalence import FIRST_TRY, equivalent_time
+from xlthermal.thermal.options import DEFAULTS
 
 Rows = tuple[Row | Uncertain, ...]
 

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from xlthermal.cells import units
-from xlthermal.declare import Example, worksheet_function
+from xlthermal.checks.insulation import codes
 from xlthermal.errors import NeverReached
-from xlthermal.fire import Fire, Section, codes
+from xlthermal.fire import Fire, Section
+from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, SECTION, Own
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.record import units
 
 _FIRE = replace(FIRE, help='"ISO 834" (the default) for the Eurocodes, or "ASTM E119" for the IBC.')
 

@@ -3,13 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from xlthermal.cells.kinds import as_depth, as_target
-from xlthermal.declare import Example, worksheet_function
-from xlthermal.elementwise import each
 from xlthermal.fire import Element, Fire, Layer, Options, Section, SteelMember, Wall
-from xlthermal.fire.element import Target
-from xlthermal.fire.layers import Depth
-from xlthermal.functions.fire import report, steel, walls
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.elementwise import each
+from xlthermal.functions.fire import report, walls
 from xlthermal.functions.fire.arguments import (
     DEPTH,
     FAMILY,
@@ -22,7 +19,11 @@ from xlthermal.functions.fire.arguments import (
     TARGET,
     Own,
 )
-from xlthermal.working import Working
+from xlthermal.functions.steel import heating as steel
+from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Depth
+from xlthermal.inputs.kinds import as_depth, as_target
+from xlthermal.thermal.element import Target
 
 _LEAST_SLABS = "EN 1992-1-2, Table 5.8 (a secondary copy)"
 _SCI = "a worked example of the SCI"

@@ -6,15 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.cells import kinds, units
-from xlthermal.cells.kinds import Argument, Number, as_depth, as_target
-from xlthermal.declare import Example, worksheet_function
-from xlthermal.elementwise import each
+from xlthermal.checks.cautions import LOAD_BEARING
+from xlthermal.exposure.fires import NAMED
 from xlthermal.fire import Element, Fire, Options, Section, Wall, least_thickness
-from xlthermal.fire.cautions import LOAD_BEARING
-from xlthermal.fire.fires import NAMED
-from xlthermal.fire.wall import CLASSES
 from xlthermal.functions import common
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.elementwise import each
 from xlthermal.functions.fire import answers, report
 from xlthermal.functions.fire.arguments import (
     DEPTH,
@@ -28,7 +25,11 @@ from xlthermal.functions.fire.arguments import (
     TIME,
     Own,
 )
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Number, as_depth, as_target
+from xlthermal.record import units
+from xlthermal.thermal.wall import CLASSES
 
 SOURCE = "One-dimensional conduction by finite volumes, with the heat exchange of EN 1991-1-2, 3.1"
 

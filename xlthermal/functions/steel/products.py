@@ -3,23 +3,24 @@
 from itertools import groupby
 from typing import Any
 
-from xlthermal.cells import structural, units
-from xlthermal.cells.kinds import Argument, Number, Whole
-from xlthermal.cells.products import product_key
-from xlthermal.cells.protection import read_loading_tables, read_stock
-from xlthermal.cells.values import show, single
-from xlthermal.declare import Example, worksheet_function
-from xlthermal.elementwise import each
+from xlthermal.checks.steel.loading import LoadingTable
+from xlthermal.checks.steel.stock import Stock
 from xlthermal.errors import InputError
-from xlthermal.fire.loading import LoadingTable
-from xlthermal.fire.steel import about_critical
-from xlthermal.fire.stock import Stock
-from xlthermal.functions.fire.steel import SECTION_FACTOR
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.elementwise import each
+from xlthermal.functions.steel.heating import SECTION_FACTOR
 from xlthermal.functions.steel.sections import FAMILY
+from xlthermal.functions.working import Working
+from xlthermal.geometry.profiles import SteelSection
+from xlthermal.inputs import structural
+from xlthermal.inputs.kinds import Argument, Number, Whole
+from xlthermal.inputs.products import product_key
+from xlthermal.inputs.protection import read_loading_tables, read_stock
+from xlthermal.inputs.values import show, single
 from xlthermal.materials.catalogue import name_key
-from xlthermal.materials.steel_sections import SteelSection
-from xlthermal.resistance.reduction import HOTTEST
-from xlthermal.working import Working
+from xlthermal.materials.strength import HOTTEST
+from xlthermal.record import units
+from xlthermal.thermal.steel import about_critical
 
 MADE_UP = "The table is made up, as an example. Replace it with the product's own assessed table."
 

@@ -4,31 +4,31 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, cast
 
-from xlthermal.cells import structural
-from xlthermal.cells.kinds import Argument, Number, Raw, Whole
-from xlthermal.cells.products import BARE, BY_TABLE, Product, Products, product_key, read_products
-from xlthermal.cells.protection import read_loading_tables, read_stock
-from xlthermal.cells.quantity import read_quantity
-from xlthermal.cells.units import NUMBER
-from xlthermal.cells.values import Cell, CellError, Rows, as_rows, error_in_input, is_blank, show, single
-from xlthermal.declare import Example, Function, worksheet_function
+from xlthermal.checks.steel.evidence import formula_for
+from xlthermal.checks.steel.stock import Stock
+from xlthermal.checks.steel.supply import least_from_stock
+from xlthermal.checks.verdict import FAIL, INDICATIVE, PASS
 from xlthermal.errors import InputError, RangeError, ThermalError
 from xlthermal.fire import Fire
-from xlthermal.fire.bounds import LONGEST_TIME
-from xlthermal.fire.steel_supply import least_from_stock
-from xlthermal.fire.steel_witness import formula_for
-from xlthermal.fire.stock import Stock
-from xlthermal.fire.verdict import FAIL, INDICATIVE, PASS
+from xlthermal.functions.declare import Example, Function, worksheet_function
 from xlthermal.functions.fire.arguments import FIRE, MATERIALS, PERIOD, Own
-from xlthermal.functions.fire.steel import STEEL_TIME
 from xlthermal.functions.fire.verdicts import STEEL_VERDICT, verdict
+from xlthermal.functions.steel.heating import STEEL_TIME
 from xlthermal.functions.steel.products import STEEL_LOADING, in_words
 from xlthermal.functions.steel.sections import FAMILY, STEEL_SECTION_FACTOR, STEEL_SHADOW
 from xlthermal.functions.steel.strength import STEEL_MEMBER_CRITICAL
+from xlthermal.functions.working import Working
+from xlthermal.inputs import structural
+from xlthermal.inputs.kinds import Argument, Number, Raw, Whole
+from xlthermal.inputs.products import BARE, BY_TABLE, Product, Products, product_key, read_products
+from xlthermal.inputs.protection import read_loading_tables, read_stock
+from xlthermal.inputs.quantity import read_quantity
+from xlthermal.inputs.values import Cell, CellError, Rows, as_rows, error_in_input, is_blank, show, single
 from xlthermal.materials.model import Material
-from xlthermal.resistance.column_tests import SPRAY
-from xlthermal.resistance.en1993 import STANDARD
-from xlthermal.working import Working
+from xlthermal.record.bounds import LONGEST_TIME
+from xlthermal.record.units import NUMBER
+from xlthermal.standards.column_tests import SPRAY
+from xlthermal.standards.en1993 import STANDARD
 
 UNCHECKED = "CHECK INPUT"
 NOTHING = "–"

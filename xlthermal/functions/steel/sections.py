@@ -6,18 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.cells import units
-from xlthermal.cells.fire import read_fire
-from xlthermal.cells.kinds import Argument, Number, Whole
-from xlthermal.cells.structural import Each, each_of, read_designation
-from xlthermal.cells.values import Cell, Rows, show, single
-from xlthermal.declare import Example, worksheet_function
-from xlthermal.elementwise import each
 from xlthermal.errors import InputError, ThermalError
-from xlthermal.fire.fires import ISO_834, NAMED, Fire
-from xlthermal.materials.steel_sections import Form, SteelSection, catalogue, find_section
-from xlthermal.resistance import en1993
-from xlthermal.working import Working
+from xlthermal.exposure.fires import ISO_834, NAMED, Fire
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.elementwise import each
+from xlthermal.functions.working import Working
+from xlthermal.geometry.profiles import Form, SteelSection, catalogue, find_section
+from xlthermal.inputs.fire import read_fire
+from xlthermal.inputs.kinds import Argument, Number, Whole
+from xlthermal.inputs.structural import Each, each_of, read_designation
+from xlthermal.inputs.values import Cell, Rows, show, single
+from xlthermal.record import units
+from xlthermal.standards import en1993
 
 FAMILY = "Steel members"
 CATALOGUE = "The section catalogue, which gives each row's source"

@@ -3,20 +3,21 @@
 from dataclasses import replace
 from typing import Any
 
-from xlthermal.cells import structural, units
-from xlthermal.cells.kinds import Argument, Number, choice
-from xlthermal.cells.structural import FORCE, MOMENT, Each, each_of
-from xlthermal.cells.values import Cell
-from xlthermal.declare import Example, worksheet_function
-from xlthermal.elementwise import each
 from xlthermal.errors import InputError
-from xlthermal.fire.bounds import ABSOLUTE_ZERO
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.elementwise import each
 from xlthermal.functions.steel.sections import DESIGNATION, FAMILY, describe
-from xlthermal.materials.steel_sections import SteelSection
-from xlthermal.resistance import en1993
-from xlthermal.resistance.en1993 import SLENDER_LIMIT, STANDARD, Action, Axis, Beam, Column
-from xlthermal.resistance.reduction import HOTTEST, REDUCTIONS, STEEL
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.geometry.profiles import SteelSection
+from xlthermal.inputs import structural
+from xlthermal.inputs.kinds import Argument, Number, choice
+from xlthermal.inputs.structural import FORCE, MOMENT, Each, each_of
+from xlthermal.inputs.values import Cell
+from xlthermal.materials.strength import HOTTEST, REDUCTIONS, STEEL
+from xlthermal.record import units
+from xlthermal.record.bounds import ABSOLUTE_ZERO
+from xlthermal.standards import en1993
+from xlthermal.standards.en1993 import SLENDER_LIMIT, STANDARD, Action, Axis, Beam, Column
 
 Strength = str | float
 """A grade, or a yield strength in Pa."""

@@ -5,13 +5,13 @@ from typing import Any
 
 import xlwings
 
-from xlthermal.cells.kinds import Batch
-from xlthermal.cells.values import OMITTED, Rows, as_rows
 from xlthermal.errors import ThermalError
 from xlthermal.functions import FUNCTIONS, explain
 from xlthermal.hosts.excel.calls import outermost_calls
 from xlthermal.hosts.interpreter import python_command
 from xlthermal.hosts.udf import read_argument
+from xlthermal.inputs.kinds import Batch
+from xlthermal.inputs.values import OMITTED, Rows, as_rows
 
 
 @xlwings.func

@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass
 from importlib import resources
 
 from xlthermal import __version__
-from xlthermal.declare import Function
 from xlthermal.functions import FUNCTIONS
+from xlthermal.functions.declare import Function
 from xlthermal.hosts.excel.names import parameter_names
 from xlthermal.hosts.excel.results import ERROR_MARK
 from xlthermal.hosts.excel.start_log import START_LOG

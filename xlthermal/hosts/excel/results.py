@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from xlthermal.cells.values import CellError
 from xlthermal.hosts.limits import shorten
+from xlthermal.inputs.values import CellError
 
 ERROR_MARK = "#xlthermal error "
 

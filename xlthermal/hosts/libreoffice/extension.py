@@ -8,10 +8,10 @@ from importlib import resources
 from pathlib import Path
 
 from xlthermal import __version__
-from xlthermal.cells.kinds import Raw, Whole
-from xlthermal.declare import Function
 from xlthermal.functions import FUNCTIONS
+from xlthermal.functions.declare import Function
 from xlthermal.hosts.interpreter import python_command
+from xlthermal.inputs.kinds import Raw, Whole
 
 # Workbooks that LibreOffice has saved hold SERVICE in their formulas, so it can never change.
 IDENTIFIER = "org.xlthermal"

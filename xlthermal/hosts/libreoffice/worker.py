@@ -5,8 +5,8 @@ import os
 import sys
 from typing import Any
 
-from xlthermal.cells.values import OMITTED, CellError
 from xlthermal.functions import evaluate
+from xlthermal.inputs.values import OMITTED, CellError
 
 
 def answer(request: bytes) -> bytes:

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from xlthermal.cells.values import CellError
 from xlthermal.functions import explain
 from xlthermal.functions.steps import is_idle, plain_name
+from xlthermal.inputs.values import CellError
+from xlthermal.report.document import Element, Entries, Entry, Paragraph, Title
+from xlthermal.report.figures import figure
 from xlthermal.templates.fire_rating import pictures, risk, steps
 from xlthermal.templates.fire_rating.judged import Judged, of_the_wall
 from xlthermal.templates.kit import NOT_REACHED, Brief, Values, parts
-from xlthermal.templates.kit.paper.document import Element, Entries, Entry, Paragraph, Title
-from xlthermal.templates.kit.paper.figures import figure
 from xlthermal.templates.kit.values import printed
 
 CHECKED = (

@@ -1,6 +1,6 @@
 """Room to paste a fire's curve and a test's far-face history, and the checks on their units."""
 
-from xlthermal.cells import guards
+from xlthermal.inputs import guards
 from xlthermal.templates.kit import (
     Check,
     Choice,

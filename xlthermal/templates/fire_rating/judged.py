@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from xlthermal.cells.values import OMITTED, as_rows
 from xlthermal.fire import Wall
 from xlthermal.functions import evaluate
+from xlthermal.functions.working import Step, Working
+from xlthermal.inputs.values import OMITTED, as_rows
+from xlthermal.report.document import Element
+from xlthermal.report.figures import figure
 from xlthermal.templates.kit import Values
-from xlthermal.templates.kit.paper.document import Element
-from xlthermal.templates.kit.paper.figures import figure
-from xlthermal.working import Step, Working
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ import numpy as np
 
 from xlthermal.errors import ThermalError
 from xlthermal.fire import Layer
+from xlthermal.report.document import Area, CrossSection, Curve, Element, Plot, Plots, Point, Scale, Title
+from xlthermal.report.figures import figure
 from xlthermal.templates.fire_rating.judged import Judged
-from xlthermal.templates.kit.paper.document import Area, CrossSection, Curve, Element, Plot, Plots, Point, Scale, Title
-from xlthermal.templates.kit.paper.figures import figure
 
 _TIMES, _DEPTHS = 160, 80
 _PAST_THE_LIMIT = 1.1

@@ -1,6 +1,6 @@
 """The probability that the wall fails, when its uncertain inputs vary together."""
 
-from xlthermal.fire.uncertainty import DISTRIBUTIONS, SAMPLES
+from xlthermal.checks.uncertainty import DISTRIBUTIONS, SAMPLES
 from xlthermal.templates.explaining import cautions, further_cautions, working_row
 from xlthermal.templates.fire_rating import calls
 from xlthermal.templates.kit import (

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 from scipy.special import erfcinv
 
-from xlthermal.fire.fires import ANNEX_A
+from xlthermal.exposure.fires import ANNEX_A
 from xlthermal.functions import explain
+from xlthermal.functions.working import Working
+from xlthermal.report.document import Element, Line, Title
+from xlthermal.report.figures import figure
 from xlthermal.templates.fire_rating.judged import Judged
-from xlthermal.templates.kit.paper.document import Element, Line, Title
-from xlthermal.templates.kit.paper.figures import figure
 from xlthermal.templates.kit.parts import CALCULATION, clause_of, recorded_line
-from xlthermal.working import Working
 
 _EXCHANGE = "EN 1991-1-2:2002, 3.1"
 _INTO_THE_FACE = "q = h (T_g − T_s) + ε σ [(T_g + 273.15)⁴ − (T_s + 273.15)⁴]"

@@ -1,6 +1,6 @@
 """What the functions are given, how the verdict is reached, and the checks."""
 
-from xlthermal.fire.fires import NAMED
+from xlthermal.exposure.fires import NAMED
 from xlthermal.templates import judging
 from xlthermal.templates.fire_rating import calls, data, risk
 from xlthermal.templates.kit import (

@@ -1,6 +1,6 @@
 """The first sheet: results, charts and inputs. A result that lacks an input is a dash, and the warnings say why."""
 
-from xlthermal.solver.thermocouple import KINDS
+from xlthermal.conduction.inverse.thermocouple import KINDS
 from xlthermal.templates.hot_plate import sample
 from xlthermal.templates.hot_plate.histories import EACH_POSITION
 from xlthermal.templates.hot_plate.sample import POSITIONS

@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 
-from xlthermal.solver.thermocouple import voltage
+from xlthermal.conduction.inverse.thermocouple import voltage
 
 ROWS = 100
 POSITIONS = 4

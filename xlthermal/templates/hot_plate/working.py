@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from xlthermal.cells.units import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, Quantity
+from xlthermal.record.units import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, Quantity
+from xlthermal.report.style import LOGICAL
 from xlthermal.templates.hot_plate import sample
 from xlthermal.templates.hot_plate.histories import FLUX_ARGUMENTS, SAME_THERMOCOUPLES
 from xlthermal.templates.hot_plate.sample import POSITIONS
 from xlthermal.templates.kit import Check, Checks, Column, Heading, Notice, Output, Sheet, Table, quoted
-from xlthermal.templates.kit.style import LOGICAL
 
 _FIT_ARGUMENTS = (
     'sensor_depth,test_time_headed,fit_sensor_headed,start_temperature,{},IF(fit_is_finite,total_thickness,"")'

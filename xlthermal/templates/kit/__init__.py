@@ -4,6 +4,8 @@ Formulas refer to cells by defined name, in any order. They must work alike in E
 embedded engine, so they use fixed-range array formulas and no spills, LET or LAMBDA.
 """
 
+from xlthermal.report.firm import Firm, read_firm
+from xlthermal.report.style import LOGICAL
 from xlthermal.templates.kit import parts, shapes
 from xlthermal.templates.kit.blocks import Check, Checks, Heading, Input, InputHeader, Notice, Output, Text, Verdict
 from xlthermal.templates.kit.book import PORTRAIT, Sheet, Template, write
@@ -21,11 +23,9 @@ from xlthermal.templates.kit.entry import (
     Number,
     Quantity,
 )
-from xlthermal.templates.kit.firm import Firm, read_firm
 from xlthermal.templates.kit.formulas import NOT_REACHED, as_number, graded, judged, no_verdict, phrase, quoted, reached
 from xlthermal.templates.kit.page import Formula
 from xlthermal.templates.kit.sketch import Sketch
-from xlthermal.templates.kit.style import LOGICAL
 from xlthermal.templates.kit.table import Column, Table
 from xlthermal.templates.kit.values import Values
 from xlthermal.templates.kit.working_table import WORKING_WIDTHS, WorkingTable

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal, NamedTuple
 
+from xlthermal.report.style import LINE_HEIGHT, LOGICAL
 from xlthermal.templates.kit.entry import POSITIVE, Entry, Label, Number, Quantity, style_of, validate
 from xlthermal.templates.kit.formulas import ADDIN_ADVICE, ADDIN_MISSING, as_number, judged, phrase, quoted
 from xlthermal.templates.kit.page import Content, Formula, Page, Span, content
-from xlthermal.templates.kit.style import LINE_HEIGHT, LOGICAL
 
 
 class Named(NamedTuple):

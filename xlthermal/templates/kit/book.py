@@ -8,13 +8,13 @@ from datetime import datetime
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
+from xlthermal.report.firm import Firm
+from xlthermal.report.style import FONT
 from xlthermal.templates.kit.blocks import Block, Heading, Input, Named, Output, Text
 from xlthermal.templates.kit.brief import Brief
 from xlthermal.templates.kit.entry import Label
-from xlthermal.templates.kit.firm import Firm
 from xlthermal.templates.kit.formulas import ADDIN_MISSING
 from xlthermal.templates.kit.page import END_MARGIN_INCHES, SIDE_MARGIN_INCHES, Book, Page
-from xlthermal.templates.kit.style import FONT
 from xlthermal.templates.kit.title import TITLE_FIELDS, draw_title_block
 
 FORMAT_VERSION = 2

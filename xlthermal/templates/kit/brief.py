@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from xlthermal.report.document import Banner, Bullets, Element, Title
 from xlthermal.templates.kit import parts
 from xlthermal.templates.kit.blocks import Block, Notice, Output
 from xlthermal.templates.kit.chart import Charts
-from xlthermal.templates.kit.paper.document import Banner, Bullets, Element, Title
 from xlthermal.templates.kit.sketch import Sketch
 from xlthermal.templates.kit.table import Table
 from xlthermal.templates.kit.values import Values

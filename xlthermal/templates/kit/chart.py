@@ -5,9 +5,9 @@ from dataclasses import KW_ONLY, dataclass
 from functools import partial
 from typing import Any, Literal
 
+from xlthermal.report.style import FILLS, FONT, INK, LIMIT_LINE, LINES, MARKERS, MUTED, RULE
 from xlthermal.templates.kit.blocks import Block
 from xlthermal.templates.kit.page import Book, Page
-from xlthermal.templates.kit.style import FILLS, FONT, INK, LIMIT_LINE, LINES, MARKERS, MUTED, RULE
 
 _ROW_POINTS = 15
 _PLAIN = {"name": FONT, "size": 8, "bold": False, "color": "#262626"}

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlthermal import materials
-from xlthermal.fire.fires import NAMED
+from xlthermal.exposure.fires import NAMED
 from xlthermal.templates.kit.page import Page
 
 

@@ -9,8 +9,8 @@ from typing import Any
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from xlthermal.functions import FUNCTIONS
-from xlthermal.templates.kit.firm import PAPERS
-from xlthermal.templates.kit.style import CHARACTER_WIDTH, FAINT, FONT, LINE_HEIGHT, MARKS, STYLES
+from xlthermal.report.firm import PAPERS
+from xlthermal.report.style import CHARACTER_WIDTH, FAINT, FONT, LINE_HEIGHT, MARKS, STYLES
 from xlthermal.workbook.export.printing import PASTED
 
 Span = tuple[int, int]

@@ -9,17 +9,16 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from xlthermal.cells.values import Cell
-from xlthermal.templates.kit import laws
+from xlthermal.functions.working import Step as Recorded
+from xlthermal.inputs.values import Cell
+from xlthermal.report import document, laws
+from xlthermal.report.document import Element, Entries, Entry, Line, Paragraph, Title
 from xlthermal.templates.kit.blocks import Input, Notice, Output
 from xlthermal.templates.kit.chart import Axis, Chart, Charts
 from xlthermal.templates.kit.entry import Quantity
-from xlthermal.templates.kit.paper import document
-from xlthermal.templates.kit.paper.document import Element, Entries, Entry, Line, Paragraph, Title
 from xlthermal.templates.kit.sketch import SIDES, Sketch
 from xlthermal.templates.kit.table import Column, Table
 from xlthermal.templates.kit.values import Values, printed
-from xlthermal.working import Step as Recorded
 
 Part = Callable[[Values], Iterable[Element]]
 

@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
+from xlthermal.report.style import INK, MUTED
 from xlthermal.templates.kit.blocks import Block, Output
 from xlthermal.templates.kit.formulas import phrase
 from xlthermal.templates.kit.page import Content, Formula, Page, Span
 from xlthermal.templates.kit.shapes import Length, Shape
-from xlthermal.templates.kit.style import INK, MUTED
 from xlthermal.templates.kit.table import Column, Table
 
 SIDES = ("left", "right", "top", "bottom")

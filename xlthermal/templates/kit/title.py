@@ -3,10 +3,10 @@
 import io
 from collections.abc import Sequence
 
-from xlthermal.templates.kit.firm import Firm, Logo
+from xlthermal.report.firm import Firm, Logo
+from xlthermal.report.style import MARKS
 from xlthermal.templates.kit.formulas import ADDIN_MISSING, quoted
 from xlthermal.templates.kit.page import Formula, Page, Span
-from xlthermal.templates.kit.style import MARKS
 
 TITLE_FIELDS = {
     "project": "Project",

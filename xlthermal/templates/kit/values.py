@@ -5,11 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from xlthermal.cells.values import OMITTED, Cell, CellError, Rows, as_rows
 from xlthermal.functions import explain
+from xlthermal.functions.working import Working
+from xlthermal.inputs.values import OMITTED, Cell, CellError, Rows, as_rows
+from xlthermal.report.figures import figure
 from xlthermal.templates.kit.blocks import Block
 from xlthermal.templates.kit.formulas import PLACEHOLDER
-from xlthermal.templates.kit.paper.figures import figure
 from xlthermal.templates.kit.table import Table
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book
@@ -17,7 +18,6 @@ from xlthermal.workbook.engine.calculator import Calculator
 from xlthermal.workbook.engine.evaluator import Mode
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.syntax import Call, Node, Omitted
-from xlthermal.working import Working
 
 NO_RESULT = "no result"
 """What is printed in the place of an error."""

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from xlthermal.report.style import RULE
 from xlthermal.templates.kit.blocks import Block, Named
 from xlthermal.templates.kit.formulas import quoted
 from xlthermal.templates.kit.page import Formula, Page
-from xlthermal.templates.kit.style import RULE
 from xlthermal.templates.kit.table import Column, Table
 
 WORKING_WIDTHS = (22, 33, 33, 11, 10)

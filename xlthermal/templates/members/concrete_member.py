@@ -1,6 +1,6 @@
 """concrete-member: a reinforced slab, beam or column in a fire, by the 500 °C isotherm method."""
 
-from xlthermal.resistance import en1992
+from xlthermal.standards import en1992
 from xlthermal.templates import judging, steel_tables
 from xlthermal.templates.kit import (
     LOGICAL,

@@ -12,24 +12,24 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from xlthermal.cells.member import show_sides
-from xlthermal.cells.values import OMITTED
-from xlthermal.declare import FUNCTIONS
+from xlthermal.checks import cautions
 from xlthermal.errors import Refusal
-from xlthermal.fire import cautions
-from xlthermal.fire.cross_section import CrossSection
-from xlthermal.fire.shapes import COAT, SLAB
 from xlthermal.functions import evaluate
-from xlthermal.functions.members.arguments import X, Y
-from xlthermal.resistance.en1992 import ISOTHERM
-from xlthermal.resistance.en1995 import CHAR_LINE
-from xlthermal.solver.section.problem import Spot
+from xlthermal.functions.declare import FUNCTIONS
+from xlthermal.functions.member.arguments import X, Y
+from xlthermal.functions.working import Working
+from xlthermal.geometry.patches import Spot
+from xlthermal.geometry.shapes import COAT, SLAB
+from xlthermal.inputs.member import show_sides
+from xlthermal.inputs.values import OMITTED
+from xlthermal.standards.en1992 import ISOTHERM
+from xlthermal.standards.en1995 import CHAR_LINE
 from xlthermal.templates.kit import Values
 from xlthermal.templates.members.drawing import Drawing
 from xlthermal.templates.saved import template_of
+from xlthermal.thermal.cross_section import CrossSection
 from xlthermal.workbook import read_workbook, recalculate
 from xlthermal.workbook.package import Package
-from xlthermal.working import Working
 
 SAMPLES = 400
 """Across and up, beside the lines of the mesh."""

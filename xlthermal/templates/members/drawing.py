@@ -12,18 +12,18 @@ from typing import Any
 import numpy as np
 
 from xlthermal.errors import ThermalError
-from xlthermal.fire.cross_section import CrossSection
-from xlthermal.fire.shapes import COAT, SLAB
-from xlthermal.functions.members.drawing import ISOTHERM_POINTS, OUTLINE_ROWS
-from xlthermal.solver.section.problem import FIRE, Point
+from xlthermal.functions.member.drawing import ISOTHERM_POINTS, OUTLINE_ROWS
+from xlthermal.geometry.patches import FIRE, Point
+from xlthermal.geometry.shapes import COAT, SLAB
+from xlthermal.report import document
+from xlthermal.report.style import FONT, INK, MUTED
 from xlthermal.templates.kit import Column, Formula, Output, Table, phrase
 from xlthermal.templates.kit.blocks import Block
 from xlthermal.templates.kit.page import Page
-from xlthermal.templates.kit.paper import document
 from xlthermal.templates.kit.sketch import as_canvas
-from xlthermal.templates.kit.style import FONT, INK, MUTED
 from xlthermal.templates.kit.values import Values
 from xlthermal.templates.members.calls import Calls
+from xlthermal.thermal.cross_section import CrossSection
 
 LOOPS = 8
 HOT = "#C0390B"

@@ -6,10 +6,10 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xlthermal.report.style import MUTED
 from xlthermal.templates.kit import Formula, Heading, Sheet, Text, phrase
 from xlthermal.templates.kit.blocks import Block, Named
 from xlthermal.templates.kit.page import Page
-from xlthermal.templates.kit.style import MUTED
 from xlthermal.templates.members.calls import Calls
 
 CELLS = 31

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from xlthermal.resistance.en1993 import STANDARD as EN_1993
+from xlthermal.report.document import Element, Grid, Title
+from xlthermal.standards.en1993 import STANDARD as EN_1993
 from xlthermal.templates.kit import Brief, Values, parts
-from xlthermal.templates.kit.paper.document import Element, Grid, Title
 from xlthermal.templates.natural_fire import calls, fires, histories, reliability, room
 from xlthermal.templates.natural_fire.sketch import SKETCH
 from xlthermal.templates.natural_fire.working import WORST_PEAK

@@ -1,6 +1,6 @@
 """The first sheet: the result, the room, its fire load and the member."""
 
-from xlthermal.fire.natural import FIRE_LOADS
+from xlthermal.exposure.natural import FIRE_LOADS
 from xlthermal.templates.kit import (
     MATERIAL,
     NOT_NEGATIVE,

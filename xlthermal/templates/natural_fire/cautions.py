@@ -1,6 +1,6 @@
 """The verdict over all the fires, and the sentences beside it. They are put together on a hidden sheet."""
 
-from xlthermal.fire.fires import ANNEX_A_BOUNDS
+from xlthermal.exposure.fires import ANNEX_A_BOUNDS
 from xlthermal.templates.explaining import cautions, further_cautions
 from xlthermal.templates.kit import Output, phrase, quoted
 from xlthermal.templates.natural_fire import calls, reliability, room

@@ -1,6 +1,6 @@
 """The member in each fire of the family, and which of them is the worst."""
 
-from xlthermal.fire.natural import Travelling
+from xlthermal.exposure.natural import Travelling
 from xlthermal.templates.kit import LOGICAL, Column, Formula, Heading, Number, Output, Sheet, Table, Text, phrase
 from xlthermal.templates.natural_fire import calls
 from xlthermal.templates.natural_fire.calls import FAILED, accepted, or_no_result

@@ -1,7 +1,7 @@
 """The room: its fire load, its linings, Annex A's parameters and scope, and Annex F's hand check."""
 
-from xlthermal.fire.fires import ANNEX_A_BOUNDS
-from xlthermal.fire.natural import GREATEST_HEIGHT, LARGEST_FLOOR
+from xlthermal.exposure.fires import ANNEX_A_BOUNDS
+from xlthermal.exposure.natural import GREATEST_HEIGHT, LARGEST_FLOOR
 from xlthermal.templates.explaining import working_row
 from xlthermal.templates.kit import LOGICAL, Column, Formula, Heading, Notice, Output, Table, phrase
 from xlthermal.templates.natural_fire import calls

@@ -1,7 +1,7 @@
 """The steps for the room, what the functions are given, the checks, and the solver's working for the worst fire."""
 
-from xlthermal.fire.natural import FIRE_LOADS, Travelling
-from xlthermal.fire.uncertainty import SAMPLES
+from xlthermal.checks.uncertainty import SAMPLES
+from xlthermal.exposure.natural import FIRE_LOADS, Travelling
 from xlthermal.templates.kit import (
     LOGICAL,
     WORKING_WIDTHS,

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from xlthermal.functions.steps import plain_name
-from xlthermal.resistance.en1993 import STANDARD
+from xlthermal.report.document import Element, Title
+from xlthermal.standards.en1993 import STANDARD
 from xlthermal.templates.kit import Brief, parts
-from xlthermal.templates.kit.paper.document import Element, Title
 from xlthermal.templates.kit.values import Values
 from xlthermal.templates.steel_protection import calls
 from xlthermal.templates.steel_protection.histories import CHART

@@ -1,7 +1,7 @@
 """The first sheet: the result, the member, its load, its protection and the fire."""
 
-from xlthermal.cells.products import BY_TABLE
-from xlthermal.resistance.en1993 import GRADES
+from xlthermal.inputs.products import BY_TABLE
+from xlthermal.standards.en1993 import GRADES
 from xlthermal.templates import judging, kit
 from xlthermal.templates.kit import (
     NOT_NEGATIVE,

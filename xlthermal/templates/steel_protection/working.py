@@ -1,8 +1,8 @@
 """The section's properties, what the functions are given, a hand check, the checks and each call's own working."""
 
-from xlthermal.cells.products import BY_TABLE
 from xlthermal.functions.steel.schedule import BOXED_SPRAY
-from xlthermal.resistance.en1993 import STANDARD
+from xlthermal.inputs.products import BY_TABLE
+from xlthermal.standards.en1993 import STANDARD
 from xlthermal.templates import judging
 from xlthermal.templates.kit import (
     LOGICAL,

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from xlthermal.cells.products import BARE, BY_TABLE
-from xlthermal.fire.loading import LoadingTable
-from xlthermal.tables.members import Member
+from xlthermal.checks.steel.loading import LoadingTable
+from xlthermal.importers.members import Member
+from xlthermal.inputs.products import BARE, BY_TABLE
 from xlthermal.templates import kit, steel_tables
 from xlthermal.templates.kit import (
     LOGICAL,

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from xlthermal.cells.products import BARE, BY_TABLE
-from xlthermal.resistance.en1993 import STANDARD
+from xlthermal.inputs.products import BARE, BY_TABLE
+from xlthermal.report.document import Element, Entries, Entry, Grid, Title
+from xlthermal.standards.en1993 import STANDARD
 from xlthermal.templates.kit import Brief, Sketch, Table, Values, parts
-from xlthermal.templates.kit.paper.document import Element, Entries, Entry, Grid, Title
 from xlthermal.templates.kit.values import printed
 from xlthermal.templates.steel_protection.brief import IN_SI, Calculated, Heating, witness
 from xlthermal.templates.steel_schedule.members import SCHEDULE

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from xlsxwriter.utility import xl_range
 
 from xlthermal.functions.steel.schedule import Design, unchecked
-from xlthermal.resistance.en1993 import GRADES
-from xlthermal.tables.members import Member
+from xlthermal.importers.members import Member
+from xlthermal.standards.en1993 import GRADES
 from xlthermal.templates.kit import POSITIVE, WORDS, Choice, Column, Formula, Label, Number, Quantity, Table
 from xlthermal.templates.kit.formulas import ADDIN_MISSING, WITHHELD
 from xlthermal.templates.kit.page import Content, Page

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from xlthermal.cells.material import read_material
-from xlthermal.cells.products import BARE, BY_TABLE, product_key
-from xlthermal.cells.protection import MADE_FOR
-from xlthermal.cells.values import Cell
+from xlthermal.checks.steel.evidence import formula_for
+from xlthermal.checks.steel.loading import LoadingTable
 from xlthermal.errors import RangeError, ThermalError
-from xlthermal.fire.loading import LoadingTable
-from xlthermal.fire.steel_witness import formula_for
-from xlthermal.resistance.column_tests import GYPSUM_BOX, SPRAY
+from xlthermal.inputs.material import read_material
+from xlthermal.inputs.products import BARE, BY_TABLE, product_key
+from xlthermal.inputs.protection import MADE_FOR
+from xlthermal.inputs.values import Cell
+from xlthermal.standards.column_tests import GYPSUM_BOX, SPRAY
 from xlthermal.templates.kit import MATERIAL, WORDS, Choice, Column, Table
 
 SPARE_ROWS = 3

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import reduce as fold
 from operator import add
 
-from xlthermal.cells.values import Cell, CellError
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine.arrays import each
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from xlthermal.cells.values import Cell, CellError, Rows
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.engine.values import Failed, check_size, check_text
 
 PADDING = CellError("#N/A", "The array formula covers more cells than its result fills.")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from datetime import datetime
 
-from xlthermal.cells.values import Cell, Rows
+from xlthermal.inputs.values import Cell, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine import (
     aggregates,

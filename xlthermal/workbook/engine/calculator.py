@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from xlthermal import functions
-from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, Rows
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area, Position
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.engine.arrays import Tall, stretch

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from xlthermal import functions
-from xlthermal.cells.values import OMITTED, Cell, CellError, Rows
+from xlthermal.inputs.values import OMITTED, Cell, CellError, Rows
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area
 from xlthermal.workbook.engine.arrays import Tall, each, folded
 from xlthermal.workbook.engine.lambdas import invoke, variable_key

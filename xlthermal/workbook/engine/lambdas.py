@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from xlthermal.cells.values import CellError
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook.engine.values import Unsupported, Value, fail
 from xlthermal.workbook.syntax import Call, Name, Node, Omitted, TableReference
 

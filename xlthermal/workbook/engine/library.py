@@ -5,7 +5,7 @@ from typing import Any
 
 import formualizer
 
-from xlthermal.cells.values import Cell, CellError, Rows
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine.values import MAX_TEXT_LENGTH, Unsupported, check_size, is_number
 from xlthermal.workbook.syntax import literal

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from xlthermal.cells.values import Cell, CellError, Rows
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine.arrays import each, folded
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator, Mode

@@ -4,7 +4,7 @@ import itertools
 import re
 from functools import cmp_to_key
 
-from xlthermal.cells.values import Cell, CellError
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine.arrays import folded
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable
 
-from xlthermal.cells.values import Cell
+from xlthermal.inputs.values import Cell
 from xlthermal.workbook.engine.values import (
     Unsupported,
     checked,

@@ -2,7 +2,7 @@
 
 import math
 
-from xlthermal.cells.values import CellError, Rows
+from xlthermal.inputs.values import CellError, Rows
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area
 from xlthermal.workbook.engine.arrays import Tall
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator, Mode

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlthermal.cells.values import Cell, CellError, Rows
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator
 from xlthermal.workbook.engine.matrices import matrix
 from xlthermal.workbook.engine.signature import builtin

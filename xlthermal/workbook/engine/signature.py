@@ -13,7 +13,7 @@ functions and the default in others, so each function declares its value in `omi
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from xlthermal.cells.values import Cell
+from xlthermal.inputs.values import Cell
 from xlthermal.workbook.engine.arrays import each
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator, Mode
 from xlthermal.workbook.engine.values import (

@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 from openpyxl.styles.numbers import is_date_format
 
-from xlthermal.cells.values import Cell
+from xlthermal.inputs.values import Cell
 from xlthermal.workbook.engine.arrays import folded
 from xlthermal.workbook.engine.evaluator import Builtin, Evaluator
 from xlthermal.workbook.engine.lookups import wildcard

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from xlthermal.cells.values import Cell, CellError, Rows
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.syntax import literal
 

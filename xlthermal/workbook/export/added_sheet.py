@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, Rows
 from xlthermal.workbook.address import LAST_ROW, Area, a1, column_letters, quote_sheet
 from xlthermal.workbook.book import Book, Formula, Sheet
 from xlthermal.workbook.engine.calculator import Calculator

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from xlthermal.cells.values import Cell, CellError, Rows
 from xlthermal.functions import evaluate, explain
-from xlthermal.working import Working
+from xlthermal.functions.working import Working
+from xlthermal.inputs.values import Cell, CellError, Rows
 
 
 class CallLog:

@@ -6,7 +6,7 @@ A flag is a cell in column B that is TRUE while something that a result relies o
 import itertools
 from collections.abc import Iterable, Iterator
 
-from xlthermal.cells.values import Cell, CellError, Rows
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.address import Area, a1
 from xlthermal.workbook.book import Sheet, Table
 from xlthermal.workbook.engine.values import NUMBER, as_rows, is_number

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.calculation import Calculation
 from xlthermal.workbook.comparison import agree

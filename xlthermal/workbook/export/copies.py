@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from xlthermal.cells.values import CellError
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook.address import LAST_ROW, Area, a1, column_letters
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.export.checks import STALE, Checks

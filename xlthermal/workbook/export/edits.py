@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from xlthermal.cells.values import Cell, CellError
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area, a1, position_of
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.comparison import agree, same_formula

@@ -5,10 +5,10 @@ erfcinv(f) is -NORMSINV(f/2)/SQRT(2), so (2·erfcinv(f))² is 2·NORMSINV(f/2)²
 
 from collections.abc import Callable
 
-from xlthermal.cells.kinds import TEMPERATURE
-from xlthermal.fire.layers import Section
 from xlthermal.functions import evaluate
 from xlthermal.functions.slab import HELD_BIOT, LUMPED_BIOT
+from xlthermal.geometry.layers import Section
+from xlthermal.inputs.kinds import TEMPERATURE
 from xlthermal.workbook.engine.values import NUMBER
 from xlthermal.workbook.export import fire_equations
 from xlthermal.workbook.export.native_call import NativeCall, figure

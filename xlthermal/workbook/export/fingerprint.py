@@ -4,8 +4,8 @@ import json
 import re
 from collections.abc import Iterator
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.calculation import Calculation

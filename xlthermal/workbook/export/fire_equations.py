@@ -2,9 +2,8 @@
 
 import math
 
-from xlthermal.fire.fires import ANNEX_A
-from xlthermal.solver.fire.curves import LEAST_K, MINUTE, START, TIE
-from xlthermal.solver.fire.layout import LOGARITHMIC, NO_FORMULA
+from xlthermal.exposure.curves import LEAST_K, LOGARITHMIC, MINUTE, NO_FORMULA, START, TIE
+from xlthermal.exposure.fires import ANNEX_A
 from xlthermal.workbook.export.native_call import NativeCall, figure
 from xlthermal.workbook.export.values_sheet import NotNative
 from xlthermal.workbook.parser import parse

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
-from xlthermal.cells import units
-from xlthermal.cells.kinds import Argument, Number
-from xlthermal.cells.material import PROPERTIES, Medium
-from xlthermal.cells.values import OMITTED, CellError, is_blank
-from xlthermal.declare import Function
 from xlthermal.fire import Layer, Options, Section
-from xlthermal.fire.layers import NEVER
-from xlthermal.fire.options import DEFAULTS
 from xlthermal.functions import FUNCTIONS
+from xlthermal.functions.declare import Function
+from xlthermal.functions.working import Resolved
+from xlthermal.geometry.layers import NEVER
+from xlthermal.inputs.kinds import Argument, Number
+from xlthermal.inputs.material import PROPERTIES, Medium
+from xlthermal.inputs.values import OMITTED, CellError, is_blank
 from xlthermal.materials.model import Material, Origin
+from xlthermal.record import units
+from xlthermal.thermal.options import DEFAULTS
 from xlthermal.workbook.engine.values import as_rows, is_number
 from xlthermal.workbook.export.rewriter import ExportedCall
 from xlthermal.workbook.syntax import Name, Reference, literal, unparse
-from xlthermal.working import Resolved
 
 _MOST_CELLS_SHOWN = 50
 _MOST_RESULTS_SHOWN = 6

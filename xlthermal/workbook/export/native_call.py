@@ -8,9 +8,9 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from xlthermal.cells.kinds import Number
-from xlthermal.cells.values import OMITTED, is_blank
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.kinds import Number
+from xlthermal.inputs.values import OMITTED, is_blank
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.comparison import all_agree
 from xlthermal.workbook.engine.values import as_rows, significant

@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from lxml import etree
 
-from xlthermal.cells.values import CellError
 from xlthermal.errors import Refusal
 from xlthermal.hosts.libreoffice.driver import convert
+from xlthermal.inputs.values import CellError
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.charts import refresh_charts

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from xlthermal.cells import units
-from xlthermal.cells.kinds import Number
-from xlthermal.cells.material import PROPERTIES
+from xlthermal.inputs.kinds import Number
+from xlthermal.inputs.material import PROPERTIES
 from xlthermal.materials.model import Material
+from xlthermal.record import units
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.engine.values import as_rows
 from xlthermal.workbook.export.native_call import NativeCall, figure

@@ -6,8 +6,8 @@ import json
 import zlib
 from dataclasses import dataclass, field
 
-from xlthermal.cells.values import Cell, CellError
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.kept import KeptCell

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from xlthermal.cells.values import Cell, CellError, Rows
 from xlthermal.errors import Refusal, ThermalError
 from xlthermal.functions import FUNCTIONS
+from xlthermal.functions.working import Working
+from xlthermal.inputs.values import Cell, CellError, Rows
 from xlthermal.workbook.address import LAST_ROW, Area
 from xlthermal.workbook.book import DefinedName, Formula
 from xlthermal.workbook.comparison import all_agree
@@ -43,7 +44,6 @@ from xlthermal.workbook.syntax import (
     unparse,
     walk,
 )
-from xlthermal.working import Working
 
 _HIDES_ERRORS = re.compile(r"IFERROR|IS\w+|ERROR\.TYPE|LET|SUBTOTAL|COUNT\w*|\w+IFS?|MATCH|.?LOOKUP|RANK.*")
 _OURS = re.compile("|".join(FUNCTIONS), re.IGNORECASE)

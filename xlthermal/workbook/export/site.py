@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from xlthermal.cells.values import Cell, Rows
 from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
+from xlthermal.inputs.values import Cell, Rows
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area
 from xlthermal.workbook.engine.builtins import BUILTINS
 from xlthermal.workbook.engine.evaluator import Mode

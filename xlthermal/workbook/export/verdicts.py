@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from xlthermal.cells.values import Cell
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Sheet
 from xlthermal.workbook.export.fingerprint import named_area

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from xlthermal import __version__
-from xlthermal.cells.values import Cell
 from xlthermal.errors import Refusal
+from xlthermal.inputs.values import Cell
 from xlthermal.workbook.address import Area, Position, position_of
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.calculation import Calculation, calculate, collecting_seldom, recalculate

@@ -1,0 +1,1 @@
+"""Whether a reinforced concrete member carries its load."""

@@ -1,0 +1,1 @@
+"""Whether a wall or a slab insulates."""

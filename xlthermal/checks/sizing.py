@@ -1,0 +1,123 @@
+"""The least thickness of one layer that holds for a period."""
+
+import math
+from typing import Generic, NamedTuple, TypeVar
+
+from xlthermal.checks import search as sizing
+from xlthermal.checks.search import Trial
+from xlthermal.errors import RangeError
+from xlthermal.geometry.layers import After, Depth
+from xlthermal.record.bounds import BURNOUT
+from xlthermal.record.remarks import Remark, note
+from xlthermal.thermal.element import Breach, Target
+from xlthermal.thermal.steel import SteelMember
+from xlthermal.thermal.wall import Wall
+
+SIZES_PER_METRE = 10_000
+LARGEST_SIZE = 10_000
+MAX_SOLVES = 15
+FIRST_TRY = 0.05
+
+E = TypeVar("E", Wall, SteelMember)
+
+
+class Sized(NamedTuple, Generic[E]):
+    millimetres: float
+    """The least thickness, rounded up to 0.1 mm."""
+    element: E
+    """The wall or member with that thickness."""
+    solves: int
+    remarks: tuple[Remark, ...]
+
+    @property
+    def thickness(self) -> float:
+        """In m."""
+        return self.millimetres * 1e-3
+
+
+def least_thickness(
+    wall: Wall, period: float, layer: int = 1, target: Target = None, depth: Depth = None
+) -> Sized[Wall]:
+    """Sizes one layer, counted from 1 on the fire side, for a period in seconds."""
+    wall = wall.as_judged()
+    layers = wall.section.layers
+    if layer not in range(1, len(layers) + 1):
+        raise RangeError(f"layer is {layer}. Name a layer from 1 to {len(layers)}.")
+    index, limit = int(layer) - 1, wall.target(target)
+    # More thickness surely helps only a point that it moves away from the fire.
+    if depth is None or (isinstance(depth, After) and depth.layer > index):
+        return _search(wall, index, period, limit, depth, FIRST_TRY)
+    others = sum(each.thickness for each in layers) - layers[index].thickness
+    thinnest = 0.0 if isinstance(depth, After) else depth / wall.options.thickness_factor - others
+    found = _search(wall, index, period, limit, depth, layers[index].thickness, thinnest=thinnest, uncertain=True)
+    warning = note(
+        f"depth does not move with layer {layer}, so a thicker layer may fail where this one holds. "
+        "Check the thickness that you choose with FIRE_HOLDS."
+    )
+    return found._replace(remarks=(warning, *found.remarks))
+
+
+def least_protection(member: SteelMember, period: float, target: Target) -> Sized[SteelMember]:
+    """Sizes a member's protection for a period in seconds. The search starts from the thickness that it has."""
+    return _search(member, 0, period, member.target(target), None, member.layers[0].thickness)
+
+
+def _search(
+    given: E,
+    layer: int,
+    period: float,
+    target: float,
+    depth: Depth,
+    start: float,
+    *,
+    thinnest: float = 0.0,
+    uncertain: bool = False,
+) -> Sized[E]:
+    """Sizes `layer`, counted from 0, in tenths of a millimetre.
+
+    A thickness is too little if it lets `depth` reach the target or a layer behind it pass its limit. A limit passed
+    in the layer itself, or in front of it, is not cured by thickness: it refuses the answer. If it is `uncertain` that
+    more thickness helps, the thinnest and then `start` are tried first, since only a band of thicknesses may hold.
+    """
+    tried: dict[int, E] = {}
+    breaches: dict[int, Breach | None] = {}
+    limited: set[int] = set()
+
+    def attempt(size: int) -> Trial:
+        element = tried[size] = given.with_thickness(layer, size / 10 * 1e-3)
+        position = element.locate(depth)
+        element.require_fair_test(position, target, period)
+        found = element.search(position, target, period)
+        breaches[size] = None if element.options.extrapolate else element.breach(found.settled)
+        if breaches[size] and any(
+            element.history.first_above(index, element.layers[index].material.limit, found.settled) < math.inf
+            for index in range(layer + 1, len(element.layers))
+        ):
+            limited.add(size)
+            return Trial(False)
+        if period == BURNOUT:
+            return Trial(found.time == math.inf)
+        lasts = element.history.crossing(position, target, 2 * period)
+        return Trial(found.time == math.inf, lasts / period if lasts < math.inf else None)
+
+    first = max(math.ceil(thinnest * SIZES_PER_METRE - 1e-6), 1)
+    size: int | None = first
+    last, guess = LARGEST_SIZE, round(start * SIZES_PER_METRE)
+    if not uncertain:
+        size = sizing.least(attempt, first, last, guess, MAX_SOLVES)
+    elif not attempt(first).holds:
+        last = min(last, first + 2 ** (MAX_SOLVES - 2) - 1)
+        if first < guess < last and attempt(guess).holds:
+            last = guess
+        size = sizing.least(attempt, first + 1, last, guess, MAX_SOLVES - 2)
+    if breach := breaches.get(size or last):
+        raise tried[size or last].refusal(breach)
+    if size is None:
+        raise RangeError(
+            f"No thickness of {given.layers[layer].material.name} up to {last // 10:,} mm was found to keep the "
+            f"temperature below {target:g} °C. Check the target and the depth, or size another layer or material."
+        )
+    remarks = []
+    if size - 1 in limited and (breach := breaches[size - 1]):
+        remarks.append(note(f"A material's limit sets this thickness: with 0.1 mm less, {given.describe(breach)}."))
+    return Sized(size / 10, tried[size], len(tried), tuple(remarks))

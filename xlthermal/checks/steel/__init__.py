@@ -1,0 +1,1 @@
+"""Whether a steel member stays below its critical temperature."""

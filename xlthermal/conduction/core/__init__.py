@@ -1,0 +1,1 @@
+"""What the numerical solvers share: compilation, property tables, time steps and histories."""

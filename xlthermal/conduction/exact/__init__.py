@@ -1,0 +1,1 @@
+"""Series and closed forms for constant properties."""

@@ -1,0 +1,59 @@
+"""What the solvers of walls and steel members are given. Each is hashable, so that it can key the cache."""
+
+import math
+from typing import TYPE_CHECKING, NamedTuple
+
+from xlthermal.conduction.core.problem import Cavity, Exposure, Points, Solid
+
+if TYPE_CHECKING:
+    from xlthermal.conduction.one_d.steel_kernel import SteelHistory
+    from xlthermal.conduction.one_d.wall import WallHistory
+
+
+class Fall(NamedTuple):
+    """A board or ply that falls, with all that is in front of it, when its back reaches `temperature` or at `time`."""
+
+    layer: int
+    share: float
+    """Where its back lies, as a share of its layer's thickness: 1 for the last board."""
+    emissivity: float
+    """Of the face that it uncovers."""
+    temperature: float = math.inf
+    time: float = math.inf
+
+
+class Wall(NamedTuple):
+    solids: tuple[Solid | Cavity, ...]
+    """A cavity lies between two solids."""
+    thicknesses: tuple[float, ...]
+    exposure: Exposure
+    refine: float = 1.0
+    falls: tuple[Fall, ...] = ()
+    """In order of depth."""
+
+    def start(self) -> "WallHistory":
+        if self.falls:
+            from xlthermal.conduction.one_d.falling import FallingHistory
+
+            return FallingHistory(self)
+        from xlthermal.conduction.one_d.wall import WallHistory
+
+        return WallHistory(self)
+
+
+class ProtectedSteel(NamedTuple):
+    """A member behind protection of constant properties, for EN 1993-1-2 equation 4.27."""
+
+    steel_capacity: Points
+    """Density times specific heat."""
+    section_factor: float
+    thickness: float
+    k: float
+    capacity: float
+    exposure: Exposure
+    refine: float = 1.0
+
+    def start(self) -> "SteelHistory":
+        from xlthermal.conduction.one_d.steel_kernel import SteelHistory
+
+        return SteelHistory(self)

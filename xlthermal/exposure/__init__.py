@@ -1,0 +1,1 @@
+"""What heats a body: the nominal fires, natural fires and tables."""

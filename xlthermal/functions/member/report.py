@@ -1,0 +1,116 @@
+"""The working of a cross-section: every input and default, then the mesh, the steps and the checks."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from xlthermal.functions.fire import report
+from xlthermal.functions.working import Working
+from xlthermal.geometry.patches import FIRE, HOLLOW
+from xlthermal.geometry.shapes import COAT, CORE, SLAB, Profile
+from xlthermal.inputs.member import show_sides
+from xlthermal.record import units
+from xlthermal.record.units import Quantity
+from xlthermal.thermal.cross_section import CrossSection
+
+_ENERGY = Quantity("energy", "MJ/m", {"MJ/m": 1e6})
+_EXCLUDES = (
+    "spalling, boards and coats falling off, gaps between parts, the movement of moisture, burning, the shadow effect, "
+    "any change along the member, connections, and its strength or stability"
+)
+_SHARES = {
+    1: "the whole section",
+    2: "half of the section",
+    4: "a quarter of the section",
+    8: "an eighth of the section",
+}
+
+
+def inputs(work: Working, member: CrossSection) -> None:
+    if not work.recording:
+        return
+    shape = member.shape
+    work.step("section", "", str(shape), "", shape.section.source if isinstance(shape, Profile) else "input")
+    if isinstance(shape, Profile) and shape.section.radius:
+        work.note("corners", "taken as square" if shape.section.hollow else "root fillets as chamfers of the same area")
+    work.step("heated sides", "the rest lose heat by h_unexposed", show_sides(member.problem.sides))
+    report.fire(work, member.fire)
+    faces, described = member.history.network.faces, set()
+    for number, (layer, part) in enumerate(zip(member.layers, member.parts, strict=True)):
+        material, label = layer.material, f"part {number + 1}"
+        if layer.cavity:
+            gap = member.problem.solids[number]
+            work.step(
+                label,
+                f"a cavity, with emissivity {gap.emissivity:g} and h = {gap.h:.3g}",
+                layer.thickness,
+                units.LENGTH,
+            )
+            continue
+        if part.role in (COAT, SLAB):
+            work.step(label, f"{material.name}, as a {part.role}", layer.thickness, units.LENGTH, material.source)
+        else:
+            work.step(label, "" if part.role == CORE else f"the {part.role}", material.name, "", material.source)
+        if material not in described:
+            report.material(work, label, material)
+        described.add(material)
+        if ((faces.part == number) & (faces.beyond == FIRE)).any() and not member.problem.exposure.held:
+            work.step(f"{label}: emissivity", "of its heated faces, as used", member.problem.emissivities[number])
+    report.options(work, member)
+    if "emissivity" not in member.options.given:
+        work.steps[:] = [step for step in work.steps if step.quantity != "emissivity"]
+
+
+def outcome(
+    work: Working, member: CrossSection, until: float,
+    measure: Callable[[CrossSection], float], quantity: Quantity, what: str = "the result",
+) -> None:  # fmt: skip
+    """The warnings and checks for a result that rests on the solution up to `until`.
+
+    `measure` works out `what` for a section, so that the working can show its change on a finer mesh.
+    """
+    report.reached(work, member, until)
+    if not work.recording:
+        return
+    _method(work, member)
+    _mesh(work, member)
+    history = member.history
+    step = report.time_steps(work, history, until)
+    balance = history.balance(history.log[step, 0])
+    work.step("heat in at the heated faces", "over those steps", balance.heat_in, _ENERGY)
+    work.step("heat out at the unheated faces", "", balance.heat_out, _ENERGY)
+    work.step("heat stored", "from the temperatures", balance.stored, _ENERGY)
+    work.step("energy balance", "|in − out − stored| / in", round(balance.error, 10), units.PERCENT)
+    report.refinement(work, member, measure, quantity, what)  # type: ignore[arg-type]
+    work.note("not covered", _EXCLUDES)
+
+
+def _method(work: Working, member: CrossSection) -> None:
+    around = member.problem.exposure
+    radiation = "σ (Tgas + 273.15)⁴" if around.flux < 0 else "flux"
+    exchange = f"q = h (Tgas − T) + ε ({radiation} − σ (T + 273.15)⁴)"
+    work.note(
+        "method",
+        "ρ c ∂T/∂t = ∂/∂x (k ∂T/∂x) + ∂/∂y (k ∂T/∂y), by finite volumes in enthalpy form and implicit BDF3 steps",
+    )
+    work.note("exposed face", "T = Tgas" if around.held else exchange, report.EN_1991)
+    if set(member.problem.sides) != {FIRE}:
+        work.note("far face", "q = h (T − Tair) + ε σ ((T + 273.15)⁴ − (Tair + 273.15)⁴)", report.EN_1991)
+    if (member.history.network.faces.beyond <= HOLLOW).any():
+        work.note("inside the hollow", "radiation between grey, diffuse faces, with their view factors and reflections")
+
+
+def _mesh(work: Working, member: CrossSection) -> None:
+    grid = member.history.grid
+    rings, widths = grid.centre is not None, np.diff(grid.xs) * 1e3
+    if rings:
+        solid = widths[grid.left[1:-1, 1] >= 0]
+        sectors = f", in {len(grid.ys) - 1} sectors" * (len(grid.ys) > 2)
+        said = f"{len(solid)} rings of {solid.min():.3g} to {solid.max():.3g} mm{sectors}"
+    else:
+        sizes = np.append(widths, np.diff(grid.ys) * 1e3)
+        said = (
+            f"a grid of {len(grid.xs) - 1} by {len(grid.ys) - 1} cells of {sizes.min():.3g} to {sizes.max():.3g} mm, "
+            f"solved over {_SHARES[grid.symmetry.copies]}"
+        )
+    work.step("mesh", said, grid.count, "nodes")

@@ -1,0 +1,278 @@
+"""Steel members, bare and protected, to EN 1993-1-2."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from xlthermal.checks.steel.evidence import code_rating, formula_for, raised_to_the_tests
+from xlthermal.errors import InputError, NeverReached
+from xlthermal.fire import Element, Fire, Layer, Options, SteelMember, least_protection
+from xlthermal.functions.common import MATERIAL_UNITS, SECTION_UNITS
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.elementwise import alike, each, fill
+from xlthermal.functions.fire import answers, arguments, report
+from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, PERIOD, TIME, Own
+from xlthermal.functions.working import Working
+from xlthermal.inputs import kinds
+from xlthermal.inputs.kinds import Argument, Number, Whole, as_target
+from xlthermal.inputs.material import read_material
+from xlthermal.inputs.options import read_steel_options
+from xlthermal.inputs.section import read_section
+from xlthermal.inputs.values import OMITTED
+from xlthermal.materials.model import Material
+from xlthermal.record import units
+from xlthermal.standards.column_tests import STEEL_LIMIT
+from xlthermal.thermal import steel
+
+FIRST_TRY = 0.02
+_SCI = "a worked example of the SCI"
+
+
+def _read_protection(value: Any, name: str, own: Own) -> Layer:
+    layers = read_section(value, name, own).layers
+    if len({layer.material for layer in layers}) > 1:
+        raise InputError(f"{name} has {len(layers)} layers of different materials. Give one.")
+    thickness, boards = sum(layer.thickness for layer in layers), sum(layer.boards for layer in layers)
+    return replace(layers[0], thickness=thickness, boards=boards)
+
+
+def _parts_of_member(given: Any) -> dict[str, Any] | None:
+    if not isinstance(given, SteelMember):
+        return None
+    parts = {"section_factor": f"{given.section_factor} 1/m", "fire": given.fire, "options": given.options}
+    return parts | {"protection": given.protection or OMITTED}
+
+
+SECTION_FACTOR = Argument(
+    "section_factor",
+    replace(
+        Number.within(units.SECTION_FACTOR, steel.SECTION_FACTOR),
+        advice='Give it in 1/m, or write its unit: "0.2 1/mm".',
+    ),
+    'Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit: "0.84 lb/ft/in".',
+    unpack=_parts_of_member,
+)
+CRITICAL = Argument("target", replace(kinds.TARGET, quantity=units.CRITICAL), "Critical temperature of the steel (°C).")
+PROTECTION = Argument(
+    "protection",
+    Whole(_read_protection),
+    'One layer, such as "20 mm cementitious spray" or "2 x 15 mm gypsum board"; or a product\'s assessed values, as '
+    '"20 mm (k=0.2; density=800; c=1000; limit=1100)". Default: bare steel.',
+    optional=True,
+    default_text="none",
+    bare_units=SECTION_UNITS,
+    needs="materials",
+)
+MATERIAL = Argument(
+    "material",
+    Whole(read_material),
+    'The protection: a name such as "cementitious spray", or k, density and c.',
+    bare_units=MATERIAL_UNITS,
+    needs="materials",
+)
+OPTIONS = replace(
+    arguments.OPTIONS,
+    kind=Whole(read_steel_options),
+    help='Rows of name and value, or text such as "shadow=0.7; duration=480".',
+)
+
+
+@worksheet_function(
+    FAMILY,
+    "Temperature of a bare or protected steel member in a fire (°C).",
+    [SECTION_FACTOR, TIME, FIRE, PROTECTION, OPTIONS, MATERIALS],
+    units.TEMPERATURE,
+    report.EN_1993,
+    [Example("=STEEL_TEMP(100,30)", 767, "the worked examples of Politehnica Timișoara", 1)],
+)
+def STEEL_TEMP(
+    work: Working, section_factor: Any, time: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
+) -> Any:
+
+    def temperatures(places: Any) -> Any:
+        member = SteelMember(float(section_factor[places[0]]), protection, fire, options)
+        return answers.temperatures(work, member, time[places], np.full(len(places), member.locate()))
+
+    return fill(np.empty(len(time)), temperatures, alike(section_factor))
+
+
+@worksheet_function(
+    FAMILY,
+    "Time at which a steel member first reaches its critical temperature (min). #N/A if not within the duration.",
+    [SECTION_FACTOR, CRITICAL, FIRE, PROTECTION, OPTIONS, MATERIALS],
+    units.TIME,
+    report.EN_1993,
+    [Example('=STEEL_TIME(108,669,"ISO 834","","shadow=0.698")', 22.7, _SCI, 0.3)],
+)
+def STEEL_TIME(
+    work: Working, section_factor: Any, target: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
+) -> Any:
+
+    def time(factor: float, critical: Any) -> float:
+        member = SteelMember(float(factor), protection, fire, options)
+        return answers.time_to(work, member, as_target(critical))
+
+    return each(time, section_factor, target)
+
+
+@worksheet_function(
+    FAMILY,
+    "TRUE if a steel member stays below its critical temperature for the required period. See also STEEL_VERDICT.",
+    [SECTION_FACTOR, PERIOD, CRITICAL, FIRE, PROTECTION, OPTIONS, MATERIALS],
+    None,
+    report.EN_1993,
+    [
+        Example('=STEEL_HOLDS(108,20,669,"ISO 834","","shadow=0.698")', True, _SCI),
+        Example('=STEEL_HOLDS(108,30,669,"ISO 834","","shadow=0.698")', False, _SCI),
+    ],
+)
+def STEEL_HOLDS(
+    work: Working,
+    section_factor: Any,
+    time: Any,
+    target: Any,
+    fire: Fire,
+    protection: Layer | None,
+    options: Options,
+    _: Own,
+) -> Any:
+
+    def holds(factor: float, period: float, critical: Any) -> bool:
+        member = SteelMember(float(factor), protection, fire, options)
+        return answers.holds(work, member, float(period), as_target(critical))
+
+    return each(holds, section_factor, time, target)
+
+
+@worksheet_function(
+    FAMILY,
+    "Least protection that keeps a steel member below its critical temperature (mm), rounded up to 0.1 mm. See also "
+    "STEEL_REQUIRED.",
+    [
+        SECTION_FACTOR,
+        PERIOD,
+        CRITICAL,
+        MATERIAL,
+        FIRE,
+        OPTIONS,
+        MATERIALS,
+    ],
+    answers.MILLIMETRES,
+    report.EN_1993,
+    [
+        Example(
+            '=STEEL_PROTECTION(159,90,554,"k=0.12; density=550; c=1100; limit=1100")',
+            20,
+            "the board in a worked example of Access Steel",
+            0.2,
+        )
+    ],
+    elementwise=True,
+)
+def STEEL_PROTECTION(
+    work: Working,
+    section_factor: float,
+    time: float,
+    target: Any,
+    material: Material,
+    fire: Fire,
+    options: Options,
+    _: Own,
+) -> float:
+    member, critical = SteelMember(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
+    return answers.thickness(work, least_protection(member, time, critical), time, critical)
+
+
+@worksheet_function(
+    FAMILY,
+    "Protection to specify (mm): STEEL_PROTECTION's thickness, raised where furnace tests of columns ask for more.",
+    [SECTION_FACTOR, PERIOD, CRITICAL, MATERIAL, FIRE, OPTIONS, MATERIALS],
+    answers.MILLIMETRES,
+    report.EN_1993,
+    [
+        Example(
+            '=STEEL_REQUIRED("0.84 lb/ft/in",120,"1100 °F","cementitious spray","ASTM E119")',
+            34.1,
+            "UL X772 by hand: 2 / (1.05 · 0.84 + 0.61) = 1.34 in",
+        )
+    ],
+    elementwise=True,
+)
+def STEEL_REQUIRED(
+    work: Working,
+    section_factor: float,
+    time: float,
+    target: Any,
+    material: Material,
+    fire: Fire,
+    options: Options,
+    _: Own,
+) -> float:
+    member, critical = SteelMember(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
+    calculated = least_protection(member, time, critical)
+    sized = raised_to_the_tests(calculated, member.target(critical), time)
+    if sized is not calculated:
+        work.step("thickness by calculation alone", "", calculated.millimetres, "mm")
+    return answers.thickness(work, sized, time, critical)
+
+
+@worksheet_function(
+    FAMILY,
+    "Highest temperature of a steel member in a fire, cooling included (°C).",
+    [SECTION_FACTOR, FIRE, PROTECTION, OPTIONS, MATERIALS],
+    units.TEMPERATURE,
+    report.EN_1993,
+    [Example('=STEEL_PEAK(200,"RABT road")', 1200, "the fire's plateau, which thin bare steel reaches", 0.5)],
+)
+def STEEL_PEAK(
+    work: Working, section_factor: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
+) -> Any:
+    def peak(factor: float) -> float:
+        member = SteelMember(float(factor), protection, fire, options)
+        report.inputs(work, member)
+        highest, when, settled = member.peak()
+        work.step("time of the peak", "", when, units.TIME)
+
+        def measure(it: Element) -> float:
+            return it.history.peak(it.locate(), settled)[0]
+
+        report.outcome(work, member, settled, measure, units.TEMPERATURE, "the result")
+        return highest
+
+    return each(peak, section_factor)
+
+
+@worksheet_function(
+    FAMILY,
+    "Rating of a column in ASTM E119 from tests of columns (min), for a spray or a gypsum box. #N/A if none applies.",
+    [
+        SECTION_FACTOR,
+        replace(
+            PROTECTION, help='A spray or gypsum board, such as "1 in fibre spray".', optional=False, default_text=""
+        ),
+        MATERIALS,
+    ],
+    units.TIME,
+    "UL designs X772 and X795, and IBC equation 7-12 (secondary copies)",
+    [Example('=STEEL_TABULATED("0.84 lb/ft/in","1 in fibre spray")', 89.5, "by hand: 60 · (1.05 · 0.84 + 0.61)")],
+    elementwise=True,
+)
+def STEEL_TABULATED(work: Working, section_factor: float, protection: Layer, _: Own) -> float:
+    formula = formula_for(protection.material)
+    if formula is None:
+        raise NeverReached(f"No formula covers {protection.material.name}. They cover sprays and gypsum board.")
+    if not formula.covers(section_factor, protection.thickness):
+        raise NeverReached(
+            f"{formula.source} covers a W/D from {formula.ratios[0]:g} and a thickness from {formula.inches[0]:g} in."
+        )
+    inches, ratio = formula.terms(section_factor, protection.thickness)
+    rating = formula.rating(section_factor, protection.thickness)
+    work.step("thickness", "no more than was tested", inches, "in", symbol="h")
+    work.step("weight over perimeter", "no more than was tested", ratio, "lb/ft/in", symbol="W/D")
+    work.step("rating", formula.equation, rating, units.TIME, formula.source)
+    least, source = code_rating(formula, section_factor, protection.thickness)
+    if least < rating:
+        work.step("rating", "the lesser, read between the table's rows", least, units.TIME, source)
+    work.note("criterion", f"A column's test ends when its steel averages {STEEL_LIMIT:g} °C.", "unsourced")
+    return least

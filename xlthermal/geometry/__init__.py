@@ -1,0 +1,1 @@
+"""Layers, shapes, bars and steel profiles. Sizes are in metres."""

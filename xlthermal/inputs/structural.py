@@ -1,0 +1,166 @@
+"""The cells of a structural check: forces, moments, strengths, lengths of members and designations of sections."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from xlthermal.errors import InputError, RangeError, ThermalError
+from xlthermal.geometry.profiles import SteelSection, find_section
+from xlthermal.inputs.kinds import Argument, Batch, Kind, Number
+from xlthermal.inputs.quantity import read_quantity, split_number
+from xlthermal.inputs.values import OMITTED, CellError, as_rows, error_in_input, is_blank, is_range, show
+from xlthermal.record import units
+from xlthermal.record.units import Guard, Quantity
+from xlthermal.standards.en1993 import GRADES
+
+_POUND_FORCE, _FOOT, _INCH = 4.4482216152605, 0.3048, 0.0254
+_KIP = 1e3 * _POUND_FORCE
+
+FORCE = Quantity(
+    "force",
+    "kN",
+    {"kN": 1e3, "N": 1.0, "MN": 1e6, "kip|kips": _KIP, "lbf": _POUND_FORCE},
+    guard=Guard("N", low=2.0, high=1e5, likely_if_low="MN"),
+    in_thousands=True,
+)
+MOMENT = Quantity(
+    "moment",
+    "kN·m",
+    {
+        "kN·m": 1e3,
+        "N·m": 1.0,
+        "N·mm": 1e-3,
+        "kN·cm": 10.0,
+        "MN·m": 1e6,
+        "kip·ft|ft·kip|kips·ft|ft·kips": _KIP * _FOOT,
+        "kip·in|in·kip": _KIP * _INCH,
+    },
+    guard=Guard("N·m", low=1.0, high=3e4, likely_if_low="MN·m"),
+    in_thousands=True,
+)
+STRENGTH = replace(units.STRESS, guard=Guard("Pa", high=3000.0))
+"""Of any material."""
+MEMBER_LENGTH = replace(units.LENGTH, guard=Guard("m", low=250.0))
+"""Of a beam or a column, where a bare 3.5 is in metres."""
+COLUMN_LENGTH = replace(units.LENGTH, guard=Guard("cm", low=1000.0, advice="A bare length is in mm."))
+"""A bare 350 in cm or inches would make a column far too strong."""
+
+LOAD_ADVICE = "Give its size in fire, without a sign."
+AXIAL_LOAD = Number(FORCE, above=0.0, advice=LOAD_ADVICE)
+BENDING_MOMENT = Number(MOMENT, above=0.0, advice=LOAD_ADVICE)
+LENGTH = Number(MEMBER_LENGTH, least=0.05, most=100.0)
+
+_YIELD = Number(
+    replace(units.STRESS, guard=Guard("Pa", low=150.0, high=3000.0, likely_if_low="ksi")), least=150e6, most=700e6
+)
+_GR = r"[ ,-]*(?:GR(?:ADE|\.)?[ -]?)?"
+_GRADES = {
+    r"S ?(\d{3}) ?(?:[JK][R02]|[NM]L?)?[HW]?(?:\+(?:N|M|AR))?": "S{}",
+    r"STEEL,? (?:43|50)-(275|355)": "S{}",
+    r"STEEL,? 45-345": "A572-50",
+    r"A ?(36|992)(?:FY50)?": "A{}",
+    rf"A ?572{_GR}50": "A572-50",
+    rf"A ?(500|53){_GR}([BC])(?:4[26]|50)?": "A{}-{}",
+}
+"""Grades as standards and modelling programs write them. "Steel, 45-345" yields at 345 MPa, as A572-50 does."""
+_OTHER_METAL = re.compile(r"STAINLESS|ALUMIN")
+
+
+class Utilisation(Number):
+    """The load in fire over the resistance as the fire starts."""
+
+    def read_cell(self, cell: object, name: str) -> Any:
+        ratio = read_quantity(cell, units.NUMBER, name)
+        if ratio > 1:
+            percent = f' If you mean {ratio:g} %, write {ratio / 100:g} or "{ratio:g} %".' if ratio <= 100 else ""
+            raise RangeError(f"{name} is {ratio:g}, and above 1 the member fails before the fire.{percent}")
+        return super().read_cell(cell, name)
+
+
+class BucklingLength(Number):
+    """A bare number is first held to the guard against metres, and then to that against cm."""
+
+    def read_cell(self, cell: object, name: str) -> Any:
+        LENGTH.read_cell(cell, name)
+        return super().read_cell(cell, name)
+
+
+BUCKLING_LENGTH = BucklingLength(COLUMN_LENGTH, least=0.05, most=100.0)
+UTILISATION = Utilisation(units.NUMBER, above=0.0, most=1.0, advice="Give the load in fire over the resistance.")
+
+
+@dataclass(frozen=True)
+class Each(Kind):
+    """Text that broadcasts. `reader` takes one filled cell and the argument's name, and may return any object."""
+
+    reader: Callable[[Any, str], Any]
+
+    def read(self, argument: Argument, value: Any) -> Batch:
+        rows = as_rows(value, argument.name)
+        cells = [cell for row in rows for cell in row]
+        shape: tuple[int, ...] = ()
+        if is_range(value):
+            shape = (len(rows), len(rows[0])) if any(map(is_range, value)) else (len(cells),)
+        if not cells:
+            raise InputError(f"{argument.name} is an empty range. Fill it in.")
+        batch = Batch(np.empty(len(cells), object), shape)
+        for index, cell in enumerate(cells):
+            try:
+                batch.values[index] = self._element(argument, cell)
+            except ThermalError as error:
+                if not shape:
+                    raise
+                batch.errors[index] = error.with_traceback(None)
+        return batch
+
+    def _element(self, argument: Argument, cell: Any) -> Any:
+        if isinstance(cell, CellError):
+            raise error_in_input(argument.name, cell)
+        if is_blank(cell):
+            return argument.default if cell is OMITTED else argument.when_blank()
+        return self.reader(cell, argument.name)
+
+
+def each_of(*words: str, **aliases: str) -> Each:
+    """One of a few words, in any case."""
+    known = {word.lower(): word for word in words} | aliases
+
+    def read(cell: Any, name: str) -> str:
+        key = " ".join(str(cell).lower().replace("_", " ").split())
+        if key not in known:
+            raise InputError(f"{name} is {show(cell)}. Use one of: {', '.join(words)}.")
+        return known[key]
+
+    return Each(read)
+
+
+def read_designation(cell: Any, name: str) -> SteelSection:
+    if isinstance(cell, SteelSection):
+        return cell
+    if not isinstance(cell, str):
+        raise InputError(f'{name} is {show(cell)}. Give a section, such as "UB 406x178x60", "IPE 300" or "W14x90".')
+    return find_section(cell, name)
+
+
+def grade_in(text: str) -> str:
+    """The one grade that a material's name holds, such as S355 in "Steel - S355JR"; or "" for none or several."""
+    text = " ".join(text.upper().split())
+    found = {
+        name.format(*match.groups())
+        for pattern, name in _GRADES.items()
+        for match in re.finditer(rf"(?:\b|(?<=ASTM)){pattern}\b(?! ?(?:/|OR) ?\d{{3}})", text)
+    }
+    return found.pop() if len(found) == 1 and not _OTHER_METAL.search(text) else ""
+
+
+def read_steel_strength(cell: Any, name: str) -> str | float:
+    """A grade's name, or a yield strength in Pa."""
+    if not isinstance(cell, str) or split_number(cell, name):
+        return float(_YIELD.read_cell(cell, name))
+    grade = grade_in(cell)
+    if grade not in GRADES:
+        raise InputError(f"{name} is {show(cell)}. Give the yield strength in MPa, or one of {', '.join(GRADES)}.")
+    return grade

@@ -1,0 +1,142 @@
+"""Drawing a cross-section to scale, with its labels, its size and the sides that are heated."""
+
+import math
+import re
+import textwrap
+from collections.abc import Callable
+
+from xlthermal.report.canvas import Canvas
+from xlthermal.report.document import Area, CrossSection, Point
+from xlthermal.report.figures import figure
+from xlthermal.report.style import MUTED
+
+_POINTS_PER_MM = 72 / 25.4
+_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)
+_HEAT = "#C0390B"
+_LARGEST = (170.0, 125.0)
+"""Points across and down that the section may fill."""
+_LABEL_LINE = 9.5
+_FILLS = (
+    (r"cavity|void|air gap|^air$|empty", "#FFFFFF", ""),
+    (r"gypsum|plaster|board|spray|silicate|vermiculite", "#F4E9E4", "dots"),
+    (r"wool|insulat|foam|pir|puf|eps|xps|polys|fibre", "#FBF1C7", "cross"),
+    (r"wood|timber|clt|osb|oak|pine", "#E8CFA4", "grain"),
+    (r"brick|masonry|block|aac|clay|stone", "#E5BBA5", "diagonal"),
+    (r"concrete|screed|mortar|cement", "#D9DCDF", "aggregate"),
+    (r"steel|iron|alumin|copper|brass|bar$|metal", "#4A5A6E", ""),
+)
+"""A tone and a hatching for words in a material's name. They only help the eye: the labels say what each part is."""
+
+
+def draw_section(section: CrossSection, width: float) -> tuple[Canvas, str] | None:
+    """The picture and its scale, such as 1:5. None if it has no size."""
+    points = [point for area in section.areas for point in area.points]
+    if not points:
+        return None
+    xs, ys = [x for x, _ in points], [y for _, y in points]
+    across, down = max(xs) - min(xs), max(ys) - min(ys)
+    if min(across, down) <= 0:
+        return None
+    widest, tallest = (size * section.zoom for size in _LARGEST)
+    needed = _POINTS_PER_MM * max(0 if section.strip else across / widest, down / tallest)
+    decade = 10.0 ** math.floor(math.log10(needed))
+    ratio = next(size * decade for size in _SCALES if size * decade >= needed)
+    tall = down * _POINTS_PER_MM / ratio
+    wide = widest if section.strip else across * _POINTS_PER_MM / ratio
+
+    above = 27 if "top" in section.heated else 6
+    below = (27 if "bottom" in section.heated else 6) + (0 if section.strip else 14)
+    left = 30 + (20 if "left" in section.heated else 0) + (widest - wide) / 2
+    column = left + wide + (widest - wide) / 2 + 48
+    labelled = sorted((area for area in section.areas if area.label), key=lambda area: -area.anchor[1])
+    lines = [_lines(area.label, width - column) for area in labelled]
+    height = max(above + tall + below, sum(lines) * _LABEL_LINE + 3 * len(lines))
+    top = above + (height - above - tall - below) / 2
+
+    def place(point: Point) -> Point:
+        return left + (point[0] - min(xs)) / across * wide, top + (max(ys) - point[1]) / down * tall
+
+    canvas = Canvas(width, height)
+    for area in section.areas:
+        look = (look for words, *look in _FILLS if re.search(words, area.material.lower()))
+        fill, hatch = next(look, ("#E4E9F0", ""))
+        canvas.path([place(point) for point in _outline(area)], weight=0.6, fill=fill, hatch=hatch)
+    for x, y in map(place, section.dots):
+        canvas.path([(x - 0.4, y), (x, y - 0.4), (x + 0.4, y), (x, y + 0.4)], _HEAT, 0.4, fill=_HEAT)
+    _draw_labels(canvas, labelled, lines, place, column)
+    _draw_heat(canvas, section, (left, top), (left + wide, top + tall))
+    if measured := [point for area in section.areas if area.measured for point in area.points]:
+        (x_low, x_high), (y_low, y_high) = ((min(each), max(each)) for each in zip(*measured, strict=True))
+        start, end = place((x_low, y_high)), place((x_high, y_low))
+        edge = left - (32 if "left" in section.heated else 12)
+        _draw_dimension(canvas, (edge, start[1]), (edge, end[1]), y_high - y_low)
+        if not section.strip:
+            edge = top + tall + below - 11
+            _draw_dimension(canvas, (start[0], edge), (end[0], edge), x_high - x_low)
+    return canvas, f"1:{figure(ratio)}" if ratio >= 1 else f"{figure(1 / ratio, 3)}:1"
+
+
+def _lines(label: str, width: float) -> int:
+    """How many lines a label may take. A capital, or a letter of another script, counts as two."""
+    return len(textwrap.wrap(re.sub(r"[A-Z\u0400-\uffff]", "xx", label), int(width / 4.1)))
+
+
+def _outline(area: Area) -> list[Point]:
+    if not area.round:
+        return list(area.points)
+    xs, ys = [x for x, _ in area.points], [y for _, y in area.points]
+    x, y, radius = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2, (max(xs) - min(xs)) / 2
+    return [
+        (x + radius * math.cos(step * math.pi / 32), y + radius * math.sin(step * math.pi / 32)) for step in range(64)
+    ]
+
+
+def _draw_labels(
+    canvas: Canvas, areas: list[Area], lines: list[int], place: Callable[[Point], Point], column: float
+) -> None:
+    """Each label is as near to level with its part as the others allow."""
+    halves = [(count * _LABEL_LINE + 3) / 2 for count in lines]
+    levels, free = [], 0.0
+    for area, half in zip(areas, halves, strict=True):
+        levels.append(max(place(area.anchor)[1], free + half))
+        free = levels[-1] + half
+    free = canvas.height
+    for area, half, level in reversed(list(zip(areas, halves, levels, strict=True))):
+        level = min(level, free - half)
+        free = level - half
+        x, y = place(area.anchor)
+        canvas.path([(x, y), (column - 40, y), (column - 10, level), (column - 3, level)], MUTED, 0.4)
+        canvas.path([(x - 1, y), (x, y - 1), (x + 1, y), (x, y + 1)], "#000000", 0.4, fill="#FFFFFF")
+        canvas.label((column, level), area.label, "left", width=canvas.width - column, size=8)
+
+
+def _draw_heat(canvas: Canvas, section: CrossSection, corner: Point, opposite: Point) -> None:
+    (left, top), (right, bottom) = corner, opposite
+    sides = {
+        "top": ((left, top), (right, top), (0, -1)),
+        "bottom": ((left, bottom), (right, bottom), (0, 1)),
+        "left": ((left, top), (left, bottom), (-1, 0)),
+        "right": ((right, top), (right, bottom), (1, 0)),
+    }
+    heated = [side for side in sides if side in section.heated]
+    for side in heated:
+        start, end, (out_x, out_y) = sides[side]
+        count = max(2, round(math.dist(start, end) / 24))
+        for step in range(count):
+            x, y = (first + (last - first) * (step + 0.5) / count for first, last in zip(start, end, strict=True))
+            tip, neck, tail = ((x + out_x * gap, y + out_y * gap) for gap in (2, 7, 15))
+            canvas.path([neck, tail], _HEAT, 1)
+            barbs = [(neck[0] + turn * out_y, neck[1] + turn * out_x) for turn in (-2, 2)]
+            canvas.path([tip, *barbs], _HEAT, fill=_HEAT)
+        if side in ("top", "bottom") or side == heated[0]:
+            at = ((start[0] + end[0]) / 2 + 21 * out_x, (start[1] + end[1]) / 2 + 21 * out_y)
+            canvas.label(at, section.heat, width=260, size=8, color=_HEAT, bold=True, upright=bool(out_x))
+
+
+def _draw_dimension(canvas: Canvas, start: Point, end: Point, size: float) -> None:
+    canvas.path([start, end], MUTED, 0.4)
+    for x, y in (start, end):
+        canvas.path([(x - 2.5, y + 2.5), (x + 2.5, y - 2.5)], weight=0.7)
+    upright = start[0] == end[0]
+    at = ((start[0] + end[0]) / 2 - 7 * upright, (start[1] + end[1]) / 2 + 7 * (not upright))
+    canvas.label(at, f"{figure(size, 4)} mm", size=7.5, upright=upright)

@@ -1,0 +1,118 @@
+"""Documents to PDF, through Typst. They reach it as data, so no text can be taken for its markup."""
+
+import json
+import re
+import tempfile
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from importlib.resources import files
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from xlthermal.errors import Refusal
+from xlthermal.report import document as elements
+from xlthermal.report.document import Document, Element
+from xlthermal.report.firm import PAPERS
+from xlthermal.report.plots import draw_plot
+from xlthermal.report.sections import draw_section
+from xlthermal.report.style import MARKS
+
+_MARGIN = 40
+_SIZES = (8.8, 8.2, 7.6, 7.0)
+"""Of the text, in points. A smaller one is used only to keep a document within its pages."""
+_PLOT_HEIGHT = 19.0
+"""In multiples of the size of the text."""
+_UNBROKEN = re.compile(r"\S{25,}")
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f\ud800-\udfff]")
+
+
+class Typeset(NamedTuple):
+    pdf: bytes
+    pages: list[int]
+    """Of each document."""
+
+
+def typeset(documents: Sequence[Document], paper: str = "a4") -> Typeset:
+    """The documents one after another. One that is too long at the smallest size runs on, and loses nothing."""
+    import typst
+
+    with tempfile.TemporaryDirectory(prefix="xlthermal-") as name:
+        folder = Path(name)
+        (folder / "brief.typ").write_bytes(files(__package__).joinpath("brief.typ").read_bytes())
+        logos: dict[Any, str] = {each.logo: f"logo.{each.logo.kind}" for each in documents[:1] if each.logo}
+        for logo, file in logos.items():
+            (folder / file).write_bytes(logo.data)
+        fonts = typst.Fonts()
+        sizes = [_SIZES[0]] * len(documents)
+        for smaller in (*_SIZES[1:], None):
+            data = [
+                _document(each, paper, size, logos.get(each.logo)) for each, size in zip(documents, sizes, strict=True)
+            ]
+            inputs = {"data": json.dumps({"documents": data, "marks": MARKS}, allow_nan=False)}
+            try:
+                compiler = typst.Compiler(folder / "brief.typ", root=folder, font_paths=fonts, sys_inputs=inputs)
+                ends = json.loads(compiler.query("<end>", field="value"))
+                pages = [end - before for before, end in zip([0, *ends], ends, strict=False)]
+                long = [count > (each.most_pages or count) for each, count in zip(documents, pages, strict=True)]
+                if smaller is None or not any(long):
+                    return Typeset(bytes(compiler.compile(format="pdf", pdf_tags=False)), pages)  # type: ignore[arg-type]
+            except RuntimeError as error:
+                remedy = "Check that the logo opens as a picture." if logos else "Please report it."
+                raise Refusal(f"The brief could not be typeset: {str(error).splitlines()[0]}. {remedy}") from None
+            sizes = [smaller if over else size for size, over in zip(sizes, long, strict=True)]
+    raise AssertionError("the last size always returns")
+
+
+def _document(document: Document, paper: str, size: float, logo: str | None) -> dict[str, Any]:
+    width, height = PAPERS[paper][:: -1 if document.landscape else 1]
+    body = list(_body(document.elements, width - 2 * _MARGIN, size))
+    text = {"title": document.title, "fields": dict(document.fields), "footer": document.footer, "body": body}
+    return {"width": width, "height": height, "margin": _MARGIN, "size": size, "logo": logo, **_breakable(text)}
+
+
+def _body(body: Sequence[Element], width: float, size: float) -> Iterator[dict[str, Any]]:
+    """Each element as data. A heading is kept only if something is printed under it."""
+    waiting = current = ""
+    for kind, group in groupby(_drawn(body, width, size), lambda data: data["kind"]):
+        run = list(group)
+        if kind == "Entries" and len({each["paired"] for each in run}) == 1:
+            run = [run[0] | {"entries": [entry for each in run for entry in each["entries"]]}]
+        if kind == "Title":
+            waiting = run[-1]["text"]
+            continue
+        if waiting not in ("", current):
+            yield {"kind": "Title", "text": (current := waiting)}
+        yield from [{"kind": "Lines", "lines": run}] if kind == "Line" else run
+
+
+def _drawn(body: Sequence[Element], width: float, size: float) -> Iterator[dict[str, Any]]:
+    heading = ""
+    for element in body:
+        kind = {"kind": type(element).__name__}
+        if isinstance(element, elements.Title):
+            if element.text != heading:
+                yield kind | {"text": (heading := element.text)}
+        elif isinstance(element, elements.Plots):
+            each = (width + 8) / len(element.plots) - 8
+            drawn = [(plot.title, draw_plot(plot, each, _PLOT_HEIGHT * size)) for plot in element.plots]
+            plots = [
+                {"title": title, "canvas": asdict(it.canvas), "legend": [[asdict(a), b] for a, b in it.legend]}
+                for title, it in drawn
+                if it
+            ]
+            yield from [kind | {"plots": plots}] if plots else []
+        elif isinstance(element, elements.CrossSection):
+            if found := draw_section(element, width):
+                yield kind | {"canvas": asdict(found[0]), "caption": f"{element.caption} Scale {found[1]}.".strip()}
+        else:
+            yield kind | asdict(element)
+
+
+def _breakable(data: Any) -> Any:
+    """With a place to break each very long word, which would otherwise run out of its box."""
+    if isinstance(data, str):
+        return _UNBROKEN.sub(lambda word: "\u200b".join(re.findall(".{1,10}", word[0])), _CONTROL.sub(" ", data))
+    if isinstance(data, dict):
+        return {key: _breakable(value) for key, value in data.items()}
+    return [_breakable(each) for each in data] if isinstance(data, (list, tuple)) else data

@@ -1,0 +1,50 @@
+"""The International Building Code, section 722: walls of concrete and masonry in ASTM E119 (secondary copies)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlthermal.materials.families import Family
+from xlthermal.standards.tabulated import ROUNDING, Part, Tabulated, highest_met
+
+_CONCRETE, _BLOCK, _CLAY = "Table 722.2.1.1", "Table 722.3.2", "Table 722.4.1(1)"
+TABLES: dict[Family | None, tuple[str, dict[int, float]]] = {
+    Family.SILICEOUS_CONCRETE: (_CONCRETE, {60: 3.5, 90: 4.3, 120: 5.0, 180: 6.2, 240: 7.0}),
+    Family.CARBONATE_CONCRETE: (_CONCRETE, {60: 3.2, 90: 4.0, 120: 4.6, 180: 5.7, 240: 6.6}),
+    Family.LIGHTWEIGHT_CONCRETE: (_CONCRETE, {60: 2.7, 90: 3.3, 120: 3.8, 180: 4.6, 240: 5.4}),
+    Family.CLAY_MASONRY: (_CLAY, {60: 2.7, 120: 3.8, 180: 4.9, 240: 6.0}),
+    Family.DENSE_BLOCK: (_BLOCK, {60: 2.8, 120: 4.2, 180: 5.3, 240: 6.2}),
+    Family.LIGHTWEIGHT_BLOCK: (_BLOCK, {60: 2.6, 90: 3.3, 120: 3.6, 180: 4.4, 240: 5.1}),
+}
+"""Minutes, and the least equivalent thickness in inches."""
+LEAST_AIR_SPACE = 12.7
+MOST_AIR_SPACES = 2
+"""Our own bound."""
+SHORTEST = 60.0
+
+
+def _leaf(part: Part) -> tuple[str, str, float]:
+    """That the masonry tables may be interpolated is unsourced. The concrete table is read row by row."""
+    assert part.family
+    name, table = TABLES[part.family]
+    inches = part.millimetres / 25.4
+    minutes = highest_met(table, inches)
+    if minutes and name != _CONCRETE:
+        minutes = round(float(np.interp(inches, list(table.values()), list(table))), 6)
+    return part.family.value, f"{name}, for {inches:.3g} in", minutes
+
+
+def insulation(parts: Sequence[Part]) -> Tabulated:
+    """`parts` are leaves, each in TABLES, and the cavities between them."""
+    steps = [_leaf(part) for part in parts if part.family is not Family.CAVITY]
+    if len(steps) == 1:
+        return Tabulated(steps[0][2], f"IBC {steps[0][1].partition(', ')[0]}", tuple(steps), SHORTEST)
+    # An air space counts only between two leaves that each have a rating of their own.
+    rated = [index for index, part in enumerate(parts) if part.family is not Family.CAVITY and _leaf(part)[2]]
+    between = parts[rated[0] : rated[-1]] if rated else ()
+    spaces = sum(part.family is Family.CAVITY and part.millimetres >= LEAST_AIR_SPACE - ROUNDING for part in between)
+    spaces = min(spaces, MOST_AIR_SPACES)
+    minutes = 60 * (sum((step[2] / 60) ** 0.59 for step in steps) + 0.30 * spaces) ** 1.7
+    terms = " + ".join([*(f"{step[2] / 60:.3g}^0.59" for step in steps), *["0.30"] * spaces])
+    steps.append(("the leaves together", f"R = (Σ Ri^0.59 + 0.30 for each air space)^1.7 = ({terms})^1.7 h", minutes))
+    return Tabulated(minutes, "IBC 722, for several leaves", tuple(steps), SHORTEST)

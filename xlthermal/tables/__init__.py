@@ -1,7 +1,0 @@
-"""Tables as people and data loggers save them: one reader for logs of readings and for lists of walls or members."""
-
-from xlthermal.tables.log import Log, Sensor, read_log
-from xlthermal.tables.options import LogOptions
-from xlthermal.tables.walls import Wall, read_walls
-
-__all__ = ["Log", "LogOptions", "Sensor", "Wall", "read_log", "read_walls"]

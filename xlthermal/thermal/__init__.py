@@ -1,0 +1,1 @@
+"""Bodies in a fire: their temperatures, times and peaks. No verdict is given here."""

@@ -1,0 +1,290 @@
+"""What walls and members have in common: one body in one fire, and the answers that may safely be given about it.
+
+Times, verdicts, classes and thicknesses all come from `search`, so they cannot contradict one another.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
+
+from xlthermal.checks.verdict import Verdict, judge
+from xlthermal.conduction.core import cache
+from xlthermal.errors import NeverReached, RangeError
+from xlthermal.exposure.fires import Fire
+from xlthermal.geometry.layers import Depth, Layer
+from xlthermal.materials.catalogue import hot_counterparts
+from xlthermal.materials.cooling import on_cooling
+from xlthermal.materials.model import Material
+from xlthermal.record import bounds
+from xlthermal.record.bounds import BURNOUT, Bounds, require_type
+from xlthermal.record.remarks import Remark
+from xlthermal.thermal.options import STEEL_ONLY, Options
+
+if TYPE_CHECKING:
+    from xlthermal.conduction.core.history import History
+
+STEADY = 0.01
+"""K. A temperature that will rise by no more than this has reached its peak."""
+NO_CRITERION = 1200.0
+"""°C. Steel and concrete have no strength left here, so a limit this high that the fire never reaches is a slip."""
+
+_ANY = Bounds("°C")
+
+
+@dataclass(frozen=True)
+class Rise:
+    """A temperature given as a rise above the initial one."""
+
+    kelvin: float
+
+
+Target = float | Rise | None
+"""A temperature in °C, a rise, or None for the insulation criterion."""
+
+
+class Breach(NamedTuple):
+    """When a layer, counted from 0, first passes its material's limit."""
+
+    time: float
+    layer: int
+
+
+class Search(NamedTuple):
+    time: float
+    """When the target is first reached; infinity if it is not."""
+    settled: float
+    """How far the solution had to go to show that."""
+
+
+@dataclass(frozen=True)
+class Element(ABC):
+    """A subclass declares `fire` and `options` among its fields, and calls `_set_up` when it has checked them."""
+
+    cached: bool = field(default=True, kw_only=True, compare=False)
+    """False keeps the solution out of the shared cache, for a study of many elements that are each used once."""
+    layers: tuple[Layer, ...] = field(init=False, repr=False, compare=False)
+    """As calculated, after the options that act on them."""
+    problem: Any = field(init=False, repr=False, compare=False)
+    """What the solver is given."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def fire(self) -> Fire: ...
+        @property
+        def options(self) -> Options: ...
+
+    def __post_init__(self) -> None:
+        require_type("fire", self.fire, Fire, "ISO_834")
+        require_type("options", self.options, Options, "Options(initial=15)")
+
+    def _set_up(self, layers: tuple[Layer, ...], problem: Any) -> None:
+        vars(self).update(layers=layers, problem=problem)
+
+    def _adjusted(self, layer: Layer) -> Layer:
+        """The layer after the options thickness_factor and own_cooling."""
+        factor, cooling = self.options.thickness_factor, self.options.own_cooling
+        if factor == 1 and cooling == "dried":
+            return layer
+        return replace(layer, material=on_cooling(layer.material, cooling), thickness=layer.thickness * factor)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The solution stays behind: it is large, and is made again when it is asked for."""
+        return {name: value for name, value in vars(self).items() if name != "_history"}
+
+    @abstractmethod
+    def locate(self, depth: Depth = None) -> float:
+        """The position in the solution that `depth` stands for."""
+
+    @property
+    def idle_options(self) -> tuple[str, ...]:
+        """The numerical options that have no effect on it."""
+        return STEEL_ONLY
+
+    def place(self, layer: int) -> str:
+        """How a message names a layer, counted from 0."""
+        return self.layers[layer].material.name
+
+    def own_remarks(self, until: float) -> Iterator[Remark]:
+        """The warnings that only this kind of element has, for a result that rests on the solution up to `until`."""
+        return iter(())
+
+    def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
+        """What codes, tests and the criterion itself say against a pass. `excused` materials decide nothing."""
+        return iter(())
+
+    def relies_on_hot_board(self, material: Material, temperature: float, until: float) -> bool:
+        """Whether a board of `material` is still in place when its back reaches `temperature`."""
+        front = 0.0
+        for layer in self.layers:
+            back = front + layer.thickness / layer.boards
+            if layer.material == material and self.history.crossing(back, temperature, until) < math.inf:
+                return True
+            front += layer.thickness
+        return False
+
+    def untested_materials(self) -> list[Material]:
+        """Those that `witnesses` will object to, unless the element holds without them."""
+        return []
+
+    def as_judged(self) -> Self:
+        """The same element, with the limits that a pass or a fail must keep to."""
+        return self
+
+    def without_credit(self, materials: Collection[Material], depth: float) -> "Self | None":
+        """The element with those materials neither resisting heat nor storing it; None if that may not be worse."""
+        return None
+
+    @property
+    def history(self) -> "History":
+        found = vars(self).get("_history")
+        if found is None:
+            found = vars(self)["_history"] = cache.solve(self.problem) if self.cached else cache.start(self.problem)
+        return found
+
+    def refined(self, factor: float = 2.0) -> Self:
+        """The same element with its mesh and steps made finer by a factor."""
+        finer = object.__new__(type(self))
+        vars(finer).update(self.__getstate__(), problem=self.problem._replace(refine=factor * self.problem.refine))
+        return finer
+
+    def target(self, given: Target = None, name: str = "target") -> float:
+        """The temperature in °C that `given` stands for."""
+        initial = self.options.initial
+        if given is None:
+            return initial + self.fire.rise
+        _ANY.check(name, given.kelvin if isinstance(given, Rise) else given)
+        target = float(given.kelvin + initial if isinstance(given, Rise) else given)
+        if target < initial - 1e-9:
+            raise RangeError(f"{name} is {target:g} °C, below the initial {initial:g} °C. Give one above it.")
+        return initial if target < initial + 1e-9 else target
+
+    def temperature(self, time: float, depth: Depth = None) -> float:
+        """The temperature in °C at a time in seconds."""
+        bounds.TIME.check("time", time)
+        position = self.locate(depth)
+        self.require_limits(time)
+        return self.history.temperature(float(time), position)
+
+    def time_to(self, target: Target = None, depth: Depth = None) -> float:
+        """The first time at `target`, in seconds. It raises NeverReached if that is after the option duration."""
+        position, limit, duration = self.locate(depth), self.target(target), self.options.duration
+        time = self.checked_search(position, limit, duration).time
+        if time == math.inf:
+            raise NeverReached(
+                f"target {limit:g} °C is not reached within the duration of {duration / 60:.6g} min; the highest is "
+                f"{self.history.peak(position, duration)[0]:.4g} °C. Raise the option duration to look further."
+            )
+        return time
+
+    def holds(self, period: float, target: Target = None, depth: Depth = None) -> bool:
+        """Whether the temperature stays below `target` for a period in seconds, or until BURNOUT."""
+        return self.judged_search(self.locate(depth), self.target(target), period).time == math.inf
+
+    def verdict(
+        self, period: float, target: Target = None, depth: Depth = None, *, load_bearing: bool = False
+    ) -> Verdict:
+        """PASS, INDICATIVE or FAIL, with its warnings. `load_bearing` says that the requirement includes R."""
+        return judge(self, self.locate(depth), self.target(target), period, load_bearing)
+
+    def peak(self, depth: Depth = None) -> tuple[float, float, float]:
+        """The highest temperature, its time, and how far the solution had to go to show that none is higher."""
+        position, duration = self.locate(depth), self.options.duration
+        highest, when = self.history.peak(position, duration)
+        self.require_limits(duration)
+        later, settled = self.history.follow(position, highest + STEADY)
+        if later < math.inf:
+            cools = self.fire.curve.final < highest and self.options.flux is None
+            raise RangeError(
+                f"The temperature is still to peak at the duration of {duration / 60:.6g} min, when its highest is "
+                f"{highest:.4g} °C. Raise the option duration{'' if cools else ', or use a fire that cools'}."
+            )
+        self.require_limits(settled)
+        return highest, when, max(settled, duration)
+
+    def search(self, depth: float, target: float, until: float) -> Search:
+        """Looks for `target` up to `until`, which may be BURNOUT. It does not check the materials' limits."""
+        if until != BURNOUT:
+            time = self.history.crossing(depth, target, until)
+            return Search(time, min(time, until))
+        if not self.dies_down(target):
+            what = "the option flux" if self.options.flux is not None else f"the fire ({self.fire.name})"
+            raise RangeError(
+                f'time is "burnout", but {what} never dies down below the target of {target:g} °C. '
+                "Give a time in minutes, or a fire that cools, such as a parametric one."
+            )
+        return Search(*self.history.follow(depth, target))
+
+    def checked_search(self, depth: float, target: float, until: float) -> Search:
+        found = self.search(depth, target, until)
+        self.require_limits(found.settled)
+        return found
+
+    def judged_search(self, depth: float, target: float, period: float) -> Search:
+        """A search on which a pass or a fail will rest."""
+        self.require_fair_test(depth, target, period)
+        return self.as_judged().checked_search(depth, target, float(period))
+
+    def require_fair_test(self, depth: float, target: float, period: float) -> None:
+        """Refuses a test that everything would pass: a fire no hotter than the start, or a limit that is no limit."""
+        if period != BURNOUT:
+            bounds.PERIOD.check("time", period)
+        if self.hottest_around <= self.options.initial:
+            raise RangeError(
+                f"fire peaks at {self.fire.curve.highest:.4g} °C, no hotter than the initial "
+                f"{self.options.initial:g} °C. Check its temperatures and their unit."
+            )
+        if target >= NO_CRITERION and self.hottest_by(period) <= target:
+            raise RangeError(
+                f"target is {target:g} °C, which is hotter than the fire and is no real criterion. Check it and its "
+                "unit: steel usually fails at 350 to 750 °C, and a wall at a rise of 140 K."
+            )
+
+    def breach(self, until: float) -> Breach | None:
+        """The first material to pass its limit by `until`."""
+        first = None
+        for index, layer in enumerate(self.layers):
+            time = self.history.first_above(index, layer.material.limit, until)
+            if time <= until and (first is None or time < first.time):
+                first = Breach(time, index)
+        return first
+
+    def require_limits(self, until: float) -> None:
+        """Refuses a result that rests on the solution up to `until`, if a material is past its limit by then."""
+        if not self.options.extrapolate and (breach := self.breach(until)):
+            raise self.refusal(breach)
+
+    def describe(self, breach: Breach) -> str:
+        material = self.layers[breach.layer].material
+        reason = f", where {material.limit_reason}," if material.limit_reason else ""
+        when = f"at {breach.time / 60:.3g} min"
+        return f"{self.place(breach.layer)} passes its limit of {material.limit:g} °C{reason} {when}"
+
+    def refusal(self, breach: Breach) -> RangeError:
+        others = " or ".join(f'"{name}"' for name in hot_counterparts(self.layers[breach.layer].material.name))
+        hot = f"write {others} for hot properties" if others else "give its hot properties in materials"
+        return RangeError(
+            f"{self.describe(breach)}, so this result would be unsafe. Ask about an earlier time or a shorter "
+            f"duration, protect it, {hot}, or accept the risk with the option extrapolate=yes."
+        )
+
+    @property
+    def hottest_around(self) -> float:
+        """The highest temperature on either side; infinity under the option flux."""
+        if self.options.flux is not None:
+            return math.inf
+        return float(max(self.fire.curve.highest, self.problem.exposure.ambient))
+
+    def hottest_by(self, time: float) -> float:
+        """As `hottest_around`, up to a time."""
+        if time == BURNOUT or self.options.flux is not None:
+            return self.hottest_around
+        _, times, temperatures = self.fire.curve.arrays
+        now = max(float(self.fire.curve(time)), self.problem.exposure.ambient)
+        return float(temperatures[times <= time].max(initial=now))
+
+    def dies_down(self, target: float) -> bool:
+        curve = self.fire.curve
+        return self.options.flux is None and curve.final < min(curve.highest, target)
