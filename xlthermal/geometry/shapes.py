@@ -36,7 +36,7 @@ class Part(NamedTuple):
     role: str = CORE
 
 
-class Drawing(NamedTuple):
+class Layout(NamedTuple):
     parts: tuple[Part, ...]
     geometry: Geometry
     """Its parts are numbered in the order of `parts`."""
@@ -73,7 +73,7 @@ class Shape(ABC):
             )
 
     @abstractmethod
-    def draw(self, sides: Sides) -> Drawing: ...
+    def draw(self, sides: Sides) -> Layout: ...
 
     @abstractmethod
     def __str__(self) -> str:
@@ -119,9 +119,9 @@ class Rectangle(Shape):
     def __str__(self) -> str:
         return f"a rectangle {self.width * 1e3:g} mm wide and {self.height * 1e3:g} mm high"
 
-    def draw(self, sides: Sides) -> Drawing:
+    def draw(self, sides: Sides) -> Layout:
         patches = (*self._boxed(1, self.width, self.height, sides), Patch.between(0, 0.0, 0.0, self.width, self.height))
-        return Drawing(self._parts(_solid(self.material)), patches, sides)
+        return Layout(self._parts(_solid(self.material)), patches, sides)
 
 
 @dataclass(frozen=True)
@@ -136,9 +136,9 @@ class Circle(Shape):
     def __str__(self) -> str:
         return f"a circle of diameter {self.diameter * 1e3:g} mm"
 
-    def draw(self, sides: Sides) -> Drawing:
+    def draw(self, sides: Sides) -> Layout:
         radius = self.diameter / 2
-        return Drawing(self._parts(_solid(self.material)), _rings([(0, radius)], self._offsets(1)), sides)
+        return Layout(self._parts(_solid(self.material)), _rings([(0, radius)], self._offsets(1)), sides)
 
 
 def _rings(inner: list[tuple[int, float]], offsets: list[tuple[int, float]]) -> Rings:
@@ -184,14 +184,12 @@ class Profile(Shape):
             return f"{self.section.designation}: {outside} and wall {web} mm"
         return f"{self.section.designation}: depth {depth}, width {width}, web {web} and flange {flange} mm"
 
-    def draw(self, sides: Sides) -> Drawing:
+    def draw(self, sides: Sides) -> Layout:
         depth, width, wall = self.section.depth, self.section.width, self.section.web
         inner = [_solid(self.material), *([_solid(self.filling, FILLING)] if self.filling else [])]
         parts, within = self._parts(*inner), 1 if self.filling else HOLLOW
         if self.section.shape == "circular":
-            return Drawing(
-                parts, _rings([(within, depth / 2 - wall), (0, depth / 2)], self._offsets(len(inner))), sides
-            )
+            return Layout(parts, _rings([(within, depth / 2 - wall), (0, depth / 2)], self._offsets(len(inner))), sides)
         around = _from_below(sides, "a beam under a slab") if self.slab else sides
         coated = Sides(top=AIR) if self.slab else sides
         if self.section.hollow or self.filling or self.boxed:
@@ -210,7 +208,7 @@ class Profile(Shape):
             reach = SLAB_REACH + sum(coat.thickness for coat in self.coats)
             patches.append(Patch.between(len(parts), -reach, depth, width + reach, depth + self.slab.thickness))
             parts += (Part(self.slab, SLAB),)
-        return Drawing(parts, tuple(patches), around)
+        return Layout(parts, tuple(patches), around)
 
     def _open(self, part: int, offset: float, sides: Sides) -> Iterator[Patch]:
         """An I-section or a channel, grown by `offset` all round but no further on an unheated side."""
@@ -269,12 +267,12 @@ class Deck(Shape):
         top = self.h2 - offset
         return (middle - low, -offset), (middle + low, -offset), (middle + high, top), (middle - high, top)
 
-    def draw(self, sides: Sides) -> Drawing:
+    def draw(self, sides: Sides) -> Layout:
         patches = []
         for part, offset in [*self._offsets(1), (0, 0.0)]:
             above = Patch.between(part, 0.0, self.h2 - offset, self.l1 + self.l3, self.h2 + self.h1)
             patches += [Patch(part, self._rib(offset)), above]
-        return Drawing(self._parts(_solid(self.material)), tuple(patches), _from_below(sides, "a deck"))
+        return Layout(self._parts(_solid(self.material)), tuple(patches), _from_below(sides, "a deck"))
 
 
 class Piece(NamedTuple):
@@ -311,10 +309,10 @@ class Rectangles(Shape):
     def __str__(self) -> str:
         return f"{len(self.pieces)} rectangle{'s' * (len(self.pieces) > 1)}"
 
-    def draw(self, sides: Sides) -> Drawing:
+    def draw(self, sides: Sides) -> Layout:
         materials = list(dict.fromkeys(piece.material for piece in self.pieces if piece.material))
         patches = tuple(
             Patch.between(materials.index(material) if material else HOLLOW, x, y, x + width, y + height)
             for material, x, y, width, height in self.pieces
         )
-        return Drawing(tuple(map(_solid, materials)), patches, sides)
+        return Layout(tuple(map(_solid, materials)), patches, sides)

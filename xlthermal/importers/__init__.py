@@ -2,6 +2,6 @@
 
 from xlthermal.importers.log import Log, Sensor, read_log
 from xlthermal.importers.options import LogOptions
-from xlthermal.importers.walls import Wall, read_walls
+from xlthermal.importers.walls import ListedWall, read_walls
 
-__all__ = ["Log", "LogOptions", "Sensor", "Wall", "read_log", "read_walls"]
+__all__ = ["Log", "LogOptions", "Sensor", "ListedWall", "read_log", "read_walls"]

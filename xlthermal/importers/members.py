@@ -70,7 +70,7 @@ _NONE = ("", "-", "–", "—", "n/a")
 
 
 @dataclass(frozen=True)
-class Member:
+class ListedMember:
     """One row of the list. Where `problem` is set it has no period, so that it cannot get a verdict."""
 
     line: int
@@ -92,7 +92,7 @@ class Member:
 
 @dataclass(frozen=True)
 class Frame:
-    members: list[Member]
+    members: list[ListedMember]
     fire: str
     """That of the first member. A schedule has one fire."""
 
@@ -136,14 +136,14 @@ def read_members(
     return Frame(members, first)
 
 
-def _member(listing: Listing, row: Row, fire: str, grade: str, product: str) -> Member:
+def _member(listing: Listing, row: Row, fire: str, grade: str, product: str) -> ListedMember:
     texts = {field: "" if text.lower() in _NONE else text for field, text in listing.texts(row).items()}
 
     def entry(field: str, quantity: Quantity | None = None) -> Entry:
         return _entry(texts[field], listing.unit(field), quantity)
 
     named = _kind(texts["name"])
-    member = Member(
+    member = ListedMember(
         row.line,
         texts["reference"],
         texts["designation"],
@@ -205,7 +205,7 @@ def _is_zero(entry: Entry) -> bool:
     return entry == 0 or (parts is not None and parts[0] == 0)
 
 
-def _loaded(member: Member, loads: dict[str, Entry]) -> Member:
+def _loaded(member: ListedMember, loads: dict[str, Entry]) -> ListedMember:
     """The member with its one load. If the list does not say what it is, its load or its slab may."""
     given = {field: entry for field, entry in loads.items() if entry is not None}
     if len(given) > 1:

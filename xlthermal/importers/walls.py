@@ -45,7 +45,7 @@ _FORM = ListForm(
 
 
 @dataclass(frozen=True)
-class Wall:
+class ListedWall:
     """One row of the list. Where `problem` is set, the other fields show what was there and must not be calculated."""
 
     line: int
@@ -71,7 +71,7 @@ class Wall:
 
 def read_walls(
     path: Path, *, sheet: str | None = None, fire: str | None = None, note: Callable[[str], None] | None = None
-) -> list[Wall]:
+) -> list[ListedWall]:
     """The walls in a .csv, .txt or .xlsx file. `fire` serves where the list names none.
 
     A row that cannot be read has a `problem`. A file that cannot be read raises `Refusal`. `note` is told
@@ -94,7 +94,7 @@ def read_walls(
     return [_wall(listing, row, length_at) for row in listing.rows]
 
 
-def _wall(listing: Listing, row: Row, length_at: str) -> Wall:
+def _wall(listing: Listing, row: Row, length_at: str) -> ListedWall:
     texts = listing.texts(row)
     build_up, letters, problem = texts["build-up"], "", ""
     minutes: float | str | None = None
@@ -115,7 +115,7 @@ def _wall(listing: Listing, row: Row, length_at: str) -> Wall:
     asked = f"{letters} {minutes:g}" if isinstance(minutes, float) else letters
     remark = others and f"The list asks for {asked}. Only insulation (I) is checked, not {others}."
     letters = "" if minutes == "burnout" else letters  # No class can say it, so the remark must.
-    return Wall(
+    return ListedWall(
         row.line, texts["reference"], build_up, texts["fire"], minutes, texts["options"], problem, remark, letters
     )
 

@@ -66,7 +66,7 @@ def likeness_to_time(above: Sequence[Cell]) -> int:
 
 
 @dataclass(frozen=True)
-class Column:
+class HeadedColumn:
     """An empty cell and a lost reading become NaN. `cautions` receives what was assumed."""
 
     name: str

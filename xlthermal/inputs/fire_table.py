@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure.fires import Fire, table_fire
 from xlthermal.inputs import guards
-from xlthermal.inputs.columns import Column, is_text, likeness_to_time
+from xlthermal.inputs.columns import HeadedColumn, is_text, likeness_to_time
 from xlthermal.inputs.headings import SUMMARY, is_setting, names_difference
 from xlthermal.inputs.kinds import Number
 from xlthermal.inputs.numbers import is_lost
@@ -43,11 +43,11 @@ def read_fire_table(rows: _Rows, name: str) -> Fire:
     if len(body) > MAX_POINTS:
         raise _too_long(name, len(body))
 
-    def column(index: int, what: str) -> Column:
+    def column(index: int, what: str) -> HeadedColumn:
         def place(at: int) -> str:
             return f"{what} of {name}, {'column' if across else 'row'} {body[at][0]},"
 
-        return Column(name, [row[index] for row in headers], [row[index] for _, row in body], place, titles)
+        return HeadedColumn(name, [row[index] for row in headers], [row[index] for _, row in body], place, titles)
 
     _refuse_few(len(body), name)
     swapped = likeness_to_time([row[1] for row in headers]) > likeness_to_time([row[0] for row in headers])
@@ -105,7 +105,7 @@ def _texts(row: Sequence[Cell]) -> list[str]:
     return [str(cell).strip() for cell in row if not is_blank(cell)]
 
 
-def _temperatures(gas: Column) -> NDArray[np.float64]:
+def _temperatures(gas: HeadedColumn) -> NDArray[np.float64]:
     gas.refuse_rise()
     if heading := next((cell for cell in gas.above if isinstance(cell, str) and _POWER.search(cell)), None):
         raise InputError(
@@ -127,7 +127,7 @@ def _temperatures(gas: Column) -> NDArray[np.float64]:
 
 
 def _in_order(
-    time: Column, seconds: NDArray[np.float64], celsius: NDArray[np.float64], may_be_reversed: bool
+    time: HeadedColumn, seconds: NDArray[np.float64], celsius: NDArray[np.float64], may_be_reversed: bool
 ) -> NDArray[np.intp]:
     """The indices of the points by rising time, less lost readings and exact repeats."""
     order = np.flatnonzero(~np.isnan(celsius))
@@ -144,7 +144,7 @@ def _in_order(
 
 
 def _guard_times(
-    time: Column, minutes: NDArray[np.float64], bare: NDArray[np.bool_], celsius: NDArray[np.float64]
+    time: HeadedColumn, minutes: NDArray[np.float64], bare: NDArray[np.bool_], celsius: NDArray[np.float64]
 ) -> None:
     """Seconds read as minutes slow a fire down. Hours read as minutes cut it short, which matters if it cools."""
     likely = guards.other_time_unit(minutes[bare]) if bare.any() else ""

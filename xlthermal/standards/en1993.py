@@ -126,7 +126,7 @@ def section_class(section: SteelSection, strength: float, action: Action) -> int
 
 
 @dataclass(frozen=True)
-class Beam:
+class SteelBeam:
     """A beam that is restrained against lateral-torsional buckling (4.2.3.3 and 4.2.3.4)."""
 
     section: SteelSection
@@ -179,7 +179,7 @@ class Buckling(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Column:
+class SteelColumn:
     """A column under axial load alone, which buckles by bending (4.2.3.2)."""
 
     section: SteelSection

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlthermal.materials.families import Family
-from xlthermal.standards.tabulated import ROUNDING, Part, Tabulated, highest_met
+from xlthermal.standards.tabulated import ROUNDING, CodeLayer, Tabulated, highest_met
 
 _CONCRETE, _BLOCK, _CLAY = "Table 722.2.1.1", "Table 722.3.2", "Table 722.4.1(1)"
 TABLES: dict[Family | None, tuple[str, dict[int, float]]] = {
@@ -23,7 +23,7 @@ MOST_AIR_SPACES = 2
 SHORTEST = 60.0
 
 
-def _leaf(part: Part) -> tuple[str, str, float]:
+def _leaf(part: CodeLayer) -> tuple[str, str, float]:
     """That the masonry tables may be interpolated is unsourced. The concrete table is read row by row."""
     assert part.family
     name, table = TABLES[part.family]
@@ -34,7 +34,7 @@ def _leaf(part: Part) -> tuple[str, str, float]:
     return part.family.value, f"{name}, for {inches:.3g} in", minutes
 
 
-def insulation(parts: Sequence[Part]) -> Tabulated:
+def insulation(parts: Sequence[CodeLayer]) -> Tabulated:
     """`parts` are leaves, each in TABLES, and the cavities between them."""
     steps = [_leaf(part) for part in parts if part.family is not Family.CAVITY]
     if len(steps) == 1:

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlthermal.materials.families import Family
-from xlthermal.standards.tabulated import Part, Tabulated
+from xlthermal.standards.tabulated import CodeLayer, Tabulated
 
 METHOD = "the separating function method"
 LEAST_CAVITY = 40.0
@@ -37,7 +37,7 @@ BASIC_TIMES: dict[Family | None, BasicTimes] = {
 }
 
 
-def insulation(parts: Sequence[Part]) -> Tabulated:
+def insulation(parts: Sequence[CodeLayer]) -> Tabulated:
     """`parts` are single boards or plies, each in BASIC_TIMES, and the cavities between them."""
     solids = [index for index, part in enumerate(parts) if part.family is not Family.CAVITY]
     steps: list[tuple[str, str, float]] = []

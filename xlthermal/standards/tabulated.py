@@ -8,7 +8,7 @@ from xlthermal.materials.families import Family
 ROUNDING = 1e-9
 
 
-class Part(NamedTuple):
+class CodeLayer(NamedTuple):
     """One layer, or one board of a layer, as a code sees it."""
 
     family: Family | None

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlthermal.importers import Wall
+from xlthermal.importers import ListedWall
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
 from xlthermal.templates.fire_rating.brief import for_row
 from xlthermal.templates.kit import (
@@ -35,10 +35,10 @@ SCHEDULE = Schedule(
 
 _OPENING_ROWS = 12
 _EXAMPLES = [
-    Wall(1, "W1", "100 mm concrete", "ISO 834", 90),
-    Wall(2, "W2", "12.5 mm gypsum board + 100 mm concrete", "ISO 834", 90),
-    Wall(3, "W3", "150 mm concrete (moisture=3%)", "hydrocarbon", 120),
-    Wall(4, "W4", "120 mm concrete", "ASTM E119", 90, "initial=25"),
+    ListedWall(1, "W1", "100 mm concrete", "ISO 834", 90),
+    ListedWall(2, "W2", "12.5 mm gypsum board + 100 mm concrete", "ISO 834", 90),
+    ListedWall(3, "W3", "150 mm concrete (moisture=3%)", "hydrocarbon", 120),
+    ListedWall(4, "W4", "120 mm concrete", "ASTM E119", 90, "initial=25"),
 ]
 
 _TIME = f'_xlfn.IFNA(FIRE_TIME([wall_build_up],[wall_fire],,,[wall_options]),"{NOT_REACHED}")'
@@ -69,7 +69,7 @@ _DEFAULTS = (
 )
 
 
-def _table(walls: Sequence[Wall], rows: int) -> Table:
+def _table(walls: Sequence[ListedWall], rows: int) -> Table:
     # The verdict's own caution says that load-bearing is not checked.
     from_list = [(wall.problem, "" if "R" in wall.letters else wall.remark) for wall in walls]
     # fmt: off
@@ -96,7 +96,7 @@ def _table(walls: Sequence[Wall], rows: int) -> Table:
     # fmt: on
 
 
-def for_walls(walls: Sequence[Wall], rows: int = 0, notes: Sequence[str] = ()) -> Template:
+def for_walls(walls: Sequence[ListedWall], rows: int = 0, notes: Sequence[str] = ()) -> Template:
     """These walls under the `notes` on their list, with empty rows up to `rows`."""
     table = _table(walls, rows or len(walls))
     widths = [10, 36, 18, 9, 14, 8, 6, 7.5, 8, 13, 52]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from xlthermal.conduction.two_d import contours
-from xlthermal.conduction.two_d.problem import Member
+from xlthermal.conduction.two_d.problem import SectionProblem
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure.fires import ISO_834, Fire
 from xlthermal.geometry.patches import AIR, BACK, FACES, FIRE, Place, Point, Region, Rings, Sides, Spot
@@ -65,7 +65,7 @@ class CrossSection(Element):
         parts, geometry, sides = self.shape.with_coats(self._adjusted).draw(self.sides)
         layers = tuple(replace(layer, material=self._adjusted(layer).material) for layer, _ in parts)
         around = [problems.exposure(self.fire, options, layer.material) for layer in layers]
-        problem = Member(
+        problem = SectionProblem(
             tuple(problems.gap(layer) if layer.cavity else problems.solid(layer.material, options) for layer in layers),
             tuple(each.emissivity for each in around),
             tuple(layer.material.emissivity for layer in layers),

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlthermal.conduction.core.problem import Cavity, Exposure, Points, Solid
-from xlthermal.conduction.one_d.problem import Fall, Wall
+from xlthermal.conduction.core.problem import Exposure, Gap, Points, Solid
+from xlthermal.conduction.one_d.problem import Fall, WallProblem
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure import curves
 from xlthermal.exposure.fires import Fire
@@ -98,11 +98,11 @@ def _thicknesses(layers: tuple[Layer, ...]) -> tuple[float, ...]:
     return tuple(layer.thickness for layer in layers)
 
 
-def gap(layer: Layer) -> Cavity:
+def gap(layer: Layer) -> Gap:
     """A cavity in a fire. Across a narrow one, the default h is that of conduction through still air."""
     assert layer.cavity
     emissivity, h = layer.cavity.emissivity, layer.cavity.h
-    return Cavity(emissivity or FIRE_EMISSIVITY, max(FIRE_H, AIR.k.at_room / layer.thickness) if h is None else h)
+    return Gap(emissivity or FIRE_EMISSIVITY, max(FIRE_H, AIR.k.at_room / layer.thickness) if h is None else h)
 
 
 def _falls(layers: tuple[Layer, ...], options: Options) -> Iterator[Fall]:
@@ -121,7 +121,7 @@ def _falls(layers: tuple[Layer, ...], options: Options) -> Iterator[Fall]:
             yield Fall(index, share, emissivity, criterion.temperature, criterion.time)
 
 
-def wall(layers: tuple[Layer, ...], fire: Fire, options: Options) -> Wall:
+def wall(layers: tuple[Layer, ...], fire: Fire, options: Options) -> WallProblem:
     # Layers of one material share a solid, which the solver then tabulates only once.
     solids = {id(layer.material): solid(layer.material, options) for layer in layers}
     parts = tuple(gap(layer) if layer.cavity else solids[id(layer.material)] for layer in layers)
@@ -129,4 +129,4 @@ def wall(layers: tuple[Layer, ...], fire: Fire, options: Options) -> Wall:
         around = exposure(fire, options, layers[0].material)
     else:
         around = _net_exposure(options, options.net_flux)
-    return Wall(parts, _thicknesses(layers), around, options.refine, tuple(_falls(layers, options)))
+    return WallProblem(parts, _thicknesses(layers), around, options.refine, tuple(_falls(layers, options)))

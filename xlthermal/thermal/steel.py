@@ -9,7 +9,7 @@ import numpy as np
 from xlthermal import materials
 from xlthermal.checks.steel.evidence import beyond_the_tests, formula_for, objection
 from xlthermal.conduction.core.problem import Exposure, Solid
-from xlthermal.conduction.one_d.problem import ProtectedSteel, Wall
+from xlthermal.conduction.one_d.problem import ProtectedSteel, WallProblem
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure.fires import ISO_834, Fire
 from xlthermal.geometry.layers import Depth, Layer
@@ -147,7 +147,9 @@ def phi(protection: Layer, section_factor: float, options: Options) -> float:
     return capacity * protection.thickness * section_factor / (steel(options).density.at_room * MEAN_STEEL_C)
 
 
-def member(section_factor: float, protection: Layer | None, fire: Fire, options: Options) -> Wall | ProtectedSteel:
+def member(
+    section_factor: float, protection: Layer | None, fire: Fire, options: Options
+) -> WallProblem | ProtectedSteel:
     """A bare member is a plate of the same section factor, heated on one side; so is one behind heavy protection."""
     law = steel(options)
     plate = 1 / section_factor if protection else 1 / (section_factor * options.shadow)
@@ -156,7 +158,7 @@ def member(section_factor: float, protection: Layer | None, fire: Fire, options:
         around = problems.exposure(fire, options, law)
         if around.held:
             raise InputError("surface=held would put bare steel at the gas temperature. Use FIRE_CURVE for that.")
-        return Wall((lump,), (plate,), _insulated(around), options.refine)
+        return WallProblem((lump,), (plate,), _insulated(around), options.refine)
 
     if options.flux is not None:
         raise InputError("The option flux is for bare steel: the face of protection is at the gas temperature.")
@@ -170,7 +172,7 @@ def member(section_factor: float, protection: Layer | None, fire: Fire, options:
         )
     heavy = phi(protection, section_factor, options) > GREATEST_PHI
     if options.method == "conduction" or (options.method == "auto" and (varies or heavy or fire.curve.reheats)):
-        return Wall((cover, lump), (thickness, plate), around, options.refine)
+        return WallProblem((cover, lump), (thickness, plate), around, options.refine)
     if heavy and not options.extrapolate:
         raise RangeError(
             f"The protection holds {phi(protection, section_factor, options):.3g} times the steel's heat, and above "

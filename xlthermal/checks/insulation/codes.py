@@ -7,20 +7,20 @@ from xlthermal.exposure.fires import ASTM_E119, ISO_834, Fire
 from xlthermal.geometry.layers import NEVER, Layer
 from xlthermal.materials.families import LEAVES, Family, family
 from xlthermal.standards import en1992_slabs, en1996, ibc_walls, separating_function
-from xlthermal.standards.tabulated import Part, Tabulated
+from xlthermal.standards.tabulated import CodeLayer, Tabulated
 
 FINISHES = frozenset((Family.PLASTER, Family.FIRE_BOARD, Family.PLASTERBOARD, Family.STEEL))
 """What a wall of concrete or masonry may be faced with and still be read from a table, which gives it no credit."""
 _NORMAL_WEIGHT = (Family.SILICEOUS_CONCRETE, Family.CARBONATE_CONCRETE)
 
 
-def parts_of(layers: Sequence[Layer]) -> list[Part]:
+def parts_of(layers: Sequence[Layer]) -> list[CodeLayer]:
     """Each board is a part of its own, and so is each ply that can fall."""
     parts = []
     for layer in layers:
         backs = [1.0] if layer.ply and layer.criterion == NEVER else layer.backs
         sizes = (round(layer.thickness * 1e3 * (back - front), 9) for front, back in pairwise([0.0, *backs]))
-        parts += [Part(family(layer.material), size) for size in sizes]
+        parts += [CodeLayer(family(layer.material), size) for size in sizes]
     return parts
 
 
@@ -33,15 +33,17 @@ def tabulated(layers: Sequence[Layer], fire: Fire) -> Tabulated | None:
     return for_boards(parts) if fire.curve == ISO_834.curve else None
 
 
-def for_boards(parts: Sequence[Part]) -> Tabulated | None:
+def for_boards(parts: Sequence[CodeLayer]) -> Tabulated | None:
     families = {part.family for part in parts} - {Family.CAVITY}
     covered = families and families <= separating_function.BASIC_TIMES.keys()
     return separating_function.insulation(parts) if covered else None
 
 
-def for_leaves(parts: Sequence[Part], fire: Fire) -> Tabulated | None:
+def for_leaves(parts: Sequence[CodeLayer], fire: Fire) -> Tabulated | None:
     """For the concrete and masonry of a wall, with no credit for anything else in it."""
-    joined = [Part(key, sum(part.millimetres for part in run)) for key, run in groupby(parts, lambda part: part.family)]
+    joined = [
+        CodeLayer(key, sum(part.millimetres for part in run)) for key, run in groupby(parts, lambda part: part.family)
+    ]
     leaves = [part for part in joined if part.family in LEAVES]
     if fire.curve == ASTM_E119.curve and all(leaf.family in ibc_walls.TABLES for leaf in leaves):
         return ibc_walls.insulation([part for part in joined if part.family in LEAVES or part.family is Family.CAVITY])

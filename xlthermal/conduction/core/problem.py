@@ -22,7 +22,7 @@ class Solid(NamedTuple):
     """Whether its curves are of a kind for which `pilot`'s economies have been checked. A user's table may not be."""
 
 
-class Cavity(NamedTuple):
+class Gap(NamedTuple):
     """A gap that holds no heat. Across it, q = sigma (T1⁴ - T2⁴) / (2 / emissivity - 1) + h (T1 - T2)."""
 
     emissivity: float

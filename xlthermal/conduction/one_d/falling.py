@@ -15,9 +15,9 @@ import numpy as np
 from xlthermal.conduction.core import layout, stepping
 from xlthermal.conduction.core.history import Fallen
 from xlthermal.conduction.core.layout import Indices, Vector
-from xlthermal.conduction.core.problem import Cavity, Exposure
+from xlthermal.conduction.core.problem import Exposure, Gap
 from xlthermal.conduction.one_d import kernel, nodes, pilot
-from xlthermal.conduction.one_d.problem import Wall
+from xlthermal.conduction.one_d.problem import WallProblem
 from xlthermal.conduction.one_d.wall import Pace, WallHistory
 
 
@@ -26,7 +26,7 @@ class FallingHistory(WallHistory):
 
     _spare = 1
 
-    def __init__(self, wall: Wall) -> None:
+    def __init__(self, wall: WallProblem) -> None:
         shares: list[set[float]] = [{1.0} for _ in wall.solids]
         for fall in wall.falls:
             shares[fall.layer].add(fall.share)
@@ -39,15 +39,15 @@ class FallingHistory(WallHistory):
         self._falls = wall.falls
         self._falling = [backs.index((fall.layer, fall.share)) for fall in wall.falls]
         self._uncovered = [
-            board + 2 if board + 1 < len(solids) and isinstance(solids[board + 1], Cavity) else board + 1
+            board + 2 if board + 1 < len(solids) and isinstance(solids[board + 1], Gap) else board + 1
             for board in self._falling
         ]
         self._first_boards = list(accumulate(map(len, shares), initial=0))
         many = self._falling if len(self._falling) > pilot.MANY_FALLS else []
         self._eased = {board for board in many if board + 1 < len(solids) and solids[board + 1] is solids[board]}
-        super().__init__(Wall(solids, thicknesses, wall.exposure, wall.refine), self._uncovered, self._eased)
+        super().__init__(WallProblem(solids, thicknesses, wall.exposure, wall.refine), self._uncovered, self._eased)
 
-    def _begin(self, wall: Wall, exposure: Exposure, x: Vector, edges: Indices, pace: Pace) -> None:
+    def _begin(self, wall: WallProblem, exposure: Exposure, x: Vector, edges: Indices, pace: Pace) -> None:
         super()._begin(wall, exposure, x, edges, pace)
         self._tolerance = pace[0]
         self.edges = self.joints[self._first_boards]

@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
-from xlthermal.conduction.core.problem import Cavity, Exposure, Points, Solid
+from xlthermal.conduction.core.problem import Exposure, Gap, Points, Solid
 
 if TYPE_CHECKING:
     from xlthermal.conduction.one_d.steel_kernel import SteelHistory
@@ -22,8 +22,8 @@ class Fall(NamedTuple):
     time: float = math.inf
 
 
-class Wall(NamedTuple):
-    solids: tuple[Solid | Cavity, ...]
+class WallProblem(NamedTuple):
+    solids: tuple[Solid | Gap, ...]
     """A cavity lies between two solids."""
     thicknesses: tuple[float, ...]
     exposure: Exposure

@@ -8,9 +8,9 @@ import numpy as np
 from xlthermal.conduction.core import layout, stepping, tables
 from xlthermal.conduction.core.history import History
 from xlthermal.conduction.core.layout import Indices, Matrix, Vector
-from xlthermal.conduction.core.problem import Cavity, Exposure, Solid
+from xlthermal.conduction.core.problem import Exposure, Gap, Solid
 from xlthermal.conduction.one_d import kernel, mesh, nodes
-from xlthermal.conduction.one_d.problem import Wall
+from xlthermal.conduction.one_d.problem import WallProblem
 
 STEP_TOLERANCE = 0.4
 """K between a step's prediction and its result, in a fire that swings by mesh.FULL_SWING or more."""
@@ -40,7 +40,7 @@ class Balance(NamedTuple):
 
 
 class WallHistory(History):
-    def __init__(self, wall: Wall, uncovered: Collection[int] = (), eased: Collection[int] = ()) -> None:
+    def __init__(self, wall: WallProblem, uncovered: Collection[int] = (), eased: Collection[int] = ()) -> None:
         """`uncovered` are the layers whose faces the fire may come to reach. For `eased`, see `pilot`."""
         exposure, fire = wall.exposure, wall.exposure.fire
         cold = min(exposure.initial, exposure.ambient, fire.lowest)
@@ -49,7 +49,7 @@ class WallHistory(History):
             around = (t for t in exposure.surroundings(HOTTEST_DESIGN) if t < np.inf)
             hot = max(exposure.initial, cold + 1, *around)
         tolerance = STEP_TOLERANCE * min(1.0, (hot - cold) / mesh.FULL_SWING) / wall.refine**3
-        solids = self._solids = [AIR if isinstance(solid, Cavity) else solid for solid in wall.solids]
+        solids = self._solids = [AIR if isinstance(solid, Gap) else solid for solid in wall.solids]
         distinct = {id(solid): solid for solid in solids}
         self._tables = tables.stack(list(distinct.values()), tolerance / 1000)
         if len(distinct) < len(solids):
@@ -87,14 +87,14 @@ class WallHistory(History):
         tolerance *= pilot.CARE * wall.refine**1.5
         self._begin(wall, exposure, x, edges, (tolerance, wall.refine, pilot.BLUR if tried else 0.0))
 
-    def _begin(self, wall: Wall, exposure: Exposure, x: Vector, edges: Indices, pace: Pace) -> None:
+    def _begin(self, wall: WallProblem, exposure: Exposure, x: Vector, edges: Indices, pace: Pace) -> None:
         """Starts from time 0 on a mesh."""
         tolerance, refine, blur = pace
         face = float(exposure.fire(0.0)) if exposure.held else exposure.initial
         History.__init__(self, exposure, x, edges, face)
         state = nodes.allocate(len(x))
         for layer, gap in enumerate(wall.solids):
-            if isinstance(gap, Cavity):
+            if isinstance(gap, Gap):
                 node = state[edges[layer]]
                 node["cavity"], node["cavity_h"] = 1, gap.h
                 node["cavity_radiation"] = layout.STEFAN_BOLTZMANN * gap.emissivity / (2 - gap.emissivity)

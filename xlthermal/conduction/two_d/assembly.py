@@ -11,7 +11,7 @@ from xlthermal.conduction.one_d.nodes import quick
 from xlthermal.conduction.two_d import kernel, records, sparse
 from xlthermal.conduction.two_d.grid import Grid, Table
 from xlthermal.conduction.two_d.network import Network
-from xlthermal.conduction.two_d.problem import Member
+from xlthermal.conduction.two_d.problem import SectionProblem
 from xlthermal.conduction.two_d.radiation import Exchange
 from xlthermal.conduction.two_d.records import Exchanges, Faces, Links, Nodes, Sites
 from xlthermal.geometry.patches import AIR, FIRE
@@ -32,8 +32,8 @@ class Solver:
     """The kernel's arguments, which hold all that it remembers from one call to the next."""
 
     def __init__(
-        self, member: Member, grid: Grid, net: Network, across: Exchange, stack: tuple[Matrix, Indices, Indices],
-        start: Vector, tolerance: float,
+        self, member: SectionProblem, grid: Grid, net: Network, across: Exchange,
+        stack: tuple[Matrix, Indices, Indices], start: Vector, tolerance: float,
     ) -> None:  # fmt: skip
         table, first_rows, memory = stack
         exposure, count, outer = member.exposure, grid.count, net.faces

@@ -17,7 +17,7 @@ from xlthermal.conduction.one_d.nodes import quick
 from xlthermal.conduction.one_d.wall import HOTTEST_DESIGN, Balance
 from xlthermal.conduction.two_d import grading, grid, network, radiation
 from xlthermal.conduction.two_d.gauges import Gauge, gauge
-from xlthermal.conduction.two_d.problem import Member
+from xlthermal.conduction.two_d.problem import SectionProblem
 from xlthermal.conduction.two_d.stencils import in_time, sample, stencils
 from xlthermal.geometry.patches import FIRE, Place, Region
 
@@ -47,7 +47,7 @@ class MemberHistory(History):
     Making one only meshes the section, so that a mistake in the question is found before the kernel is compiled.
     """
 
-    def __init__(self, member: Member) -> None:
+    def __init__(self, member: SectionProblem) -> None:
         exposure, fire = member.exposure, member.exposure.fire
         cold = min(exposure.initial, exposure.ambient, fire.lowest)
         highest = HOTTEST_DESIGN if fire.highest == np.inf else fire.highest

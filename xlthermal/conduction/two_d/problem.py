@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from xlthermal.conduction.core.problem import Cavity, Exposure, Solid
+from xlthermal.conduction.core.problem import Exposure, Gap, Solid
 from xlthermal.geometry.patches import Geometry, Sides
 
 if TYPE_CHECKING:
@@ -12,8 +12,8 @@ if TYPE_CHECKING:
 MAX_NODES = 40_000
 
 
-class Member(NamedTuple):
-    solids: tuple[Solid | Cavity, ...]
+class SectionProblem(NamedTuple):
+    solids: tuple[Solid | Gap, ...]
     """What each part is made of."""
     emissivities: tuple[float, ...]
     """Of each part's heated faces, in place of the exposure's one value."""
@@ -30,7 +30,7 @@ class Member(NamedTuple):
     def plan(self) -> "Plan":
         from xlthermal.conduction.two_d.plan import draw
 
-        cavities = frozenset(part for part, solid in enumerate(self.solids) if isinstance(solid, Cavity))
+        cavities = frozenset(part for part, solid in enumerate(self.solids) if isinstance(solid, Gap))
         return draw(self.geometry, self.sides, cavities)
 
     def start(self) -> "MemberHistory":

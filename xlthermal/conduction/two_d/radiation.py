@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from xlthermal.conduction.core.layout import Indices, Matrix, Vector
-from xlthermal.conduction.core.problem import Cavity
+from xlthermal.conduction.core.problem import Gap
 from xlthermal.conduction.two_d.grid import Grid
 from xlthermal.conduction.two_d.network import Faces
-from xlthermal.conduction.two_d.problem import Member
+from xlthermal.conduction.two_d.problem import SectionProblem
 from xlthermal.errors import RangeError
 from xlthermal.geometry.patches import HOLLOW
 
@@ -36,7 +36,7 @@ class Exchange(NamedTuple):
 NONE = Exchange(np.zeros((2, 0), np.int64), np.zeros(0), np.zeros(0))
 
 
-def exchange(member: Member, grid: Grid, faces: Faces) -> Exchange:
+def exchange(member: SectionProblem, grid: Grid, faces: Faces) -> Exchange:
     inside = faces.beyond <= HOLLOW
     if not inside.any():
         return NONE
@@ -62,9 +62,9 @@ def exchange(member: Member, grid: Grid, faces: Faces) -> Exchange:
     return Exchange(nodes[np.array([first, second])], total[first, second], views[first, second] * h[first])
 
 
-def _surface(member: Member, part: int, space: int) -> tuple[float, float]:
+def _surface(member: SectionProblem, part: int, space: int) -> tuple[float, float]:
     cavity = member.solids[HOLLOW - 1 - space] if space < HOLLOW else None
-    return (cavity.emissivity, cavity.h) if isinstance(cavity, Cavity) else (member.inner_emissivities[part], 0.0)
+    return (cavity.emissivity, cavity.h) if isinstance(cavity, Gap) else (member.inner_emissivities[part], 0.0)
 
 
 def _segments(grid: Grid, crossings: Indices, split: Vector, owner: Indices) -> tuple[Matrix, Matrix, Indices]:

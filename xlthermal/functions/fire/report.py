@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, cast
 import numpy as np
 
 from xlthermal.checks import cautions
-from xlthermal.conduction.one_d.problem import Wall as Conduction
+from xlthermal.conduction.one_d.problem import WallProblem
 from xlthermal.errors import ThermalError
 from xlthermal.exposure.fires import ANNEX_A
 from xlthermal.fire import Element, Fire, Layer, SteelMember, Wall
@@ -181,14 +181,14 @@ def outcome(
         _falls(work, element, until)
     _method(work, element)
     history = element.history
-    if isinstance(element.problem, Conduction) and (not isinstance(element, SteelMember) or len(element.layers) > 1):
+    if isinstance(element.problem, WallProblem) and (not isinstance(element, SteelMember) or len(element.layers) > 1):
         edges = history.edges[:2] if isinstance(element, SteelMember) else history.edges
         gaps = (history.x[1:] - history.x[:-1])[: edges[-1]] * 1e3
         gaps = np.delete(gaps, [edge for edge, layer in zip(edges, element.layers, strict=False) if layer.cavity])
         cells = " + ".join(map(str, edges[1:] - edges[:-1]))
         work.step("mesh", f"{cells} cells of {gaps.min():.3g} to {gaps.max():.3g} mm", int(edges[-1]) + 1, "nodes")
     step = time_steps(work, history, until)
-    if isinstance(element.problem, Conduction):
+    if isinstance(element.problem, WallProblem):
         balance = cast("WallHistory", history).balance(history.log[step, 0])
         work.step("heat in at the exposed face", "over those steps", balance.heat_in, _ENERGY)
         work.step("heat out at the far face", "", balance.heat_out, _ENERGY)

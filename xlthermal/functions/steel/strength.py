@@ -17,7 +17,7 @@ from xlthermal.materials.strength import HOTTEST, REDUCTIONS, STEEL
 from xlthermal.record import units
 from xlthermal.record.bounds import ABSOLUTE_ZERO
 from xlthermal.standards import en1993
-from xlthermal.standards.en1993 import SLENDER_LIMIT, STANDARD, Action, Axis, Beam, Column
+from xlthermal.standards.en1993 import SLENDER_LIMIT, STANDARD, Action, Axis, SteelBeam, SteelColumn
 
 Strength = str | float
 """A grade, or a yield strength in Pa."""
@@ -86,16 +86,16 @@ def _classify(work: Working, section: SteelSection, strength: float, action: Act
     return found
 
 
-def _beam(work: Working, section: SteelSection, strength: Strength, kappa: float) -> Beam:
-    beam = Beam(section, _yield_strength(work, section, strength), float(kappa))
+def _beam(work: Working, section: SteelSection, strength: Strength, kappa: float) -> SteelBeam:
+    beam = SteelBeam(section, _yield_strength(work, section, strength), float(kappa))
     kind = "plastic" if _classify(work, section, beam.strength, "bending") <= 2 else "elastic"
     work.step(f"{kind} modulus", "", beam.modulus, "m³", "from the dimensions", "W")
     work.warn(_RESTRAINED)
     return beam
 
 
-def _column(work: Working, section: SteelSection, strength: Strength, length: float, axis: Axis) -> Column:
-    column = Column(section, _yield_strength(work, section, strength), float(length), axis)
+def _column(work: Working, section: SteelSection, strength: Strength, length: float, axis: Axis) -> SteelColumn:
+    column = SteelColumn(section, _yield_strength(work, section, strength), float(length), axis)
     _classify(work, section, column.strength, "compression")
     work.step(f"radius of gyration, {axis} axis", "", section.gyration(axis), units.LENGTH, symbol="i")
     work.step(
@@ -113,7 +113,7 @@ def _column(work: Working, section: SteelSection, strength: Strength, length: fl
     return column
 
 
-def _buckling_steps(work: Working, column: Column, temperature: float) -> None:
+def _buckling_steps(work: Working, column: SteelColumn, temperature: float) -> None:
     if work.recording:
         found = column.buckling(temperature)
         work.step("strength factor", "", found.ky, "", STEEL.source, "ky")
@@ -148,14 +148,14 @@ def _limited(work: Working, section: SteelSection, section_class: int, found: fl
     return min(found, SLENDER_LIMIT)
 
 
-def _beam_critical(work: Working, beam: Beam, moment: float) -> float:
+def _beam_critical(work: Working, beam: SteelBeam, moment: float) -> float:
     found = beam.critical(moment)
     work.step("utilisation", "{M}·{κ} / ({W}·{fy})", beam.utilisation(moment), "", f"{STANDARD}, equation 4.23", "μ0")
     _from_utilisation(work, beam.utilisation(moment))
     return _limited(work, beam.section, beam.section_class, found, from_load=True)
 
 
-def _column_critical(work: Working, column: Column, load: float, from_load: bool = True) -> float:
+def _column_critical(work: Working, column: SteelColumn, load: float, from_load: bool = True) -> float:
     found = column.critical(load)
     work.step("critical temperature", "where the buckling resistance falls to the load", found, units.TEMPERATURE)
     _buckling_steps(work, column, found)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from xlthermal.checks.steel.loading import LoadingTable
-from xlthermal.importers.members import Member
+from xlthermal.importers.members import ListedMember
 from xlthermal.inputs.products import BARE, BY_TABLE
 from xlthermal.templates import kit, steel_tables
 from xlthermal.templates.kit import (
@@ -25,17 +25,17 @@ from xlthermal.templates.steel_schedule.products import Product
 _OPENING_ROWS = 25
 _SPRAY, _BOARD = "cementitious spray", "gypsum board"
 _EXAMPLES = [
-    Member(1, "B1", "UB 406x178x60", "beam", "S355", 7500, 6, 3, load=190, period=60, product=_SPRAY),
-    Member(2, "B2", "IPE 300", "beam", "S275", 6000, 12, 3, utilisation=0.45, period=60, product=_SPRAY),
-    Member(3, "C1", "UC 254x254x89", "column", "S355", 3500, 8, 4, load=1400, period=60, product=_BOARD),
-    Member(4, "C2", "SHS 150x150x8", "column", "S355", 3500, 4, 4, critical=520, period=60, product=_SPRAY),
-    Member(5, "B3", "UB 533x210x122", "beam", "S275", 9000, 2, 3, load=352, period=15, product=BARE),
+    ListedMember(1, "B1", "UB 406x178x60", "beam", "S355", 7500, 6, 3, load=190, period=60, product=_SPRAY),
+    ListedMember(2, "B2", "IPE 300", "beam", "S275", 6000, 12, 3, utilisation=0.45, period=60, product=_SPRAY),
+    ListedMember(3, "C1", "UC 254x254x89", "column", "S355", 3500, 8, 4, load=1400, period=60, product=_BOARD),
+    ListedMember(4, "C2", "SHS 150x150x8", "column", "S355", 3500, 4, 4, critical=520, period=60, product=_SPRAY),
+    ListedMember(5, "B3", "UB 533x210x122", "beam", "S275", 9000, 2, 3, load=352, period=15, product=BARE),
 ]
 _SCOPE = 'Lateral-torsional buckling and combined actions are not checked.{IF(inputs_ok,""," "&input_fault)}'
 
 
 def for_members(
-    listed: Sequence[Member],
+    listed: Sequence[ListedMember],
     *,
     fire: str = "ISO 834",
     tables: Mapping[str, LoadingTable] | None = None,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from xlsxwriter.utility import xl_range
 
 from xlthermal.functions.steel.schedule import Design, unchecked
-from xlthermal.importers.members import Member
+from xlthermal.importers.members import ListedMember
 from xlthermal.standards.en1993 import GRADES
 from xlthermal.templates.kit import POSITIVE, WORDS, Choice, Column, Formula, Label, Number, Quantity, Table
 from xlthermal.templates.kit.formulas import ADDIN_MISSING, WITHHELD
@@ -72,7 +72,7 @@ def _constant(problem: str) -> str:
     return "{" + ",".join('"' + str(cell).replace('"', '""') + '"' for cell in unchecked(said)) + "}"
 
 
-def table(members: Sequence[Member], rows: int) -> Table:
+def table(members: Sequence[ListedMember], rows: int) -> Table:
     def entries(field: str) -> list[Content]:
         return [getattr(member, field) for member in members]
 
