@@ -1,6 +1,7 @@
 """What a release promised, every later one keeps. The files that these tests read are added to, never rebuilt."""
 
 import io
+import re
 from pathlib import Path
 
 import openpyxl
@@ -8,8 +9,8 @@ import pytest
 
 from xlthermal.functions import FUNCTIONS
 from xlthermal.templates import TEMPLATES
-from xlthermal.templates.issuing import issue
 from xlthermal.workbook import recalculate
+from xlthermal.workbook.export.verdicts import is_verdict
 
 HERE = Path(__file__).parent
 SAVED = sorted(HERE.glob("templates/format-*/*.xlsx"))
@@ -29,17 +30,31 @@ def test_every_template_has_a_saved_copy():
     assert {path.stem for path in SAVED} == set(TEMPLATES)
 
 
+def cells_of(workbook, name):
+    sheet, reference = next(workbook.defined_names[name].destinations)
+    found = workbook[sheet][reference.replace("$", "")]
+    return [cell for row in found for cell in row] if isinstance(found, tuple) else [found]
+
+
+def changes(saved, again):
+    """The cells whose numbers or verdicts differ. A table of working is left out, since its rows may move."""
+    tables = [name for name in saved.defined_names if re.fullmatch(r"\w*(steps?|strength)(_source)?", name)]
+    working = {cell for name in tables for cell in cells_of(saved, name)}
+    for sheet in saved:
+        for cell in (cell for row in sheet.iter_rows() for cell in row if cell not in working):
+            was, now = cell.value, again[sheet.title][cell.coordinate].value
+            is_number = isinstance(was, (int, float))
+            if (is_number and now != pytest.approx(was, rel=1e-6, abs=1e-6)) or (is_verdict(was) and now != was):
+                yield f"{sheet.title}!{cell.coordinate}", was, now
+
+
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_a_saved_template_recalculates_whole_and_its_inputs_keep_their_names(path):
+def test_a_saved_template_keeps_its_values_its_verdicts_and_the_names_of_its_inputs(path):
     saved = openpyxl.load_workbook(path, data_only=True)
     calculation = recalculate(path.read_bytes())
     again = openpyxl.load_workbook(io.BytesIO(calculation.data), data_only=True)
     assert calculation.errors == [] and calculation.value("inputs_ok") is True
-    if path.parent.name != "format-1":  # A brief reads the saved workbook by its names.
-        assert issue(calculation).pages
-    for sheet in saved:
-        numbers = [cell.coordinate for row in sheet.iter_rows() for cell in row if isinstance(cell.value, float)]
-        assert [at for at in numbers if not isinstance(again[sheet.title][at].value, (int, float))] == []
+    assert list(changes(saved, again)) == []
 
     def is_input(name):
         sheet, reference = next(saved.defined_names[name].destinations)

@@ -152,7 +152,7 @@ class TestFit:
             THERM_FIT(**good | change)
 
     def test_the_working_tells_the_effect_of_a_wrong_initial(self):
-        steps = {step.quantity: step.value for step in explain("THERM_FIT", [25, MINUTES, readings(), 20, 185]).steps}
+        steps = {step.key: step.value for step in explain("THERM_FIT", [25, MINUTES, readings(), 20, 185]).steps}
         moved = fitted(25, MINUTES, readings(), 20.1, 185)["diffusivity"] / steps["diffusivity"] - 1
         assert steps["change in α if initial is 1 K higher"] == pytest.approx(1000 * moved, rel=0.02)
 
@@ -190,7 +190,7 @@ class TestSurfaceFlux:
 
     def test_the_working_sums_the_heat(self, sensor):
         work = explain("THERM_SURFACE_FLUX", [5, self.TIMES, sensor, self.MATERIAL])
-        assert {step.quantity: step.value for step in work.steps}["heat taken in"] == pytest.approx(8 * 1800, rel=0.01)
+        assert {step.key: step.value for step in work.steps}["heat taken in"] == pytest.approx(8 * 1800, rel=0.01)
         assert not work.warnings
 
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from tests.support import fire_published
 from xlthermal import functions as fn
+from xlthermal.checks.insulation.check import CLASSES
 from xlthermal.inputs.values import OMITTED
-from xlthermal.thermal.wall import CLASSES
 
 ISO, ASTM = "ISO 834", "ASTM E119"
 Reader = Callable[[str], list[dict[str, str]]]

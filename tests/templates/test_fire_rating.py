@@ -126,7 +126,7 @@ def test_extrapolating_gives_a_verdict_with_a_warning_beside_it():
 def test_a_limit_passed_after_the_required_period_leaves_the_verdict_and_says_so():
     result = calculated(layers=[[LINING, 20], ["concrete", 100]], required_minutes=30)
     assert (result.value("verdict"), result.value("time_to_limit")) == ("PASS", "no result")
-    assert "limit" in result.value("warnings")
+    assert "limit" in result.value("time_warnings")
     assert result.errors == []
 
 
@@ -233,7 +233,7 @@ def test_an_input_that_was_given_but_plays_no_part_is_named(tmp_path):
 )
 def test_no_time_stands_beside_a_verdict_that_is_withheld(tmp_path, layers, limit):
     printed = new(tmp_path, "--set", f"layers={layers}", "--set", f"limit={limit}")
-    assert "CHECK INPUT Time to the limit #VALUE!" in printed and "RC estimate of the time #VALUE!" in printed
+    assert "CHECK INPUT Time to the limit –" in printed and "RC estimate of the time –" in printed
 
 
 @pytest.mark.parametrize(

@@ -128,7 +128,7 @@ def test_the_properties_are_those_of_the_temperatures_reached():
 
 def test_the_numbers_that_are_put_in_give_the_result():
     lines = {line.label.partition(",")[0]: line for line in elements(passing(), document.Line)}
-    flux = lines["Heat flux into the exposed face"]
+    flux = lines["Heat flux at the exposed face"]
     h, gas, face, emissivity, _, _, hot, cool = map(float, re.findall(r"\d+\.?\d*", flux.numbers))
     assert (h, emissivity, gas) == (25, 0.7, pytest.approx(1006, abs=0.1))
     by_hand = h * (gas - face) + emissivity * 5.67e-8 * (hot**4 - cool**4)
@@ -296,7 +296,8 @@ def test_bad_settings_name_the_remedy(text, said, tmp_path):
 def test_a_test_that_overrules_the_prediction_is_a_step_of_the_calculation():
     lines = elements(slab(100, measured=[[0, 20], [20, 90], [40, 170]]), document.Line)
     (step,) = (line for line in lines if line.clause == "Measured history")
-    assert (step.numbers, step.result) == ("160 °C at 37.5 min", "Does not hold")
+    assert ("160.0 °C" in step.note, step.result) == (True, "37.5 min")
+    assert [line.equation for line in lines if line.result == "Does not hold"] == ["90 min  >  37.5 min"]
 
 
 def test_a_tall_peak_does_not_take_every_point_of_a_table_of_properties():

@@ -5,11 +5,13 @@ import math
 import numpy as np
 import pytest
 
+from tests.support.sketches import drawn, size
 from tests.support.templates import uncalculated
 from xlthermal import functions as fn
 from xlthermal.inputs.values import CellError
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.issuing import issue
+from xlthermal.templates.kit import Sketch
 from xlthermal.workbook import recalculate
 
 
@@ -33,9 +35,11 @@ def test_a_column_has_its_converged_temperatures_in_the_points_and_the_map():
 
 def test_the_drawing_is_to_scale():
     found = filled("cross-section", shape="300 x 500 mm concrete", duration=60)
-    across, up = (np.ptp(column(found, f"loop1_{axis}")) for axis in "xy")
-    assert across / up == pytest.approx(300 / 500)
-    assert set(column(found, "loop2_x")) == {-99} and min(column(found, "line_x")) > min(column(found, "loop1_x"))
+    sketch = next(block for block in TEMPLATES["cross-section"].blocks() if isinstance(block, Sketch))
+    outline, (dots,) = drawn(found, sketch, "outline")[0], drawn(found, sketch, "dots")
+    across, up = size(outline)
+    assert across / up == pytest.approx(300 / 500, rel=1e-3)
+    assert min(outline)[0] < min(dots)[0] < max(dots)[0] < max(outline)[0]
 
 
 def test_a_deck_has_both_insulation_times():
@@ -115,9 +119,9 @@ def test_a_slab_by_hand_from_the_wall_solver():
         (None, {"cover": 1.5}, "CHECK INPUT", "10 mm or more"),
         (None, {"applied_moment": -220}, "CHECK INPUT", "above 0"),
         (None, {"applied_moment": None}, "CHECK INPUT", "filled in"),
-        (None, {"bar_count": 2.5}, "CHECK INPUT", "whole bars"),
-        (None, {"upper_count": 2, "layer_gap": -60}, "CHECK INPUT", "above the first"),
-        (None, {"beam_sides": 1}, "CHECK INPUT", "3 or 4"),
+        (None, {"bar_count": 2.5}, "CHECK INPUT", "a whole number"),
+        (None, {"upper_count": 2, "layer_gap": -60}, "CHECK INPUT", "layer_gap is -60 mm"),
+        (None, {"beam_sides": 1}, "CHECK INPUT", "Give 4, or 3"),
         (None, {"concrete": CellError("#N/A")}, "CHECK INPUT", ""),
     ],
 )

@@ -48,7 +48,7 @@ def underventilated():
 
 def test_the_made_up_protection_that_it_opens_with_earns_no_pass():
     sheet = recalculate(uncalculated(NAME), {"run_study": "no", **ROOM_ONLY})
-    assert sheet.value("verdict") == "INDICATIVE" and "made-up example" in sheet.value("warnings")
+    assert sheet.value("verdict") == "INDICATIVE" and "made up" in sheet.value("warnings")
 
 
 def test_the_room_fire_agrees_with_a_separate_calculation():
@@ -150,7 +150,7 @@ def test_a_fire_that_cannot_be_calculated_is_never_left_out(thickness, verdict):
 
 def test_with_no_result_in_any_fire_only_the_reason_is_given():
     sheet = filled(room_length=60, protection_material="k=0.12; density=550; c=1100; limit=1100")
-    assert sheet.value("verdict") == "CHECK INPUT" and sheet.value("warnings").endswith("travelling fires alone.")
+    assert sheet.value("verdict") == "CHECK INPUT" and sheet.value("warnings").endswith("travelling fires alone. [N1]")
 
 
 def test_a_caution_in_a_fire_that_is_not_the_worst_still_counts():
@@ -169,7 +169,7 @@ def test_the_brief_holds_the_results_and_no_error():
 
 def test_only_the_long_sheets_take_a_second_page():
     workbook = openpyxl.load_workbook(io.BytesIO(uncalculated(NAME)))
-    assert [sheet.title for sheet in workbook for _ in sheet.row_breaks.brk] == ["Calculation", "Working"]
+    assert [sheet.title for sheet in workbook for _ in sheet.row_breaks.brk] == ["Calculation", "Working", "Solver"]
 
 
 INPUTS = [block for block in TEMPLATES[NAME].blocks() if isinstance(block, Input)]
@@ -194,5 +194,5 @@ def test_a_bad_input_gives_no_verdict_and_no_number(name, bad):
 
 def test_a_thickness_of_the_made_up_protection_says_so_even_beside_a_fail():
     bare = recalculate(uncalculated(NAME), {"run_study": "no", "protection_thickness": 0, **ROOM_ONLY})
-    assert bare.value("verdict") == "FAIL" and "made-up" in bare.value("time_warnings")
+    assert bare.value("verdict") == "FAIL" and "made up" in bare.value("time_warnings")
     assert "EN 1993 steel" in pdf_text(issue(bare).pdf)

@@ -12,7 +12,6 @@ from tests.support.ooxml import check_ooxml
 from tests.support.templates import built, cells, uncalculated
 from xlthermal.templates import TEMPLATES, build, manual
 from xlthermal.templates.kit import Charts, write
-from xlthermal.templates.kit.book import FORMAT_VERSION
 from xlthermal.templates.summary import summarise
 
 WORKBOOKS = Path(__file__).resolve().parents[2] / "workbooks"
@@ -43,7 +42,7 @@ def test_the_manual_lists_every_templates_names():
         ("fire-exposure", []),
         ("slab-heating", []),
         ("fire-rating", ["Calculation", "Solver", *["Data"] * 4]),
-        ("steel-protection", ["Calculation"]),
+        ("steel-protection", ["Calculation", "Solver"]),
         ("steel-schedule", []),
     ],
 )
@@ -90,7 +89,7 @@ def test_opens_with_no_errors_and_within_the_budget_of_calls(name):
 def test_only_inputs_are_unlocked_and_every_sheet_prints_on_a4(name):
     workbook = openpyxl.load_workbook(io.BytesIO(built(name).data))
     properties = {each.name: each.value for each in workbook.custom_doc_props}
-    assert properties == {"xlthermal template": name, "xlthermal template format": FORMAT_VERSION}
+    assert properties == {"xlthermal template": name, "xlthermal template format": TEMPLATES[name].format}
     inputs = {
         cell for named in TEMPLATES[name].names() if named.role == "input" for cell in cells(workbook, named.name)
     }

@@ -7,15 +7,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from xlthermal.checks.heating import as_judged, require_fair_test
 from xlthermal.checks.uncertainty import CONFIDENCE, Array, Sample, Sampling, Uncertain, interval
 from xlthermal.errors import RangeError
 from xlthermal.exposure.design import Design
 from xlthermal.geometry.layers import Depth
-from xlthermal.record.remarks import Remark, caution, note
+from xlthermal.record import rules
+from xlthermal.record.rule import Remark
 from xlthermal.thermal.element import Element, Target
 from xlthermal.thermal.equivalence import Equivalence
 from xlthermal.thermal.options import Options
-from xlthermal.thermal.steel import SteelMember
+from xlthermal.thermal.steel import SteelBody
 
 COARSE = 0.35
 """The refinement of a first, quick solution of each sample."""
@@ -45,12 +47,9 @@ class Study:
 
     def remarks(self) -> Iterator[Remark]:
         if self.moved:
-            yield note(f"{self.moved:,} of {self.samples:,} samples were moved into range, on the safe side.")
+            yield rules.SAMPLES_MOVED(moved=self.moved, samples=self.samples)
         if self.refused:
-            yield caution(
-                f"{self.refused:,} of {self.samples:,} samples could not be calculated, and count as failures. For the "
-                f"first: {self.first_refusal}"
-            )
+            yield rules.SAMPLES_REFUSED(refused=self.refused, samples=self.samples, reason=self.first_refusal)
 
 
 class Risk(Study):
@@ -70,11 +69,7 @@ class Risk(Study):
 
     def remarks(self) -> Iterator[Remark]:
         if not self.failures:
-            yield caution(
-                f"None of {self.samples:,} samples failed, which does not prove a risk of zero: it may be up to "
-                f"{100 * self.interval[1]:.2g} %, at {100 * CONFIDENCE:.0f} % confidence. Raise the option samples to "
-                "lower that bound."
-            )
+            yield rules.NO_FAILURES(samples=self.samples, bound=100 * self.interval[1])
         yield from super().remarks()
 
 
@@ -113,9 +108,9 @@ def failure_risk(
     sampling: Sampling | None = None,
 ) -> Risk:
     """The probability that a wall or a steel member fails within a period in seconds, or by BURNOUT."""
-    given = replace(element.as_judged(), cached=False)
+    given = replace(as_judged(element), cached=False)
     position, limit = given.locate(depth), given.target(target)
-    given.require_fair_test(position, limit, period)
+    require_fair_test(given, position, limit, period)
     given.search(position, limit, period)  # refuses a burnout that never comes
     sample, quick = Sample(given, uncertain, sampling or Sampling()), _takes_a_coarse_mesh(given)
 
@@ -156,7 +151,7 @@ def _clearly_fails(coarse: Element, depth: Depth, target: float, period: float) 
 
 
 def equivalent_times(
-    member: SteelMember, target: Target, uncertain: Sequence[Uncertain], sampling: Sampling | None = None
+    member: SteelBody, target: Target, uncertain: Sequence[Uncertain], sampling: Sampling | None = None
 ) -> Equivalents:
     """The equivalent time of each sampled fire. The member's protection gives the material, at any thickness."""
     given = Equivalence(member, target, SAMPLED_STRIDE)

@@ -4,21 +4,23 @@ import math
 from typing import Generic, NamedTuple, TypeVar
 
 from xlthermal.checks import search as sizing
+from xlthermal.checks.heating import as_judged, require_fair_test
 from xlthermal.checks.search import Trial
 from xlthermal.errors import RangeError
 from xlthermal.geometry.layers import After, Depth
+from xlthermal.record import rules
 from xlthermal.record.bounds import BURNOUT
-from xlthermal.record.remarks import Remark, note
+from xlthermal.record.rule import Remark
 from xlthermal.thermal.element import Breach, Target
-from xlthermal.thermal.steel import SteelMember
-from xlthermal.thermal.wall import Wall
+from xlthermal.thermal.steel import SteelBody
+from xlthermal.thermal.wall import WallBody
 
 SIZES_PER_METRE = 10_000
 LARGEST_SIZE = 10_000
 MAX_SOLVES = 15
 FIRST_TRY = 0.05
 
-E = TypeVar("E", Wall, SteelMember)
+E = TypeVar("E", WallBody, SteelBody)
 
 
 class Sized(NamedTuple, Generic[E]):
@@ -36,10 +38,10 @@ class Sized(NamedTuple, Generic[E]):
 
 
 def least_thickness(
-    wall: Wall, period: float, layer: int = 1, target: Target = None, depth: Depth = None
-) -> Sized[Wall]:
+    wall: WallBody, period: float, layer: int = 1, target: Target = None, depth: Depth = None
+) -> Sized[WallBody]:
     """Sizes one layer, counted from 1 on the fire side, for a period in seconds."""
-    wall = wall.as_judged()
+    wall = as_judged(wall)
     layers = wall.section.layers
     if layer not in range(1, len(layers) + 1):
         raise RangeError(f"layer is {layer}. Name a layer from 1 to {len(layers)}.")
@@ -50,14 +52,11 @@ def least_thickness(
     others = sum(each.thickness for each in layers) - layers[index].thickness
     thinnest = 0.0 if isinstance(depth, After) else depth / wall.options.thickness_factor - others
     found = _search(wall, index, period, limit, depth, layers[index].thickness, thinnest=thinnest, uncertain=True)
-    warning = note(
-        f"depth does not move with layer {layer}, so a thicker layer may fail where this one holds. "
-        "Check the thickness that you choose with FIRE_HOLDS."
-    )
+    warning = rules.FIXED_DEPTH(layer=layer)
     return found._replace(remarks=(warning, *found.remarks))
 
 
-def least_protection(member: SteelMember, period: float, target: Target) -> Sized[SteelMember]:
+def least_protection(member: SteelBody, period: float, target: Target) -> Sized[SteelBody]:
     """Sizes a member's protection for a period in seconds. The search starts from the thickness that it has."""
     return _search(member, 0, period, member.target(target), None, member.layers[0].thickness)
 
@@ -86,7 +85,7 @@ def _search(
     def attempt(size: int) -> Trial:
         element = tried[size] = given.with_thickness(layer, size / 10 * 1e-3)
         position = element.locate(depth)
-        element.require_fair_test(position, target, period)
+        require_fair_test(element, position, target, period)
         found = element.search(position, target, period)
         breaches[size] = None if element.options.extrapolate else element.breach(found.settled)
         if breaches[size] and any(
@@ -119,5 +118,5 @@ def _search(
         )
     remarks = []
     if size - 1 in limited and (breach := breaches[size - 1]):
-        remarks.append(note(f"A material's limit sets this thickness: with 0.1 mm less, {given.describe(breach)}."))
+        remarks.append(rules.SIZED_BY_A_LIMIT(breach=given.describe(breach)))
     return Sized(size / 10, tried[size], len(tried), tuple(remarks))

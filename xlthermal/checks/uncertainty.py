@@ -11,6 +11,7 @@ from scipy import special
 
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure.design import Design, move_into_range
+from xlthermal.record import rules
 from xlthermal.record.bounds import Bounds
 from xlthermal.thermal import options as all_options
 from xlthermal.thermal.options import Options
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 Array = NDArray[np.float64]
 
-CONFIDENCE = 0.95
+CONFIDENCE = rules.NO_FAILURES.threshold / 100
 SAMPLES = Bounds(least=16, most=131_072, advice="A power of two, such as 1024, samples most evenly.")
 SEED = Bounds(least=0, most=2**31)
 _FINITE = Bounds()

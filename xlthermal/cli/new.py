@@ -14,7 +14,7 @@ from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import Template, read_firm, write
-from xlthermal.templates.saved import inputs_of
+from xlthermal.templates.saved import inputs_of, with_room
 from xlthermal.templates.summary import listed_names, summarise
 from xlthermal.workbook import read_workbook
 from xlthermal.workbook.calculation import Calculation, ErrorCell, recalculate
@@ -61,8 +61,10 @@ def new(
         raise Refusal("--from and --example both say where to start. Give one of them.")
     if earlier and is_same_file(earlier, path):
         raise Refusal(f"{path} is the workbook that the inputs come from. Choose another name with -o.")
-    carried = inputs_of(read_workbook(earlier), template) if earlier else _example(template, example)
+    saved = inputs_of(read_workbook(earlier), template) if earlier else {}
+    carried = saved or _example(template, example)
     kept = {name: value for name, value in carried.items() if name not in settings}
+    template = with_room(template, saved)
     calculation = recalculate(write(template, read_firm()), {**kept, **settings})
     write_atomic(path, fitted(calculation), overwrite=force)
     print_results(template, calculation, path)

@@ -45,18 +45,18 @@ def plot(
         import matplotlib  # noqa: F401
     except ImportError:
         raise Refusal("Drawing needs matplotlib, which is not installed. Run: pip install matplotlib") from None
-    from xlthermal.templates.members import contour_plot
+    from xlthermal.templates.members import plotting
 
     given: dict[str, Any] = {"shape": shape}
     if shape.lower().endswith(_WORKBOOKS):
-        given = contour_plot.from_workbook(Path(shape))
+        given = plotting.from_workbook(Path(shape))
     typed = {"time": time, "fire": fire, "sides": sides, "options": options, "temperature": isotherm}
     given |= {name: text for name, text in typed.items() if text is not None}
     if given.get("time", OMITTED) is OMITTED:
         raise Refusal("The time is missing. Give it in minutes, as in --time 60.")
     marks = [_point(text) for text in points] or given.pop("points", [])
     given.pop("points", None)
-    picture, cautions = contour_plot.draw(given, marks, output.suffix.lower()[1:], highest=highest)
+    picture, cautions = plotting.draw(given, marks, output.suffix.lower()[1:], highest=highest)
     write_atomic(output, picture, overwrite=force)
     click.echo(f"Wrote {output}.")
     for text in cautions:

@@ -11,7 +11,7 @@ from xlthermal.exposure import curves
 from xlthermal.exposure.curves import FireCurve, Parametric
 from xlthermal.exposure.design import Design
 from xlthermal.record.bounds import GAS_TEMPERATURE, Bounds, require_type
-from xlthermal.record.remarks import Remark
+from xlthermal.record.rule import Remark
 
 ANNEX_A = "EN 1991-1-2:2002, Annex A (secondary copies)"
 DEFAULT_T_LIM = 1200.0
@@ -63,6 +63,11 @@ class Fire:
         require_type("curve", self.curve, FireCurve, "that of table_fire(times, temperatures)")
         _FILM.check("h_exposed of the fire", self.h_exposed)
         _RISE.check("rise of the fire", self.rise)
+
+    @property
+    def in_words(self) -> str:
+        """To follow "in"."""
+        return self.name if self.named else f"the {self.name} fire" if self.design else f"a fire given as {self.name}"
 
 
 def _tunnel(name: str, curve: FireCurve, *aliases: str) -> Fire:

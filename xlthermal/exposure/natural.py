@@ -38,6 +38,10 @@ FIRE_LOADS = {
     "theatre": FireLoad(300, 365),
     "transport public space": FireLoad(100, 122),
 }
+GROWTH_TIMES = {"library": 900.0, "shopping centre": 900.0, "theatre": 900.0, "transport public space": 1500.0}
+"""t_lim in seconds where it is not that of medium growth, after Table E.5 (unsourced)."""
+HEAT_RELEASE, HIGHER_RELEASE = 250e3, {"library": 500e3, "theatre": 500e3}
+"""W per m² of floor, after the same table."""
 LARGEST_FLOOR, GREATEST_HEIGHT = 500.0, 4.0
 """m² and m: the scope of Annex A."""
 
@@ -48,14 +52,44 @@ _TRAVELLING = 'Use a travelling fire: "travelling (length=…; width=…; height
 
 
 @dataclass(frozen=True)
-class Room(Design):
-    """A rectangular room that burns all at once, by EN 1991-1-2 Annex A. `floor_load` is in J per m² of floor."""
+class Enclosure:
+    """A rectangular room and the openings in its walls, in m and m²."""
 
     length: float
     width: float
     height: float
     opening_area: float
     opening_height: float
+
+    @property
+    def floor(self) -> float:
+        return self.length * self.width
+
+    @property
+    def enclosure(self) -> float:
+        """At, the area of the walls, the ceiling and the floor, with the openings."""
+        return 2 * (self.floor + (self.length + self.width) * self.height)
+
+    @property
+    def opening_factor(self) -> float:
+        """O = Av √heq / At, in m^0.5 (EN 1991-1-2:2002, Annex A)."""
+        return self.opening_area * math.sqrt(self.opening_height) / self.enclosure
+
+    def require_openings_fit(self) -> None:
+        if (
+            self.opening_height > self.height
+            or self.opening_area > 2 * (self.length + self.width) * self.opening_height
+        ):
+            raise RangeError(
+                f"opening_area is {self.opening_area:g} m² and opening_height is {self.opening_height:g} m, which do "
+                "not fit in the room's walls. Check them and their units."
+            )
+
+
+@dataclass(frozen=True)
+class Room(Design, Enclosure):
+    """A rectangular room that burns all at once, by EN 1991-1-2 Annex A. `floor_load` is in J per m² of floor."""
+
     b: float
     floor_load: float
     t_lim: float = DEFAULT_T_LIM
@@ -78,29 +112,13 @@ class Room(Design):
                 f"The room has a floor of {self.floor:.4g} m² and is {self.height:g} m high, outside the scope of "
                 f"EN 1991-1-2 Annex A ({LARGEST_FLOOR:g} m² and {GREATEST_HEIGHT:g} m). {_TRAVELLING}"
             )
-        if (
-            self.opening_height > self.height
-            or self.opening_area > 2 * (self.length + self.width) * self.opening_height
-        ):
-            raise RangeError(
-                f"opening_area is {self.opening_area:g} m² and opening_height is {self.opening_height:g} m, which do "
-                "not fit in the room's walls. Check them and their units."
-            )
-
-    @property
-    def floor(self) -> float:
-        return self.length * self.width
-
-    @property
-    def enclosure(self) -> float:
-        return 2 * (self.floor + (self.length + self.width) * self.height)
+        self.require_openings_fit()
 
     def _annex_settings(self) -> dict[str, float]:
-        enclosure = self.enclosure
         return {
-            "opening_factor": self.opening_area * math.sqrt(self.opening_height) / enclosure,
+            "opening_factor": self.opening_factor,
             "b": self.b,
-            "fire_load": self.floor_load * self.floor / enclosure,
+            "fire_load": self.floor_load * self.floor / self.enclosure,
             "t_lim": self.t_lim,
         }
 
@@ -175,6 +193,11 @@ class Travelling(Design):
     def burning_time(self) -> float:
         return self.floor_load / self.heat_release
 
+    @property
+    def share(self) -> float:
+        """Of the floor that burns at once."""
+        return min(self.spread * self.burning_time / self.length, 1.0)
+
     def curve(self) -> FireCurve:
         release = self.heat_release * self.width
         return travelling.curve(
@@ -191,7 +214,7 @@ class Travelling(Design):
         return Fire("travelling", self.curve(), definition, source, 35.0, named=False, design=self)
 
     def steps(self) -> Iterator[tuple[str, str, float, str]]:
-        strip = min(self.spread * self.burning_time, self.length)
+        strip = self.share * self.length
         yield "burning time", "tb = floor_load / heat_release", self.burning_time / 60, "min"
         yield "longest burning strip", "spread × tb, within the room", strip, "m"
         yield (

@@ -22,6 +22,7 @@ FAMILIES = (
     "quantities",
     "audit",
     "steps",
+    *(f"sheet.{name}" for name in ("wall", "steel", "room", "members", "reading", "drawing")),
 )
 """The modules that declare functions, in the order of the reference page."""
 

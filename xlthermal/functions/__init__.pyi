@@ -780,6 +780,185 @@ def MEMBER_TIME(
       (J/(kg·K)).
     """
 
+def SHEET_CONCRETE(
+    inputs: Any,
+    options: Any = ...,
+    fire_table: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """The verdict of the concrete-member template: the load against CONCRETE_MOMENT or CONCRETE_SQUASH.
+
+    inputs: Rows of name and value, with the names of the inputs of concrete-member.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    fire_table: Rows of time and temperature, for a fire that is given as table.
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def SHEET_DRAWING(
+    frame: Any,
+    function: Any,
+    arg1: Any = ...,
+    arg2: Any = ...,
+    arg3: Any = ...,
+    arg4: Any = ...,
+    arg5: Any = ...,
+    arg6: Any = ...,
+    arg7: Any = ...,
+    arg8: Any = ...,
+    arg9: Any = ...,
+    arg10: Any = ...,
+    arg11: Any = ...,
+    arg12: Any = ...,
+) -> Any:
+    """A call's drawing for a scatter chart: rows of x and y in pixels, and a column of labels that ends in the
+      caption.
+
+    frame: The chart's width in pixels, and its numbers of rows, lines and dots.
+    function: The function's name in quotes, such as "THERM_TEMP".
+    arg1: That function's argument 1.
+    arg2: That function's argument 2.
+    arg3: That function's argument 3.
+    arg4: That function's argument 4.
+    arg5: That function's argument 5.
+    arg6: That function's argument 6.
+    arg7: That function's argument 7.
+    arg8: That function's argument 8.
+    arg9: That function's argument 9.
+    arg10: That function's argument 10.
+    arg11: That function's argument 11.
+    arg12: That function's argument 12.
+    """
+
+def SHEET_LAYERS(
+    names: Any,
+    thicknesses: Any,
+    sides: Any,
+    heat: Any,
+) -> Any:
+    """The whole thickness of some layers (mm), which it draws. It reads nothing of their materials but the names.
+
+    names: A column of the layers' names.
+    thicknesses: A column of their thicknesses (mm). A row without one is left out.
+    sides: "top" for the first layer's face, or "top+bottom".
+    heat: What heats them, in a few words.
+    """
+
+def SHEET_ROOM(
+    inputs: Any,
+) -> Any:
+    """The verdict of the natural-fire template: a steel member through burnout in each fire that a room could
+      have.
+
+    inputs: Rows of name and value, with the names of the inputs of natural-fire.
+    """
+
+def SHEET_SECTION(
+    shape: Any,
+    time: Any,
+    temperature: Any = ...,
+    fire: Any = ...,
+    sides: Any = ...,
+    options: Any = ...,
+    materials: Any = ...,
+    points: Any = ...,
+) -> Any:
+    """The isotherm that the cross-section template draws (°C): the one given, or else 300 for wood and 500 for the
+      rest.
+
+    shape: Text such as "250 x 500 mm concrete", "400 mm dia concrete", "IPE 300 + 20 mm cementitious spray" or
+      "CHS 219.1x8 filled with concrete"; or rows of material, x, y, width and height (mm).
+    time: Time from the start of the fire (min).
+    temperature: The isotherm (°C): 500 for concrete, or 300 for char.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    sides: The heated sides: 4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom;
+      insulated=left+right". Default 4. A slab or a deck is heated from below.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    points: Rows of the points to mark: a name first, and x and y (mm) last.
+    """
+
+def SHEET_STEEL(
+    inputs: Any,
+    fire_table: Any = ...,
+    table: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """The verdict of the steel-protection template, which is that of the same member in STEEL_SCHEDULE.
+
+    inputs: Rows of name and value, with the names of the inputs of steel-protection.
+    fire_table: Rows of time and temperature, for a fire that is given as table.
+    table: A maker's table.
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
+    """
+
+def SHEET_VALUES(
+    keys: Any,
+    function: Any,
+    arg1: Any = ...,
+    arg2: Any = ...,
+    arg3: Any = ...,
+    arg4: Any = ...,
+    arg5: Any = ...,
+    arg6: Any = ...,
+    arg7: Any = ...,
+    arg8: Any = ...,
+    arg9: Any = ...,
+    arg10: Any = ...,
+    arg11: Any = ...,
+    arg12: Any = ...,
+) -> Any:
+    """Values from one call, by the keys of its steps or the names of a template's results. A dash if there is
+      none.
+
+    keys: A column of keys, such as "demand", "resistance" or "warnings".
+    function: The function's name in quotes, such as "THERM_TEMP".
+    arg1: That function's argument 1.
+    arg2: That function's argument 2.
+    arg3: That function's argument 3.
+    arg4: That function's argument 4.
+    arg5: That function's argument 5.
+    arg6: That function's argument 6.
+    arg7: That function's argument 7.
+    arg8: That function's argument 8.
+    arg9: That function's argument 9.
+    arg10: That function's argument 10.
+    arg11: That function's argument 11.
+    arg12: That function's argument 12.
+    """
+
+def SHEET_WALL(
+    layers: Any,
+    inputs: Any,
+    options: Any = ...,
+    fire_table: Any = ...,
+    measured: Any = ...,
+) -> Any:
+    """The verdict of the fire-rating template: that of FIRE_VERDICT, unless a measured history overrules it.
+
+    layers: The layers, as for FIRE_VERDICT.
+    inputs: Rows of name and value, with the names of the inputs of fire-rating.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    fire_table: Rows of time and temperature, for a fire that is given as table.
+    measured: Rows of time and the far face's temperature (°C) in a test.
+    """
+
+def SHEET_WORST(
+    passed: Any,
+    indicative: Any,
+    failed: Any,
+) -> Any:
+    """The verdict on a whole schedule, from how many of its rows have each.
+
+    passed: A number of rows.
+    indicative: A number of rows.
+    failed: A number of rows.
+    """
+
 def SLAB_BIOT(
     thickness: Any,
     material: Any,
@@ -1318,6 +1497,7 @@ def STEEL_TAKEOFF(
     products: Any,
     layers: Any,
     areas: Any,
+    stock: Any = ...,
 ) -> Any:
     """The area of each thickness of one product in a schedule, as text such as "84.0 m² of 15 mm; 12.5 m² of 20
       mm".
@@ -1326,6 +1506,7 @@ def STEEL_TAKEOFF(
     products: The schedule's column of products.
     layers: Its column of layers, such as "2 x 15 mm".
     areas: Its column of areas (m²). A row without one is left out.
+    stock: The product's stock. A spray or a coating has no boards.
     """
 
 def STEEL_TEMP(

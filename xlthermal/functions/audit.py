@@ -1,5 +1,6 @@
 """Functions that show how another one reached its answer."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from xlthermal import __version__
@@ -21,7 +22,7 @@ def _read_function(value: Any, name: str) -> Function:
     return function
 
 
-def _pass_on(work: Working, outer: Working) -> None:
+def pass_on(work: Working, outer: Working) -> None:
     """After the function's name, the record of the outer call lists the arguments of the call that it explains."""
     outer.inputs[1:] = work.inputs
 
@@ -41,17 +42,21 @@ CALL = [
     [Example('=THERM_WORKING("THERM_MU",180,30,"2.78e-3 m2/h")', 180, "the depth that was given", 1e-9)],
 )
 def THERM_WORKING(outer: Working, function: Function, *args: Any) -> Rows:
+    return full_working(outer, function, args).table()
+
+
+def full_working(outer: Working, function: Function, args: Sequence[Any]) -> Working:
     work = Working(checking=True, recording=True)
     try:
         result = function.run(args, work, strict=True)
     finally:
-        _pass_on(work, outer)
+        pass_on(work, outer)
     while isinstance(result, list) and len(result) == 1:
         result = result[0]
     work.note("method", f"{function.name}. Numbers in equations are in m, s, kg, J and °C.", function.source)
     if not isinstance(result, list):
         work.step("result", "", result, function.returns.unit if function.returns else "", f"xlthermal {__version__}")
-    return work.table()
+    return work
 
 
 @worksheet_function(
@@ -64,7 +69,7 @@ def THERM_WORKING(outer: Working, function: Function, *args: Any) -> Rows:
 )
 def THERM_CHECK(outer: Working, function: Function, *args: Any) -> str:
     work = explain(function.name, args, steps=False)
-    _pass_on(work, outer)
+    pass_on(work, outer)
     # "Never reached" is often the good news, so what qualifies it must come with it.
     warnings = sorted(work.warnings, key=lambda text: text not in work.cautions)
     return " ".join([work.error.reason, *warnings] if work.error else warnings) or "OK"
@@ -79,14 +84,14 @@ def THERM_CHECK(outer: Working, function: Function, *args: Any) -> str:
     [
         Example(
             '=THERM_CAUTIONS("FIRE_VERDICT","100 mm concrete","REI 60")',
-            "The requirement includes load-bearing (R), which is not checked: this result is for insulation only.",
+            "The requirement includes load-bearing (R), which is not checked: this result is for insulation only. [F1]",
             "R is not calculated",
         )
     ],
 )
 def THERM_CAUTIONS(outer: Working, function: Function, *args: Any) -> str:
     work = explain(function.name, args, steps=False)
-    _pass_on(work, outer)
+    pass_on(work, outer)
     return " ".join([work.error.reason, *work.cautions] if work.error else work.cautions)
 
 

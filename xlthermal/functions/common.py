@@ -18,10 +18,7 @@ from xlthermal.inputs.kinds import Argument, Whole, absolute, as_depth
 from xlthermal.inputs.material import PROPERTIES, Medium, read_medium
 from xlthermal.inputs.section import read_section
 from xlthermal.materials.model import Material, Origin
-from xlthermal.record import units
-
-HOT, COLD = 200.0, -50.0
-"""°C beyond which a catalogue value for 20 °C draws a warning."""
+from xlthermal.record import rules, units
 
 MATERIAL_UNITS = "(k in W/(m·K), density in kg/m³, c in J/(kg·K))"
 SECTION_UNITS = "(mm, then k, density and c in SI units, unless a heading says otherwise)"
@@ -78,8 +75,8 @@ def describe_medium(work: Working, medium: Medium) -> None:
     material = medium.material
     if material is None:
         work.step("diffusivity", "", medium.diffusivity, units.DIFFUSIVITY, "input", "α")
-        if medium.diffusivity > 2e-4:
-            work.warn(f"A diffusivity of {medium.diffusivity:g} m²/s is above that of any metal. Is it in m²/h?")
+        if medium.diffusivity > rules.HIGH_DIFFUSIVITY.threshold:
+            work.warn(rules.HIGH_DIFFUSIVITY(diffusivity=medium.diffusivity))
         return
     _describe_material(work, material, "", "")
     work.step("diffusivity", "{k} / ({ρ}·{c})", medium.diffusivity, units.DIFFUSIVITY, symbol="α")
@@ -125,9 +122,9 @@ def constant_layers(work: Working, section: Section, *, cavities: bool = False) 
                 "keeps properties constant. Use the FIRE_ functions, which take cavities."
             )
         if (layer.falls or layer.ply) and layer.criterion != NEVER and not cavities:
-            work.warn(f"Layer {n} is taken to stay in place. Only the FIRE_ functions let a layer fall.")
+            work.warn(rules.LAYER_STAYS(layer=n))
         if layer.cavity and layer.thickness > air_layer.WIDEST:
-            work.warn(f"Layer {n} is a cavity wider than the {air_layer.WIDEST * 1e3:g} mm that its resistance is for.")
+            work.warn(rules.WIDE_CAVITY(layer=n, widest=air_layer.WIDEST * 1e3))
     values = [(layer.thickness, _resistance(layer), _capacity(layer)) for layer in section.layers]
     layers = Layers(*np.array(values).T)
     for n, layer in enumerate(section.layers if work.recording else (), 1):
@@ -150,21 +147,20 @@ def check_properties(work: Working, used: Iterable[Material | None], initial: Ar
     for material in used:
         if material is None or material.origin is Origin.OWN_VALUES:
             continue
-        if highest > HOT:
-            work.warn(
-                f"{material.name}: room-temperature properties (20 °C) are used up to {highest:g} °C. "
-                "Give values for the hot material, or use the FIRE_ functions."
+        if highest > rules.HOT_CONSTANTS.threshold:
+            work.warn(rules.HOT_CONSTANTS(material=material.name, highest=highest))
+        if lowest < rules.COLD_CONSTANTS.threshold:
+            work.warn(rules.COLD_CONSTANTS(material=material.name, lowest=lowest))
+        check_limit(work, material, highest)
+
+
+def check_limit(work: Working, material: Material, highest: float) -> None:
+    if highest > material.limit:
+        work.warn(
+            rules.PAST_THE_LIMIT(
+                material=material.name, highest=highest, limit=material.limit, reason=material.limit_reason
             )
-        if lowest < COLD:
-            work.warn(
-                f"{material.name}: room-temperature properties (20 °C) are used down to {lowest:g} °C. "
-                "Give values for the cold material."
-            )
-        if highest > material.limit:
-            work.warn(
-                f"{material.name}: {highest:g} °C is past its limit of {material.limit:g} °C, "
-                f"where {material.limit_reason}."
-            )
+        )
 
 
 def temperature(work: Working, factor: Array, initial: Array, exposed: Array) -> Array:

@@ -12,18 +12,17 @@ from xlthermal.conduction.exact import wall
 from xlthermal.conduction.exact.rc import Layers
 from xlthermal.conduction.roots import Array
 from xlthermal.errors import InputError, RangeError
-from xlthermal.fire import Layer
 from xlthermal.functions import common
 from xlthermal.functions.common import INITIAL, SECTION, TARGET, TIME
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.working import Working
-from xlthermal.geometry.layers import Section
+from xlthermal.geometry.layers import Layer, Section
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, Number, choice
 from xlthermal.inputs.quantity import split_number
 from xlthermal.inputs.section import read_section
 from xlthermal.inputs.values import CellError, as_rows, is_blank
-from xlthermal.record import units
+from xlthermal.record import rules, units
 
 FAMILY = "RC method"
 SOURCE = "RC method of the CBRI (Roorkee) studies"
@@ -95,10 +94,8 @@ def _check_time(work: Working, layers: Layers, factor: Array) -> None:
     if factor.size:
         ratio = np.nanmax(method.time_per_rc(factor) / _exact_time_per_rc(layers, factor))
         if ratio > 1.01:
-            work.warn(
-                f"The RC estimate is optimistic: its time is {ratio:.3g} times that of the finite wall with an "
-                "insulated back. Judge by WALL_TIME or FIRE_TIME."
-            )
+            excess = f"its time is {ratio:.3g} times that of the finite wall with an insulated back"
+            work.warn(rules.OPTIMISTIC_RC(estimate="RC estimate", excess=excess, functions="WALL_TIME or FIRE_TIME"))
 
 
 @worksheet_function(
@@ -119,10 +116,9 @@ def COMPOSITE_RC(work: Working, section: Section, rule: str) -> float:
         matching = _exact_time_per_rc(layers, _USUAL_FACTOR) / _exact_time_per_rc(Layers.uniform(), _USUAL_FACTOR)
         ratio = value / (matching[0] * method.root_sum(layers))
         if ratio > 1.1:
-            work.warn(
-                f"The {rule} RC is optimistic: it is {ratio:.3g} times that of a uniform wall which lasts as long "
-                "(140 K rise, face at 800 °C, insulated back). Judge by WALL_TIME or FIRE_TIME."
-            )
+            excess = f"it is {ratio:.3g} times that of a uniform wall which lasts as long"
+            excess += " (140 K rise, face at 800 °C, insulated back)"
+            work.warn(rules.OPTIMISTIC_RC(estimate=f"{rule} RC", excess=excess, functions="WALL_TIME or FIRE_TIME"))
     return value
 
 
@@ -145,10 +141,8 @@ def COMPOSITE_TEMP(work: Working, rc: Array | Section, time: Array, initial: Arr
         exact = wall.response(layers, depth, time * method.root_sum(layers) / seconds, front, back)
         shortfall = ((exact - factor) * np.abs(exposed - initial)).max()
         if shortfall > 0.1:
-            work.warn(
-                f"The RC estimate is optimistic: the far face of the finite wall, with an insulated back, has moved "
-                f"{shortfall:.3g} K further. Judge by WALL_TEMP or FIRE_TEMP."
-            )
+            excess = f"the far face of the finite wall, with an insulated back, has moved {shortfall:.3g} K further"
+            work.warn(rules.OPTIMISTIC_RC(estimate="RC estimate", excess=excess, functions="WALL_TEMP or FIRE_TEMP"))
     return common.temperature(work, factor, initial, exposed)
 
 

@@ -19,7 +19,7 @@ from xlthermal.inputs.material import Medium, read_material
 from xlthermal.inputs.series import Series, history, read_series
 from xlthermal.inputs.values import Cell, Rows, single
 from xlthermal.materials import Material
-from xlthermal.record import units
+from xlthermal.record import rules, units
 
 FAMILY = "Measurements"
 ITS90 = "ITS-90 reference functions, NIST Monograph 175"
@@ -101,10 +101,10 @@ def THERM_THERMOCOUPLE(work: Working, microvolts: Array, kind: str, reference: A
     work.step("reference junction's voltage", "the reference function at reference", offset, VOLTAGE, ITS90, "Er")
     work.step("voltage against 0 °C", "{E} + {Er}", microvolts + offset, VOLTAGE)
     work.step("temperature", "the reference function, inverted", result, units.TEMPERATURE, ITS90, "T")
-    if np.any(microvolts) and np.abs(microvolts).max() < 80 and np.any(microvolts % 1):
-        work.warn('The voltage is very small. If it is in millivolts, multiply it by 1000 or write "4.279 mV".')
-    if result.min() < -200.5:
-        work.warn("Below -200 °C a thermocouple's voltage changes little, so a small error in it is many kelvin.")
+    if np.any(microvolts) and np.abs(microvolts).max() < rules.TINY_VOLTAGE.threshold and np.any(microvolts % 1):
+        work.warn(rules.TINY_VOLTAGE())
+    if result.min() < rules.COLD_THERMOCOUPLE.threshold - 0.5:
+        work.warn(rules.COLD_THERMOCOUPLE())
     return result
 
 
@@ -166,7 +166,7 @@ def THERM_FIT(
     if not share <= fit.LARGEST_ERROR:
         raise RangeError(f"The readings cannot fix the diffusivity. {' '.join(cautions + doubts)}")
     for doubt in doubts:
-        work.warn(doubt)
+        work.warn(rules.DOUBTFUL_FIT(doubt=doubt))
 
     rc = depth**2 / found.diffusivity
     needed = thickness_needed(depth, float(sensor.times[-1]), found.diffusivity)
@@ -210,7 +210,7 @@ def _caution(work: Working, *columns: Series) -> list[str]:
     """Record each doubt about the units of the columns, and return them."""
     cautions = [text for column in columns for text in column.cautions]
     for text in cautions:
-        work.caution(text)
+        work.warn(rules.READING_ASSUMED(assumption=text))
     return cautions
 
 
@@ -312,12 +312,12 @@ def THERM_SURFACE_FLUX(work: Working, depth: float, times: Series, temperatures:
     work.step("thickness needed", "for the back face to go unfelt", needed, units.LENGTH)
     work.step("highest flux", "", float(found.flux[np.argmax(np.abs(found.flux))]), units.FLUX, INVERSE)
     work.step("heat taken in", "the flux, summed over time", _heat(found) / 1e3, "kJ/m²")
-    if unseen > 0.05 * last:
-        work.warn(f"The sensor has not yet felt the last {unseen / 60:.2g} min, so the flux there continues its trend.")
-    if rise < 20 * found.rms_residual:
-        work.warn("The readings change little beside their noise, so the flux is rough.")
+    if unseen > rules.FLUX_UNFELT.threshold * last:
+        work.warn(rules.FLUX_UNFELT(minutes=unseen / 60))
+    if rise < rules.NOISY_FLUX.threshold * found.rms_residual:
+        work.warn(rules.NOISY_FLUX())
     if first > 0:
-        work.warn("There is no reading at time 0, so the initial temperature and the early flux are less sure.")
+        work.warn(rules.NO_FIRST_READING())
     check_properties(work, [material], sensor.values, sensor.values)
 
     flux = np.interp(times.values, found.knots, found.flux) / units.FLUX.scale

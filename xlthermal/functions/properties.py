@@ -14,7 +14,7 @@ from xlthermal.inputs.kinds import Argument, Number, Whole, choice
 from xlthermal.inputs.material import PROPERTIES, PROPERTY_NAMES, Medium, name_key
 from xlthermal.inputs.values import Cell, Rows, show, single
 from xlthermal.materials.model import ROOM_TEMPERATURE, Material
-from xlthermal.record import units
+from xlthermal.record import rules, units
 
 FAMILY = "Properties and audit"
 
@@ -75,12 +75,11 @@ def THERM_PROPERTY(work: Working, medium: Medium, name: str, temperature: float)
 
 
 def _check_range(work: Working, material: Material, temperature: float) -> None:
-    low, high = material.known_range or (common.COLD, common.HOT)
+    low, high = material.known_range or (rules.COLD_CONSTANTS.threshold, rules.HOT_CONSTANTS.threshold)
     if not low <= temperature <= high:
         known = f"from {low:g} to {high:g} °C" if material.known_range else "only at room temperature"
-        work.warn(f"{material.name} is known {known}, so the value for {temperature:g} °C is the nearest known one.")
-    if temperature > material.limit:
-        work.warn(f"{material.name}: {temperature:g} °C is past its limit of {material.limit:g} °C.")
+        work.warn(rules.NEAREST_KNOWN(material=material.name, known=known, temperature=temperature))
+    common.check_limit(work, material, temperature)
 
 
 def _read_filter(value: Any, name: str) -> str:

@@ -15,7 +15,7 @@ from xlthermal.functions.working import Working
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, absolute
 from xlthermal.inputs.material import Medium
-from xlthermal.record import units
+from xlthermal.record import rules, units
 
 FAMILY = "Semi-infinite solid"
 SOURCE = "Error-function solution of the heat equation, as in the CBRI (Roorkee) studies"
@@ -193,7 +193,7 @@ def THERM_RESPONSE(work: Working, temperature: Any, initial: Array, exposed: Arr
     reached = absolute(temperature, initial)
     factor = (reached - initial) / (exposed - initial)
     if ((factor < 0) | (factor > 1)).any():
-        work.warn("The temperature is not between initial and exposed, so conduction alone cannot give it.")
+        work.warn(rules.NOT_BETWEEN())
     work.step("temperature reached", "", reached, units.TEMPERATURE, symbol="T")
     work.step("response factor", "({T} − {Ti}) / ({Te} − {Ti})", factor, source=SOURCE, symbol="f")
     return factor

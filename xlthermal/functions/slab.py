@@ -16,11 +16,11 @@ from xlthermal.functions.working import Working
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, Number, choice
 from xlthermal.inputs.material import Medium
-from xlthermal.record import units
+from xlthermal.record import rules, units
 
 FAMILY = "Slab, both faces exposed"
 SOURCE = "Fourier series for the plane wall, with the error-function solution at short times"
-LUMPED_BIOT, HELD_BIOT, ONE_TERM_FOURIER = 0.1, 10.0, 0.2
+LUMPED_BIOT, HELD_BIOT = rules.NOT_LUMPED.threshold, 10.0
 
 THICKNESS = Argument("thickness", kinds.THICKNESS, "Whole thickness of the slab, mm.", symbol="d")
 AMBIENT = Argument("ambient", kinds.TEMPERATURE, "Temperature of the surroundings, °C.", symbol="Te")
@@ -124,8 +124,8 @@ def SLAB_CENTRE(
     if method == "one-term":
         theta = slab.one_term_theta(fourier, biot)
         work.step("theta", "{A}·exp(−{λ}²·{Fo})", theta, symbol="θ")
-        if fourier.min() < ONE_TERM_FOURIER * (1 - 1e-12):
-            work.warn(f"One term is not enough at Fo = {fourier.min():.3g}, which is below 0.2. Use the exact method.")
+        if fourier.min() < rules.ONE_TERM.threshold * (1 - 1e-12):
+            work.warn(rules.ONE_TERM(fourier=fourier.min()))
     else:
         work.require(
             np.isfinite(h), RangeError, lambda _: 'method is "lumped", which needs h. Give h, or use the exact method.'
@@ -133,7 +133,7 @@ def SLAB_CENTRE(
         theta = slab.lumped_theta(fourier, biot)
         work.step("theta", "exp(−{Bi}·{Fo})", theta, symbol="θ")
         if _regime(biot.max(keepdims=True))[0] != "lumped":
-            work.warn(f"The lumped method does not hold at Bi = {biot.max():.3g}, above 0.1. Use the exact method.")
+            work.warn(rules.NOT_LUMPED(biot=biot.max()))
     work.step("response factor", "1 − {θ}", 1 - theta, symbol="f")
     return common.temperature(work, 1 - theta, initial, ambient)
 

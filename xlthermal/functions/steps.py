@@ -6,56 +6,23 @@ from itertools import zip_longest
 from typing import Any
 
 from xlthermal.errors import InputError, ThermalError
-from xlthermal.functions.audit import CALL, THERM_WORKING
+from xlthermal.functions.audit import CALL, full_working
 from xlthermal.functions.declare import Example, Function, worksheet_function
 from xlthermal.functions.properties import FAMILY
-from xlthermal.functions.working import Step, Working
+from xlthermal.functions.working import Working
 from xlthermal.inputs.kinds import Argument, Whole
 from xlthermal.inputs.values import Cell, Rows, show, single
+from xlthermal.record.steps import Role, Step
 
 FEWEST_ROWS, MOST_ROWS = 5, 1000
 _WIDTHS = (27, 88)
 """Characters in a line of the quantity, and of the remark."""
 _LONGEST_VALUE = 12
 
-PLAIN_NAMES = {
-    "h_exposed": "convection, exposed face",
-    "h_unexposed": "heat loss, unexposed face",
-    "emissivity": "emissivity, exposed face",
-    "emissivity_unexposed": "emissivity, unexposed face",
-    "initial": "initial temperature",
-    "ambient": "air temperature behind",
-    "surface": "heating of the exposed face",
-    "duration": "end of the search",
-    "refine": "mesh refinement",
-    "extrapolate": "calculate past a limit",
-    "own_cooling": "own materials on cooling",
-    "steel_c": "specific heat of steel",
-    "shadow": "shadow factor",
-    "k_factor": "conductivity factor",
-    "c_factor": "heat capacity factor",
-    "h_exposed_factor": "convection factor",
-    "h_unexposed_factor": "heat loss factor",
-}
-_IDLE_BY_DEFAULT = ("own_cooling", "refine", "flux", "net_flux", "extrapolate", "samples", "seed")
-
-
-def plain_name(quantity: str) -> str:
-    """A row label of THERM_WORKING as an engineer would write it."""
-    name, comma, rest = quantity.partition(",")
-    return (PLAIN_NAMES.get(name, name) + comma + rest).replace("_", " ")
-
-
-def is_idle(step: Step) -> bool:
-    """Whether the step is an option that was left at a default which changes nothing."""
-    return step.source == "default" and (
-        step.quantity in _IDLE_BY_DEFAULT or (step.quantity.endswith("_factor") and step.value == 1)
-    )
-
 
 def _rank(step: Step) -> int:
     """The result and the warnings lead the table and each layer's details end it, so those are what may not fit."""
-    return {"result": 0, "Warning": 1}.get(step.quantity, 3 if ": " in step.quantity else 2)
+    return {"result": 0, "Warning": 1}.get(step.key, 3 if ": " in step.key else 2)
 
 
 def _lines(step: Step) -> Iterator[list[Cell]]:
@@ -66,10 +33,8 @@ def _lines(step: Step) -> Iterator[list[Cell]]:
         value = float(f"{value:.5g}")
     elif len(str(value)) > _LONGEST_VALUE:
         value, remarks = "", [str(value), *remarks]
-    remark = "; ".join(filter(None, remarks)) + (
-        f" [{step.source}]" if step.source and step.quantity != "result" else ""
-    )
-    names, texts = textwrap.wrap(plain_name(step.quantity), _WIDTHS[0]), textwrap.wrap(remark.strip(), _WIDTHS[1])
+    remark = "; ".join(filter(None, remarks)) + (f" [{step.source}]" if step.source and step.key != "result" else "")
+    names, texts = textwrap.wrap(step.label, _WIDTHS[0]), textwrap.wrap(remark.strip(), _WIDTHS[1])
     for place, (name, text) in enumerate(zip_longest(names, texts, fillvalue="")):
         yield [name, text, *(("", "") if place else (value, step.unit))]
 
@@ -91,10 +56,13 @@ def _read_rows(value: Any, name: str) -> int:
 )
 def THERM_STEPS(_: Working, rows: int, function: Function, *args: Any) -> Rows:
     try:
-        table: list[Any] = THERM_WORKING.body(Working(), function, *args)[1:]
+        work = full_working(Working(), function, args)
+        steps = [step for step in work.steps if step.role is not Role.IDLE]
+        steps += [
+            Step("Warning", text, "caution" if text in work.cautions else "note", "", "") for text in work.warnings
+        ]
     except ThermalError as error:
-        table = [("no result", str(error), "", "", "")]
-    steps = [step for step in map(Step._make, table) if not is_idle(step)]
+        steps = [Step("no result", str(error), "", "", "")]
     lines = [line for step in sorted(steps, key=_rank) for line in _lines(step)]
     if len(lines) > rows:
         left = len(lines) - rows + 1

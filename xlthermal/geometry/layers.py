@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
 from xlthermal.errors import InputError, RangeError
+from xlthermal.materials.kinds import Family
 from xlthermal.materials.model import Curve, Material
 from xlthermal.record.bounds import HOTTEST, Bounds, require_type
 
@@ -22,7 +23,13 @@ CHAR = 300.0
 FIRE_EMISSIVITY, FIRE_H = 0.8, 2.0
 """A cavity's defaults in a fire: the emissivity of each face, and W/(m²·K) of convection from face to face."""
 AIR = Material(
-    "cavity", Curve.constant(0.025), Curve.constant(1.2), Curve.constant(1005), "", known_range=(-math.inf, math.inf)
+    "cavity",
+    Curve.constant(0.025),
+    Curve.constant(1.2),
+    Curve.constant(1005),
+    "",
+    known_range=(-math.inf, math.inf),
+    family=Family.CAVITY,
 )
 """Stands in a cavity's place among materials. Only its k is used, for conduction across a narrow gap."""
 

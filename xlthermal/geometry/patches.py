@@ -17,6 +17,15 @@ class Sides(NamedTuple):
     bottom: int = FIRE
     top: int = FIRE
 
+    def named(self, beyond: int = FIRE) -> list[str]:
+        """The heated sides, or those with something else beyond them."""
+        return [name for name, each in zip(self._fields, self, strict=True) if each == beyond]
+
+    def __str__(self) -> str:
+        """As a formula takes them."""
+        heated, insulated = "+".join(self.named()), "+".join(self.named(SEALED))
+        return f"{heated}; insulated={insulated}" if insulated else heated
+
 
 class Patch(NamedTuple):
     """A convex polygon of one part, with its corners in anticlockwise order. Later patches lie on top."""

@@ -22,15 +22,12 @@ AREA = Quantity(
     in_thousands=True,
 )
 FIRE_LOAD = Quantity("fire load density", "MJ/m²", {"MJ/m²": 1e6, "kJ/m²": 1e3, "GJ/m²": 1e9}, in_thousands=True)
-ABSORPTIVITY = Quantity(
-    "thermal absorptivity", "J/(m²·s^0.5·K)", {"J/(m²·s^0.5·K)|J/(m²·s^1/2·K)|W·s^0.5/(m²·K)": 1.0}, in_thousands=True
-)
 QUANTITIES = {
     **dict.fromkeys(("length", "width", "height", "opening_height", "position"), ROOM_LENGTH),
     **dict.fromkeys(("fire_load", "floor_load"), FIRE_LOAD),
     "opening_area": AREA,
     "opening_factor": Quantity("opening factor", "m^0.5", {"m^0.5|m^1/2": 1.0}),
-    "b": ABSORPTIVITY,
+    "b": units.ABSORPTIVITY,
     "t_lim": units.TIME,
     "heat_release": Quantity("heat release rate", "kW/m²", {"kW/m²": 1e3, "MW/m²": 1e6, "W/m²": 1.0}),
     "spread": Quantity(

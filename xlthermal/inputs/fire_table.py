@@ -14,8 +14,7 @@ from xlthermal.inputs.headings import SUMMARY, is_setting, names_difference
 from xlthermal.inputs.kinds import Number
 from xlthermal.inputs.numbers import is_lost
 from xlthermal.inputs.values import Cell, empty_input, is_blank, show
-from xlthermal.record import bounds, units
-from xlthermal.record.remarks import caution
+from xlthermal.record import bounds, rules, units
 
 MAX_POINTS = 50_000
 GAS_TEMPERATURE = Number.within(units.TEMPERATURE, bounds.GAS_TEMPERATURE)
@@ -73,7 +72,11 @@ def read_fire_table(rows: _Rows, name: str) -> Fire:
         after = seconds > 0
         seconds, celsius = np.r_[0.0, seconds[after]], np.r_[np.interp(0.0, seconds, celsius), celsius[after]]
         _refuse_few(len(seconds), name)
-    return table_fire(seconds.tolist(), celsius.tolist(), [caution(text) for text in (*time.cautions, *gas.cautions)])
+    return table_fire(
+        seconds.tolist(),
+        celsius.tolist(),
+        [rules.READING_ASSUMED(assumption=text) for text in (*time.cautions, *gas.cautions)],
+    )
 
 
 def _split(rows: _Rows) -> tuple[str, list[list[Cell]], _Rows]:

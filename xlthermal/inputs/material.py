@@ -12,7 +12,7 @@ from xlthermal.inputs.settings import split_settings
 from xlthermal.inputs.values import as_rows, show, single
 from xlthermal.materials.catalogue import name_key, refuse_cavity
 from xlthermal.materials.model import OWN_VALUES, Curve, Material, Origin
-from xlthermal.materials.own import limited, own_material
+from xlthermal.materials.own import declared, own_material
 from xlthermal.record import units
 
 PROPERTIES = {"k": units.CONDUCTIVITY, "density": units.DENSITY, "c": units.SPECIFIC_HEAT}
@@ -100,24 +100,26 @@ def named_material(
         raise InputError(f"{name} gives {min(twice)} both in its name and in a cell. Remove one.")
     values = cells | {key: float(settings.pop(key)) for key in PROPERTIES if key in settings}
     limit = float(settings.pop("limit")) if "limit" in settings else None
+    kind = str(settings.pop("kind")) if "kind" in settings else None
+    declares = "limit" if limit is not None else "kind" if kind else ""
 
     mine = _own(label, own)
     if mine is None:
         _refuse_namesakes(label, name, own)
     if len(values) == 3 and mine is None:
         label = _without_remark(label)
-    only_a_label = len(values) == 3 and mine is None and (limit is not None or not materials.is_known(label))
+    only_a_label = len(values) == 3 and mine is None and (declares or not materials.is_known(label))
     if settings and (only_a_label or mine is not None):
         raise InputError(f"{name} sets {min(settings)}, which only a catalogue material takes. Remove it.")
     if only_a_label:
-        return own_material(label or "own material", values["k"], values["density"], values["c"], limit)
-    if limit is not None and mine is None:
-        raise InputError(f"{name} sets limit, which declares values of your own. Give its k, density and c too.")
+        return own_material(label or "own material", values["k"], values["density"], values["c"], limit, kind)
+    if declares and mine is None:
+        raise InputError(f"{name} sets {declares}, which declares values of your own. Give its k, density and c too.")
     if mine is None and not label:
         missing = " and ".join(key for key in PROPERTIES if key not in values)
         raise InputError(f"{name} has no {missing}. Give a catalogue name, or all of k, density and c.")
     try:
-        material = limited(mine, limit) if mine else materials.lookup(label, {})
+        material = declared(mine, limit, kind) if mine else materials.lookup(label, {})
         # A law takes its density as a setting, and so does a moist material, whose water is a share of it.
         is_law = mine is not None or material.temperature_dependent
         if mine is None and "density" in values and ("density" not in cells if is_law else "moisture" in settings):
@@ -155,7 +157,7 @@ def _without_remark(label: str) -> str:
 def _read_settings(written: Mapping[str, str], name: str) -> dict[str, float | str]:
     settings: dict[str, float | str] = {}
     for spelt, text in written.items():
-        is_word = spelt == "conductivity" and text.isalpha()
+        is_word = spelt == "kind" or (spelt == "conductivity" and text.isalpha())
         key = spelt if is_word else PROPERTY_NAMES.get(spelt.replace("_", " "), spelt)
         if key in settings:
             raise InputError(f"{name} sets {key} twice. Remove one.")
@@ -171,7 +173,7 @@ def _read_settings(written: Mapping[str, str], name: str) -> dict[str, float | s
                 raise InputError(f"moisture of {name} is {show(text)}. Write it with its % sign, as in moisture=3%.")
             settings[key] = number[0] / 100
         else:
-            known = "k, density, c, limit, moisture and conductivity"
+            known = "k, density, c, limit, kind, moisture and conductivity"
             raise InputError(f"{name} sets {show(spelt)}. The settings are {known}; a wall's layer takes falls too.")
     return settings
 
@@ -179,4 +181,4 @@ def _read_settings(written: Mapping[str, str], name: str) -> dict[str, float | s
 def _overridden(material: Material, values: Mapping[str, float]) -> Material:
     curves: dict[str, Any] = {key: Curve.constant(value) for key, value in values.items()}
     source = f"{', '.join(values)} {OWN_VALUES}; otherwise {material.source}"
-    return dataclasses.replace(material, source=source, origin=Origin.OVERRIDDEN, **curves)
+    return dataclasses.replace(material, source=source, origin=Origin.OVERRIDDEN, family=None, **curves)

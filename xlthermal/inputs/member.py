@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from xlthermal.checks.concrete.reinforced import Bar
 from xlthermal.errors import InputError
+from xlthermal.geometry.bars import Bar
 from xlthermal.geometry.patches import AIR, FIRE, SEALED, Sides
 from xlthermal.inputs.quantity import read_quantity, tidy
 from xlthermal.inputs.records import read_records
@@ -36,14 +36,6 @@ def read_sides(value: Any, name: str = "sides") -> Sides:
     if both := set(heated) & set(insulated):
         raise InputError(f"{name} has the {min(both)} both heated and insulated. Name the heated sides one by one.")
     return Sides(*(FIRE if side in heated else SEALED if side in insulated else AIR for side in Sides._fields))
-
-
-def show_sides(sides: Sides) -> str:
-    """As `read_sides` takes them."""
-    heated, insulated = (
-        "+".join(name for name, it in sides._asdict().items() if it == kind) for kind in (FIRE, SEALED)
-    )
-    return f"{heated}; insulated={insulated}" if insulated else heated
 
 
 def read_part(value: Any, name: str = "part") -> str:

@@ -11,7 +11,7 @@ from xlthermal.inputs.quantity import split_header
 from xlthermal.inputs.settings import read_settings, setting_key
 from xlthermal.inputs.values import Cell, filled_rows, is_blank, show
 from xlthermal.record import units
-from xlthermal.thermal.options import BOUNDS, CHOICES, DEFAULTS, STEEL_ONLY, WALL_ONLY, Options
+from xlthermal.thermal.options import BOUNDS, CHOICES, DEFAULTS, QUANTITIES, STEEL_ONLY, WALL_ONLY, Options
 
 
 class Option(NamedTuple):
@@ -26,19 +26,9 @@ def _yes_or_no(cell: Any, name: str) -> bool:
     return word in (True, "yes", "true", "1")
 
 
-_QUANTITIES = {
-    **dict.fromkeys(("initial", "ambient"), units.AMBIENT),
-    **dict.fromkeys(("h_exposed", "h_unexposed"), units.FILM),
-    **dict.fromkeys(("flux", "net_flux"), units.FLUX),
-    "duration": units.TIME,
-    "steel_c": units.SPECIFIC_HEAT,
-}
-"""The kind of each numerical option that is not a plain number."""
-
-
 def _option(name: str) -> Option:
     if name in BOUNDS:
-        quantity = _QUANTITIES.get(name, units.NUMBER)
+        quantity = QUANTITIES.get(name, units.NUMBER)
         return Option(Number.within(quantity, BOUNDS[name]).read_cell, quantity)
     words = [word for word in CHOICES[name] if isinstance(word, str)]
     return Option(choice(*words).reader if words else _yes_or_no)

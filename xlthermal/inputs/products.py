@@ -4,9 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from xlthermal.checks.steel.loading import LoadingTable
+from xlthermal.checks.steel.stock import Stock
 from xlthermal.errors import InputError, ThermalError
 from xlthermal.inputs.material import read_material
-from xlthermal.inputs.values import Cell, as_rows, is_blank, show
+from xlthermal.inputs.protection import read_loading_tables, read_stock
+from xlthermal.inputs.values import Cell, as_rows, empty_input, is_blank, show
+from xlthermal.materials.catalogue import name_key
 from xlthermal.materials.model import Material
 
 BY_TABLE = "table"
@@ -22,6 +26,11 @@ class Product(NamedTuple):
     """Or BY_TABLE, or BARE."""
     form: Cell
     stock: Cell
+
+    def read_stock(self) -> Stock | None:
+        return (
+            None if is_blank(self.stock) or self.material == BARE else read_stock(self.stock, f"stock of {self.name}")
+        )
 
 
 def product_key(cell: Cell) -> str:
@@ -49,10 +58,14 @@ class Products:
     def _sound(self) -> list[Product]:
         return [each for each in self.rows.values() if isinstance(each, Product)]
 
-    @property
-    def tabulated(self) -> int:
-        """How many take their thickness from a maker's table."""
-        return sum(each.material == BY_TABLE for each in self._sound)
+    def protection(self, product: Product, table: Any) -> Material | LoadingTable | None:
+        """What protects the steel. `table` is the range of makers' tables."""
+        if product.material != BY_TABLE:
+            return product.material if isinstance(product.material, Material) else None
+        tables = read_tables(table)
+        if "" in tables and sum(each.material == BY_TABLE for each in self._sound) > 1:
+            raise InputError("Several products use the maker's table. Give it a column headed Product.")
+        return chosen_table(tables, product.name)
 
     @property
     def materials(self) -> tuple[Material, ...]:
@@ -83,3 +96,19 @@ def _material(cell: Cell, label: Cell, own: Mapping[str, Material] | None) -> Ma
         )
     key = product_key(cell)
     return key if key in (BY_TABLE, BARE) else read_material(cell, f"The material of {show(label)}", own)
+
+
+def read_tables(value: Any) -> dict[str, LoadingTable]:
+    if all(is_blank(cell) for row in as_rows(value, "table") for cell in row):
+        raise empty_input("table")
+    return read_loading_tables(value, "table")
+
+
+def chosen_table(tables: dict[str, LoadingTable], product: str | None) -> LoadingTable:
+    if list(tables) == [""] or (product is None and len(tables) == 1):
+        return next(iter(tables.values()))
+    found = [table for name, table in tables.items() if product is not None and name_key(name) == name_key(product)]
+    if len(found) != 1:
+        given = "missing" if product is None else show(product)
+        raise InputError(f"product is {given}, and the table has {', '.join(map(show, tables))}. Name one of them.")
+    return found[0]

@@ -7,40 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from xlthermal.checks.steel.strength import Actions, Strength
 from xlthermal.errors import InputError, RangeError, ThermalError
 from xlthermal.geometry.profiles import SteelSection, find_section
 from xlthermal.inputs.kinds import Argument, Batch, Kind, Number
 from xlthermal.inputs.quantity import read_quantity, split_number
-from xlthermal.inputs.values import OMITTED, CellError, as_rows, error_in_input, is_blank, is_range, show
+from xlthermal.inputs.values import OMITTED, Cell, CellError, as_rows, error_in_input, is_blank, is_range, show
+from xlthermal.materials.strength import HOTTEST
 from xlthermal.record import units
-from xlthermal.record.units import Guard, Quantity
-from xlthermal.standards.en1993 import GRADES
+from xlthermal.record.units import FORCE, MOMENT, Guard
+from xlthermal.standards.en1993 import GRADES, Axis
 
-_POUND_FORCE, _FOOT, _INCH = 4.4482216152605, 0.3048, 0.0254
-_KIP = 1e3 * _POUND_FORCE
-
-FORCE = Quantity(
-    "force",
-    "kN",
-    {"kN": 1e3, "N": 1.0, "MN": 1e6, "kip|kips": _KIP, "lbf": _POUND_FORCE},
-    guard=Guard("N", low=2.0, high=1e5, likely_if_low="MN"),
-    in_thousands=True,
-)
-MOMENT = Quantity(
-    "moment",
-    "kN·m",
-    {
-        "kN·m": 1e3,
-        "N·m": 1.0,
-        "N·mm": 1e-3,
-        "kN·cm": 10.0,
-        "MN·m": 1e6,
-        "kip·ft|ft·kip|kips·ft|ft·kips": _KIP * _FOOT,
-        "kip·in|in·kip": _KIP * _INCH,
-    },
-    guard=Guard("N·m", low=1.0, high=3e4, likely_if_low="MN·m"),
-    in_thousands=True,
-)
 STRENGTH = replace(units.STRESS, guard=Guard("Pa", high=3000.0))
 """Of any material."""
 MEMBER_LENGTH = replace(units.LENGTH, guard=Guard("m", low=250.0))
@@ -164,3 +141,24 @@ def read_steel_strength(cell: Any, name: str) -> str | float:
     if grade not in GRADES:
         raise InputError(f"{name} is {show(cell)}. Give the yield strength in MPa, or one of {', '.join(GRADES)}.")
     return grade
+
+
+MEMBER = each_of("beam", "column", "tie")
+FORM = each_of("contour", "box", profile="contour", boxed="box")
+SIDES = Number(units.NUMBER, least=3, most=4, whole=True, advice="Give 4, or 3 for a beam whose top is against a slab.")
+CRITICAL = Number(units.CRITICAL, above=20.0, most=HOTTEST)
+
+
+def read_actions(
+    member: str | None, strength: Strength | None, length: Cell, load: Cell,
+    utilisation: float | None, target: float | None, kappa: float = 1.0, axis: Axis = "weak",
+) -> Actions:  # fmt: skip
+    """`length` and `load` are cells, or None. How each is read depends on the member."""
+    buckles = member == "column" and (load is not None or utilisation is not None)
+    metres = None if length is None else (BUCKLING_LENGTH if buckles else LENGTH).read_cell(length, "length")
+    if load is not None and member is None:
+        raise InputError("member is empty, and a load needs it. Say whether this is a beam, a column or a tie.")
+    kind, name = (BENDING_MOMENT, "load (a beam's moment)") if member == "beam" else (AXIAL_LOAD, "load")
+    return Actions(
+        member, strength, metres, None if load is None else kind.read_cell(load, name), utilisation, target, kappa, axis
+    )

@@ -7,7 +7,6 @@ from typing import Any
 
 from xlthermal.checks.uncertainty import DISTRIBUTIONS, SAMPLES, SEED, Sampling, Uncertain, names_for
 from xlthermal.errors import InputError, ThermalError
-from xlthermal.fire import Element, Options
 from xlthermal.inputs import designs, options
 from xlthermal.inputs.kinds import Number, choice
 from xlthermal.inputs.options import Option, read_values
@@ -15,6 +14,8 @@ from xlthermal.inputs.quantity import read_quantity, split_header
 from xlthermal.inputs.settings import setting_key
 from xlthermal.inputs.values import Cell, empty_input, filled_rows, is_blank, show
 from xlthermal.record import units
+from xlthermal.thermal.element import Element
+from xlthermal.thermal.options import Options
 
 _DISTRIBUTION = choice(*DISTRIBUTIONS, aliases={"gaussian": "normal"})
 _SAMPLING = {

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from xlthermal.materials.eurocode import concrete
+from xlthermal.materials.kinds import Family, Kind
 from xlthermal.materials.model import JUMP, Curve, Material
 from xlthermal.materials.settings import checked_density, checked_moisture
 
@@ -12,6 +13,14 @@ LIGHTWEIGHT_CONCRETE = "EN 1994 lightweight concrete"
 CLAY_MASONRY = "clay masonry"
 DENSE_BLOCK = "dense block"
 LIGHTWEIGHT_BLOCK = "lightweight block"
+_FAMILIES = {
+    SILICEOUS_CONCRETE: Family.SILICEOUS_CONCRETE,
+    CARBONATE_CONCRETE: Family.CARBONATE_CONCRETE,
+    LIGHTWEIGHT_CONCRETE: Family.LIGHTWEIGHT_CONCRETE,
+    CLAY_MASONRY: Family.CLAY_MASONRY,
+    DENSE_BLOCK: Family.DENSE_BLOCK,
+    LIGHTWEIGHT_BLOCK: Family.LIGHTWEIGHT_BLOCK,
+}
 
 _ASCE = "the ASCE manual Structural Fire Protection (1992) (a secondary copy)"
 _ASCE_DENSITY = 2300.0
@@ -29,7 +38,7 @@ def _like_concrete(name: str, k: Curve, density: float, c: Curve, dry: Curve | N
     """With the limit, the range, the emissivity and the behaviour on cooling of the Eurocode's concrete."""
     return replace(
         concrete(), name=name, k=k, density=Curve.constant(density), c=c, c_spent=dry, source=source, settings=(),
-        notes=(_NO_SPALLING,),
+        notes=(_NO_SPALLING,), family=_FAMILIES[name],
     )  # fmt: skip
 
 
@@ -82,7 +91,7 @@ def _masonry(name: str, k: float, density: float, c: float, moisture: float, row
     law = _like_concrete(name, Curve.constant(k), density, _with_water(c, moisture), Curve.constant(c), source)
     return replace(
         law, emissivity=0.8, standard_fire_only=True, notes=(_SOLID,), limit=1250.0,
-        limit_reason="it may sinter or melt", limit_source="unsourced",
+        limit_reason="it may sinter or melt", limit_source="unsourced", kind=Kind.MASONRY,
     )  # fmt: skip
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 from xlthermal.errors import InputError
+from xlthermal.materials.kinds import Family, Kind
 from xlthermal.materials.model import JUMP, Curve, Material
 from xlthermal.materials.settings import checked_density, checked_moisture
 
@@ -82,6 +83,8 @@ def concrete(
         keeps_damage=True,
         notes=("Concrete is taken not to spall. Its moisture acts only from 100 to 200 °C.", _NATIONAL_CHOICE),
         settings=(("moisture", moisture), ("density", density), ("conductivity", bound)),
+        kind=Kind.CONCRETE,
+        family=Family.SILICEOUS_CONCRETE,
     )
 
 
@@ -105,6 +108,8 @@ def steel() -> Material:
         limit_source="Marks' Standard Handbook (1986), as quoted by the University of Washington",
         known_range=_RANGE,
         emissivity=0.7,
+        kind=Kind.METAL,
+        family=Family.STEEL,
     )
 
 
@@ -126,4 +131,6 @@ def softwood(density: float | str = 450.0) -> Material:
         standard_fire_only=True,
         notes=("Softwood's char is taken to stay in place, and its burning to add no heat to the fire.",),
         settings=(("density", density),),
+        kind=Kind.TIMBER,
+        family=Family.TIMBER,
     )

@@ -4,6 +4,7 @@ The points are read from the paper's curves: within 1.5 % for k, 0.4 % for densi
 They come from small samples, so none of them was fitted to a furnace test.
 """
 
+from xlthermal.materials.kinds import Family, Kind
 from xlthermal.materials.model import Curve, Material
 from xlthermal.materials.settings import checked_density
 
@@ -48,7 +49,8 @@ def gypsum_board(density: float | str = _MEASURED_DENSITY) -> Material:
         c_spent=Curve.constant(_BASE_C),
         keeps_damage=True,
         level_to=1100.0,  # our choice: only a thin, spent skin gets this hot, and its curves are level from 810 °C
-        board=True,
+        kind=Kind.GYPSUM,
+        family=Family.FIRE_BOARD,
         falls_at=600.0,
         falls_source="the low end of the published 600 to 800 °C (König and Walleij; Sultan; from memory), fitted so "
         "that two boards a side do not outlast the separating function method",

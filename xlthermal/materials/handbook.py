@@ -8,6 +8,7 @@ import tomllib
 from importlib.resources import files
 from typing import Any
 
+from xlthermal.materials.kinds import Family, Kind
 from xlthermal.materials.model import Curve, Entry, Material
 
 _FALLS: dict[str, dict[str, Any]] = {
@@ -38,7 +39,8 @@ def _entry(row: dict[str, str], sources: dict[str, Any]) -> Entry:
         limit_source=limit["source"],
         known_range=(k.temperatures[0], k.temperatures[-1]) if tabulated else None,
         notes=(sources["notes"][row["note"]].format(name=name),) if row["note"] else (),
-        board=row["category"] == "board",
+        kind=Kind(row["kind"]),
+        family=Family[row["family"].upper()] if row["family"] else None,
         **_FALLS.get(name, {}),
     )
     settings: tuple[str, ...] = ()

@@ -3,6 +3,7 @@
 The standards give bright metal a low emissivity. These keep the usual 0.8, because soot soon covers it.
 """
 
+from xlthermal.materials.kinds import Family, Kind
 from xlthermal.materials.model import Curve, Material
 
 STAINLESS_STEEL = "EN 1993 stainless steel"
@@ -22,6 +23,8 @@ def stainless_steel() -> Material:
         limit_reason="it starts to melt",
         limit_source="the lowest figure in the melting tables of Vitcas, Fractory and Industrial Metal Supply",
         known_range=(20.0, 1200.0),
+        kind=Kind.METAL,
+        family=Family.STEEL,
     )
 
 
@@ -36,6 +39,7 @@ def _aluminium(name: str, series: str, k: float, slope: float) -> Material:
         limit_reason="its data end, close to melting",
         limit_source="the source of its properties",
         known_range=(0.0, 500.0),
+        kind=Kind.METAL,
     )
 
 

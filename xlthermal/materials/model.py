@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from xlthermal.errors import RangeError
+from xlthermal.materials.kinds import Family, Kind
 
 ROOM_TEMPERATURE = 20.0
 JUMP = 0.01
@@ -103,8 +104,12 @@ class Material:
     """Whether the user declares that these are effective values, which hold up to `limit`."""
     level_to: float = -math.inf
     """°C, past the end of `known_range`, up to which its last values are trusted without a caution."""
-    board: bool = False
-    """Whether it comes as boards, which stay in place only as long as their fixings and their own strength allow."""
+    kind: Kind | None = None
+    """None for a material of the user's own, unless they declare it or its label suggests it."""
+    kind_is_guessed: bool = False
+    """Whether only its label suggests the kind. That may make a result stricter, and never relaxes one."""
+    family: Family | None = None
+    """None for a material with any value of the user's own, whatever it is called."""
     falls_at: float = math.inf
     """°C at the back of one of its boards at which that falls from a wall, unless the layer says otherwise."""
     falls_source: str = ""
@@ -127,6 +132,11 @@ class Material:
     @property
     def is_own(self) -> bool:
         return self.origin in (Origin.OWN_VALUES, Origin.OWN_TABLE)
+
+    @property
+    def known_kind(self) -> Kind | None:
+        """The kind, unless it is only guessed."""
+        return None if self.kind_is_guessed else self.kind
 
     @property
     def materials(self) -> tuple["Material", ...]:

@@ -1,10 +1,14 @@
-"""The user's own materials, and the limit that a name or a declaration gives them."""
+"""The user's own materials, and the kind and the limit that a declaration or a label gives them.
+
+This is the only place where a label is read. What it suggests can only make a result stricter.
+"""
 
 import re
 from dataclasses import replace
 
-from xlthermal.errors import RangeError
+from xlthermal.errors import InputError, RangeError
 from xlthermal.materials.catalogue import lookup
+from xlthermal.materials.kinds import Kind
 from xlthermal.materials.model import ROOM_TEMPERATURE, Material
 
 HIGHEST_LIMIT = 3000.0
@@ -39,17 +43,33 @@ _INCIDENTAL = re.compile(
     r"\b(foam(ed)?|pp|polypropylene|polymer)( fibres?| fibers?| modified)? (?=concrete|glass|mortar|cement)"
     r"|\b(alumini?um|zinc|vinyl|pvc|plastic) (foil )?(faced|facing|foil|backed|coated)\b"
 )
-_GYPSUM = re.compile(r"gyp(sum|roc)|plasterboard|drywall|wallboard|\btype [xf]\b", re.IGNORECASE)
-_NOT_A_BOARD = re.compile(r"spray|plaster\b|block", re.IGNORECASE)
+_SUGGESTED_KINDS = {
+    Kind.SPRAY: r"spray|\bsfrm\b",
+    Kind.GYPSUM: r"gypsum(?! plaster\b)|gyproc|plasterboard|drywall|wallboard|\btype [xf]\b",
+}
 
 
-def own_material(name: str, k: float, density: float, c: float, limit: float | None = None) -> Material:
-    """Constant properties in SI. `limit` declares that they are effective values, which hold up to that °C."""
-    return limited(Material.uniform(name, k, density, c), limit)
+def own_material(
+    name: str, k: float, density: float, c: float, limit: float | None = None, kind: str | None = None
+) -> Material:
+    """A material with constant properties: k in W/(m·K), density in kg/m³ and c in J/(kg·K).
+
+    `limit` declares that they are effective values, which hold up to that °C. `kind` says what it is, such as spray,
+    gypsum or board.
+    """
+    return declared(Material.uniform(name, k, density, c), limit, kind)
 
 
-def limited(material: Material, limit: float | None = None) -> Material:
-    """The user's material with its declared limit, or the lower one of anything combustible that its name mentions."""
+def declared(material: Material, limit: float | None = None, kind: str | None = None) -> Material:
+    """The user's material with its kind and its limit, or the lower limit of anything combustible in its label."""
+    if kind is not None:
+        if kind not in list(Kind):
+            raise InputError(f"kind of {material.name} is {kind!r}. Use one of: {', '.join(Kind)}.")
+        material = replace(material, kind=Kind(kind), kind_is_guessed=False)
+    elif material.kind is None:
+        suggested = (each for each, words in _SUGGESTED_KINDS.items() if re.search(words, material.name, re.IGNORECASE))
+        if guess := next(suggested, None):
+            material = replace(material, kind=guess, kind_is_guessed=True)
     if limit is not None:
         if not ROOM_TEMPERATURE < limit <= HIGHEST_LIMIT:
             raise RangeError(
@@ -58,8 +78,6 @@ def limited(material: Material, limit: float | None = None) -> Material:
             )
         reason, source = "its declared values end", "declared by the user"
         material = replace(material, limit=float(limit), limit_reason=reason, limit_source=source, declared=True)
-    if names_gypsum_board(material):
-        material = replace(material, board=True)
     named = _named_in(material.name)
     if named is None or material.limit <= named.limit:
         return material
@@ -68,11 +86,6 @@ def limited(material: Material, limit: float | None = None) -> Material:
         return replace(material, hot_warning=(named.limit, warning))
     reason = f"{named.limit_reason} (it is taken to be like {named.name})"
     return replace(material, limit=named.limit, limit_reason=reason, limit_source=named.limit_source)
-
-
-def names_gypsum_board(material: Material) -> bool:
-    """A user's own material has only its name to go by."""
-    return material.is_own and bool(_GYPSUM.search(material.name)) and not _NOT_A_BOARD.search(material.name)
 
 
 def _named_in(label: str) -> Material | None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from xlthermal.materials.kinds import Kind
 from xlthermal.materials.model import Curve, Material
 
 CEMENTITIOUS_SPRAY = "cementitious spray"
@@ -42,6 +43,7 @@ def cementitious_spray() -> Material:
         c_spent=_CEMENTITIOUS_DRY_C,
         keeps_damage=True,
         notes=(_NOTE,),
+        kind=Kind.SPRAY,
     )
 
 
@@ -63,4 +65,5 @@ def fibre_spray() -> Material:
         standard_fire_only=True,
         known_range=(20.0, _LIMIT),
         notes=(_NOTE,),
+        kind=Kind.SPRAY,
     )

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from xlthermal.materials.kinds import Kind
 from xlthermal.materials.model import Curve, Material
 from xlthermal.materials.settings import checked_density
 
@@ -42,4 +43,5 @@ def stone_wool(density: float | str = 100.0) -> Material:
             "Its binder may burn, and that heat is left out: one tested panel failed well before its calculated time.",
         ),
         settings=(("density", density),),
+        kind=Kind.INSULATION,
     )

@@ -285,6 +285,36 @@ CAPACITY = Quantity("heat capacity", "kJ/(m²·K)", {"kJ/(m²·K)": 1e3, "J/(m²
 VOLTAGE = Quantity("voltage", "µV", {"µV|uV|microvolt|microvolts|ÂµV|æV": 1e-6, "mV|millivolt|millivolts": 1e-3})
 PERCENT = Quantity("share", "%", {"%": 0.01})
 NUMBER = Quantity("plain number", "", {"": 1.0, "%": 0.01})
+AREA = Quantity("area", "mm²", {"mm²": 1e-6})
+_POUND_FORCE = 4.4482216152605
+_KIP = 1e3 * _POUND_FORCE
+
+FORCE = Quantity(
+    "force",
+    "kN",
+    {"kN": 1e3, "N": 1.0, "MN": 1e6, "kip|kips": _KIP, "lbf": _POUND_FORCE},
+    guard=Guard("N", low=2.0, high=1e5, likely_if_low="MN"),
+    in_thousands=True,
+)
+MOMENT = Quantity(
+    "moment",
+    "kN·m",
+    {
+        "kN·m": 1e3,
+        "N·m": 1.0,
+        "N·mm": 1e-3,
+        "kN·cm": 10.0,
+        "MN·m": 1e6,
+        "kip·ft|ft·kip|kips·ft|ft·kips": _KIP * _FOOT,
+        "kip·in|in·kip": _KIP * _INCH,
+    },
+    guard=Guard("N·m", low=1.0, high=3e4, likely_if_low="MN·m"),
+    in_thousands=True,
+)
+ABSORPTIVITY = Quantity(
+    "thermal absorptivity", "J/(m²·s^0.5·K)", {"J/(m²·s^0.5·K)|J/(m²·s^1/2·K)|W·s^0.5/(m²·K)": 1.0}, in_thousands=True
+)
+MOMENT_PER_METRE = Quantity("moment", "kN·m/m", {"kN·m/m": 1e3})
 
 QUANTITIES = (
     LENGTH,

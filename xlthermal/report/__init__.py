@@ -1,1 +1,1 @@
-"""Typesetting a brief calculation as a PDF. It is given finished text and numbers, and knows no workbook."""
+"""A calculation as a printed document: its elements, its pictures, and their typesetting as a PDF."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from xlthermal.report.document import Point
+from xlthermal.record.drawing import Point
 
 BLACK = "#262626"
 

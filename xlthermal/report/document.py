@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from xlthermal.record.drawing import Drawing, Plot
 from xlthermal.report.firm import Logo
-
-Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -88,32 +87,6 @@ class Laws:
     rows: Sequence[Sequence[str]]
 
 
-class Curve(NamedTuple):
-    label: str
-    points: Sequence[tuple[float | str, float] | None]
-    """None is a gap. For columns, x is the category's name."""
-    style: Literal["line", "points", "limit", "thin"] = "line"
-
-
-@dataclass(frozen=True)
-class Scale:
-    title: str
-    least: float | None = None
-    most: float | None = None
-    log: bool = False
-
-
-@dataclass(frozen=True)
-class Plot:
-    title: str
-    x: Scale
-    y: Scale
-    curves: Sequence[Curve]
-    columns: bool = False
-    events: Sequence[tuple[float, str]] = ()
-    """Upright lines at these values of x, each with a few words."""
-
-
 @dataclass(frozen=True)
 class Plots:
     """One or two charts across the page."""
@@ -121,36 +94,7 @@ class Plots:
     plots: Sequence[Plot]
 
 
-@dataclass(frozen=True)
-class Area:
-    """A part of a cross-section, in mm, with y upwards."""
-
-    points: Sequence[Point]
-    label: str = ""
-    material: str = ""
-    anchor: Point = (0.0, 0.0)
-    """Where the label's leader ends."""
-    round: bool = False
-    measured: bool = True
-    """Whether the overall dimensions take it in."""
-
-
-@dataclass(frozen=True)
-class CrossSection:
-    areas: Sequence[Area]
-    heated: Sequence[str] = ()
-    """Of left, right, top and bottom."""
-    heat: str = "Fire"
-    caption: str = ""
-    strip: bool = False
-    """Whether it is a piece of something that goes on to each side, so that its width means nothing."""
-    dots: Sequence[Point] = ()
-    """Along an isotherm."""
-    zoom: float = 1.0
-    """How much more room it may take than usual."""
-
-
-Element = Title | Paragraph | Bullets | Banner | Entries | Grid | Line | Laws | Plots | CrossSection
+Element = Title | Paragraph | Bullets | Banner | Entries | Grid | Line | Laws | Plots | Drawing
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from xlthermal.record.drawing import Plot, Point, Scale, Trace
 from xlthermal.report.canvas import Canvas
-from xlthermal.report.document import Curve, Plot, Point, Scale
 from xlthermal.report.figures import figure
 from xlthermal.report.style import FILLS, LIMIT_LINE, LINES, MUTED, RULE
 
@@ -21,7 +21,7 @@ class Drawn(NamedTuple):
 
 def draw_plot(plot: Plot, width: float, height: float) -> Drawn | None:
     """None if there is nothing to plot."""
-    curves = [curve._replace(points=[_usable(plot, point) for point in curve.points]) for curve in plot.curves]
+    curves = [curve._replace(points=[_usable(plot, point) for point in curve.points]) for curve in plot.traces]
     points = [point for curve in curves for point in curve.points if point]
     if not any(any(curve.points) for curve in curves if curve.style != "limit"):
         return None
@@ -93,7 +93,7 @@ def _draw_events(canvas: Canvas, events: Sequence[tuple[float, str]], bottom: fl
             free = beside + 7
 
 
-def _draw_curve(canvas: Canvas, curve: Curve, index: int, points: Sequence[Point | None]) -> None:
+def _draw_curve(canvas: Canvas, curve: Trace, index: int, points: Sequence[Point | None]) -> None:
     look = LINES[index % len(LINES)]
     color, weight, dash = (
         str(look["color"]),

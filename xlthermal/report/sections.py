@@ -5,8 +5,10 @@ import re
 import textwrap
 from collections.abc import Callable
 
+from xlthermal.geometry.drawings import VOID
+from xlthermal.materials.kinds import BOARDS, WOODS, Kind
+from xlthermal.record.drawing import Drawing, Outline, Point
 from xlthermal.report.canvas import Canvas
-from xlthermal.report.document import Area, CrossSection, Point
 from xlthermal.report.figures import figure
 from xlthermal.report.style import MUTED
 
@@ -16,28 +18,25 @@ _HEAT = "#C0390B"
 _LARGEST = (170.0, 125.0)
 """Points across and down that the section may fill."""
 _LABEL_LINE = 9.5
-_FILLS = (
-    (r"cavity|void|air gap|^air$|empty", "#FFFFFF", ""),
-    (r"gypsum|plaster|board|spray|silicate|vermiculite", "#F4E9E4", "dots"),
-    (r"wool|insulat|foam|pir|puf|eps|xps|polys|fibre", "#FBF1C7", "cross"),
-    (r"wood|timber|clt|osb|oak|pine", "#E8CFA4", "grain"),
-    (r"brick|masonry|block|aac|clay|stone", "#E5BBA5", "diagonal"),
-    (r"concrete|screed|mortar|cement", "#D9DCDF", "aggregate"),
-    (r"steel|iron|alumin|copper|brass|bar$|metal", "#4A5A6E", ""),
-)
-"""A tone and a hatching for words in a material's name. They only help the eye: the labels say what each part is."""
+_FILLS: dict[str, tuple[str, str]] = {
+    VOID: ("#FFFFFF", ""),
+    **dict.fromkeys((*BOARDS, Kind.SPRAY, Kind.PLASTER), ("#F4E9E4", "dots")),
+    Kind.INSULATION: ("#FBF1C7", "cross"),
+    **dict.fromkeys(WOODS, ("#E8CFA4", "grain")),
+    Kind.MASONRY: ("#E5BBA5", "diagonal"),
+    Kind.CONCRETE: ("#D9DCDF", "aggregate"),
+    Kind.METAL: ("#4A5A6E", ""),
+}
+"""A tone and a hatching for each kind of material. They only help the eye: the labels say what each part is."""
+_ISOTHERM_ZOOM = 1.35
+"""How much more room a drawing with an isotherm may take."""
 
 
-def draw_section(section: CrossSection, width: float) -> tuple[Canvas, str] | None:
-    """The picture and its scale, such as 1:5. None if it has no size."""
-    points = [point for area in section.areas for point in area.points]
-    if not points:
-        return None
-    xs, ys = [x for x, _ in points], [y for _, y in points]
-    across, down = max(xs) - min(xs), max(ys) - min(ys)
-    if min(across, down) <= 0:
-        return None
-    widest, tallest = (size * section.zoom for size in _LARGEST)
+def draw_section(section: Drawing, width: float) -> tuple[Canvas, str]:
+    """The picture and its scale, such as 1:5."""
+    x_least, y_least, x_most, y_most = section.box
+    across, down = x_most - x_least, y_most - y_least
+    widest, tallest = (size * (_ISOTHERM_ZOOM if section.dots else 1) for size in _LARGEST)
     needed = _POINTS_PER_MM * max(0 if section.strip else across / widest, down / tallest)
     decade = 10.0 ** math.floor(math.log10(needed))
     ratio = next(size * decade for size in _SCALES if size * decade >= needed)
@@ -48,24 +47,23 @@ def draw_section(section: CrossSection, width: float) -> tuple[Canvas, str] | No
     below = (27 if "bottom" in section.heated else 6) + (0 if section.strip else 14)
     left = 30 + (20 if "left" in section.heated else 0) + (widest - wide) / 2
     column = left + wide + (widest - wide) / 2 + 48
-    labelled = sorted((area for area in section.areas if area.label), key=lambda area: -area.anchor[1])
+    labelled = section.labelled
     lines = [_lines(area.label, width - column) for area in labelled]
     height = max(above + tall + below, sum(lines) * _LABEL_LINE + 3 * len(lines))
     top = above + (height - above - tall - below) / 2
 
     def place(point: Point) -> Point:
-        return left + (point[0] - min(xs)) / across * wide, top + (max(ys) - point[1]) / down * tall
+        return left + (point[0] - x_least) / across * wide, top + (y_most - point[1]) / down * tall
 
     canvas = Canvas(width, height)
-    for area in section.areas:
-        look = (look for words, *look in _FILLS if re.search(words, area.material.lower()))
-        fill, hatch = next(look, ("#E4E9F0", ""))
-        canvas.path([place(point) for point in _outline(area)], weight=0.6, fill=fill, hatch=hatch)
+    for area in section.outlines:
+        fill, hatch = _FILLS.get(area.kind, ("#E4E9F0", ""))
+        canvas.path([place(point) for point in area.points], weight=0.6, fill=fill, hatch=hatch)
     for x, y in map(place, section.dots):
         canvas.path([(x - 0.4, y), (x, y - 0.4), (x + 0.4, y), (x, y + 0.4)], _HEAT, 0.4, fill=_HEAT)
     _draw_labels(canvas, labelled, lines, place, column)
     _draw_heat(canvas, section, (left, top), (left + wide, top + tall))
-    if measured := [point for area in section.areas if area.measured for point in area.points]:
+    if measured := [point for area in section.outlines if area.measured for point in area.points]:
         (x_low, x_high), (y_low, y_high) = ((min(each), max(each)) for each in zip(*measured, strict=True))
         start, end = place((x_low, y_high)), place((x_high, y_low))
         edge = left - (32 if "left" in section.heated else 12)
@@ -81,18 +79,8 @@ def _lines(label: str, width: float) -> int:
     return len(textwrap.wrap(re.sub(r"[A-Z\u0400-\uffff]", "xx", label), int(width / 4.1)))
 
 
-def _outline(area: Area) -> list[Point]:
-    if not area.round:
-        return list(area.points)
-    xs, ys = [x for x, _ in area.points], [y for _, y in area.points]
-    x, y, radius = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2, (max(xs) - min(xs)) / 2
-    return [
-        (x + radius * math.cos(step * math.pi / 32), y + radius * math.sin(step * math.pi / 32)) for step in range(64)
-    ]
-
-
 def _draw_labels(
-    canvas: Canvas, areas: list[Area], lines: list[int], place: Callable[[Point], Point], column: float
+    canvas: Canvas, areas: list[Outline], lines: list[int], place: Callable[[Point], Point], column: float
 ) -> None:
     """Each label is as near to level with its part as the others allow."""
     halves = [(count * _LABEL_LINE + 3) / 2 for count in lines]
@@ -110,7 +98,7 @@ def _draw_labels(
         canvas.label((column, level), area.label, "left", width=canvas.width - column, size=8)
 
 
-def _draw_heat(canvas: Canvas, section: CrossSection, corner: Point, opposite: Point) -> None:
+def _draw_heat(canvas: Canvas, section: Drawing, corner: Point, opposite: Point) -> None:
     (left, top), (right, bottom) = corner, opposite
     sides = {
         "top": ((left, top), (right, top), (0, -1)),

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from xlthermal.errors import Refusal
+from xlthermal.record.drawing import Drawing
 from xlthermal.report import document as elements
 from xlthermal.report.document import Document, Element
 from xlthermal.report.firm import PAPERS
@@ -102,9 +103,13 @@ def _drawn(body: Sequence[Element], width: float, size: float) -> Iterator[dict[
                 if it
             ]
             yield from [kind | {"plots": plots}] if plots else []
-        elif isinstance(element, elements.CrossSection):
-            if found := draw_section(element, width):
-                yield kind | {"canvas": asdict(found[0]), "caption": f"{element.caption} Scale {found[1]}.".strip()}
+        elif isinstance(element, Drawing):
+            canvas, scale = draw_section(element, width)
+            yield {
+                "kind": "CrossSection",
+                "canvas": asdict(canvas),
+                "caption": f"{element.caption} Scale {scale}.".strip(),
+            }
         else:
             yield kind | asdict(element)
 

@@ -83,7 +83,6 @@ SPRAY = ColumnFormula(
     (0.33, 6.62),
     (0.25, 3.875),
 )
-THINNEST_SPRAY = SPRAY.inches[0] * _INCH
 GYPSUM_BOX = ColumnFormula(
     "IBC equation 7-12",
     "130·({h}·({W/D} + 50·{h} / 144) / 2)^0.75",

@@ -18,8 +18,6 @@ Axis = Literal["weak", "strong"]
 STANDARD = "EN 1993-1-2:2005"
 MODULUS = 210e9
 REFERENCE_STRENGTH = 235e6
-STRONGEST = 460e6
-"""The highest grade that the standard covers (1.1.2)."""
 LEAST_UTILISATION = 0.013
 SLENDER_LIMIT = 350.0
 """°C. The recommended limit for a class 4 section (4.2.3.6)."""

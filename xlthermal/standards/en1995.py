@@ -13,7 +13,7 @@ NOTIONAL_RATES = {"solid": 0.8e-3 / 60, "glulam": 0.7e-3 / 60, "LVL": 0.7e-3 / 6
 """βn of softwood in m/s, which allows for the rounding of corners and for fissures."""
 
 
-class Loss(NamedTuple):
+class CharDepth(NamedTuple):
     """What is taken from each heated face."""
 
     char: float
@@ -24,9 +24,11 @@ class Loss(NamedTuple):
         return self.char + self.k0 * ZERO_STRENGTH
 
 
-def loss(time: float, rate: float) -> Loss:
-    return Loss(rate * time, min(time / FULLY_FORMED, 1.0))
+def effective_char_depth(time: float, rate: float) -> CharDepth:
+    """Depth lost from each exposed face, d = βn t + k0 d0 (EN 1995-1-2:2004, 4.2.2). Time in s, rate in m/s."""
+    return CharDepth(rate * time, min(time / FULLY_FORMED, 1.0))
 
 
-def remaining(size: float, heated_faces: int, lost: Loss) -> float:
+def effective_size(size: float, heated_faces: int, lost: CharDepth) -> float:
+    """The width or the depth that is left, in m, when each heated face has lost its effective char depth."""
     return max(size - heated_faces * lost.depth, 0.0)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlthermal.materials.families import Family
+from xlthermal.materials.kinds import Family
 from xlthermal.standards.tabulated import ROUNDING, CodeLayer, Tabulated, highest_met
 
 _CONCRETE, _BLOCK, _CLAY = "Table 722.2.1.1", "Table 722.3.2", "Table 722.4.1(1)"

@@ -9,7 +9,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlthermal.materials.families import Family
+from xlthermal.materials.kinds import Family
 from xlthermal.standards.tabulated import CodeLayer, Tabulated
 
 METHOD = "the separating function method"

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from xlthermal.materials.families import Family
+from xlthermal.materials.kinds import Family
 
 ROUNDING = 1e-9
 

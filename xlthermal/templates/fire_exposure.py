@@ -23,8 +23,8 @@ from xlthermal.templates.kit import (
     Template,
     as_number,
     parts,
+    phrase,
     reached,
-    shapes,
 )
 from xlthermal.templates.layers import LAYERS, RULES, THIS_LAYER, if_layer, layer_columns
 
@@ -39,8 +39,8 @@ _EXACT = "Transfer matrices, inverted on Talbot's contour"
 _TO_LIMIT = f"WALL_TIME(layers,limit_temperature,{_WALL})"
 
 # fmt: off
-_SKETCH = Sketch(*shapes.layers("layer_mm", "layer_material", 6), fire='"top"', strip=True, rows=7,
-                 heat="Held at {exposed_temperature_value:1} °C", caption="The far face is at the bottom.")
+_SKETCH = Sketch(f'SHEET_LAYERS(layer_material,layer_mm,"top",{phrase("Held at {exposed_temperature_value:1} °C")})',
+                 rows=7, outlines=6)
 _FAR_FACE = Chart("Far-face temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
     Series("Exact wall", "history_time", "history_wall"),
     Series("RC method", "history_time", "history_temperature"),
@@ -163,7 +163,7 @@ _ERF = Sheet("Error function", [
 
 _BRIEF = Brief(
     parts.Results("time_to_limit", "rc_time_to_limit", "rc_time_ratio"),
-    parts.Drawing(_SKETCH),
+    parts.Drawn(_SKETCH.call),
     parts.Rows("layer_table"),
     parts.Inputs("initial_temperature", "exposed_temperature", "limit_temperature", "h_unexposed", "rule",
                  "elapsed_time"),

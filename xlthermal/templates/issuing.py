@@ -12,15 +12,15 @@ from xlthermal.report.document import Document
 from xlthermal.report.firm import Logo
 from xlthermal.report.typeset import typeset
 from xlthermal.templates.alterations import altered
-from xlthermal.templates.kit import Firm, Output, Table, Template
+from xlthermal.templates.kit import Firm, Output, Table, Template, write
 from xlthermal.templates.kit.blocks import Verdict
 from xlthermal.templates.kit.book import FORMAT_VERSION
-from xlthermal.templates.kit.brief import Brief, default_brief
+from xlthermal.templates.kit.brief import Brief
 from xlthermal.templates.kit.title import LOGO, TITLE_FIELDS
 from xlthermal.templates.kit.values import Values
-from xlthermal.templates.saved import template_of
+from xlthermal.templates.saved import inputs_of, template_of, with_room
 from xlthermal.templates.summary import failed_checks
-from xlthermal.workbook import Calculation
+from xlthermal.workbook import Calculation, recalculate
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.export.fingerprint import fingerprint, named_area
 from xlthermal.workbook.export.verdicts import check_counted
@@ -55,9 +55,9 @@ def issue(
     `paper` is a4 or letter; by default it is the one that the workbook's first sheet is set to print on.
     """
     package = Package(calculation.data)
-    template = _template(package, each_row)
+    template, format = _template(package, each_row)
     check_counted(calculation.book)
-    documents, faults = compose(template, calculation, firm or Firm(), each_row=each_row)
+    documents, faults = compose(template, calculation, firm or Firm(), each_row=each_row, format=format)
     if faults and not allow_errors:
         raise Refusal(f"There is no result to issue. {' '.join(faults)} Mend the inputs, or add --allow-errors.")
     logo = _logo(package, calculation) or documents[0].logo
@@ -66,11 +66,21 @@ def issue(
 
 
 def compose(
-    template: Template, calculation: Calculation, firm: Firm, *, each_row: bool = False
+    template: Template, saved: Calculation, firm: Firm, *, each_row: bool = False, format: int = FORMAT_VERSION
 ) -> tuple[list[Document], list[str]]:
-    """The documents, and the reasons, if any, why they hold no result."""
+    """The documents, and the reasons, if any, why they hold no result.
+
+    A workbook of an earlier format gives only its inputs, which are carried into today's template.
+    """
+    calculation, origin = saved, ""
+    if format < template.format:
+        inputs = inputs_of(saved.data, template)
+        template = with_room(template, inputs)
+        calculation = recalculate(write(template), inputs)
+        origin = f" Recalculated from the inputs of a format-{format} workbook{_own_verdict(saved, calculation)}."
+    else:
+        _check_whole(template, saved.book)
     values = Values.of(calculation.book, template.blocks())
-    _check_whole(template, calculation.book)
     fields = {name: values.shown(name).strip() for name in (*TITLE_FIELDS, "company_address")}
     for name, text in fields.items():
         if len(text) > _LONGEST_FIELD:
@@ -80,8 +90,8 @@ def compose(
     if ours:
         fields |= {"company": firm.company, "company_address": fields["company_address"] or firm.address}
     footer = (
-        f"Fingerprint {fingerprint(calculation)}: xlthermal verify prints the same code for the workbook of this "
-        f"calculation.  xlthermal {__version__}, {template.name}."
+        f"Fingerprint {fingerprint(saved)}: xlthermal verify prints the same code for the workbook of this "
+        f"calculation.  xlthermal {__version__}, {template.name}.{origin}"
     )
 
     def document(brief: Brief, read: Values) -> Document:
@@ -89,22 +99,27 @@ def compose(
         title, logo = read.text(brief.title or template.title), firm.logo if ours else None
         return Document(title, marked, brief.compose(read), footer, logo, brief.landscape, brief.most_pages)
 
-    main = template.brief or default_brief(template.blocks(), template.results, template.purpose, template.exclusions)
-    documents = [document(main, values)]
+    documents = [document(template.brief, values)]
     if each_row and (brief := template.row_brief):
         for row in values.filled_rows(values.declared(Table)[brief.each]):
             documents.append(document(brief, values.in_row(row)))
     return documents, list(_faults(values, calculation))
 
 
-def _template(package: Package, each_row: bool) -> Template:
+def _own_verdict(saved: Calculation, today: Calculation) -> str:
+    if named_area(saved.book, "verdict") is None or saved.value("verdict") == today.value("verdict"):
+        return ""
+    return f", whose own cell says {saved.value('verdict')}"
+
+
+def _template(package: Package, each_row: bool) -> tuple[Template, int]:
     template, format = template_of(package)
     if template is None:
         raise Refusal(
             "A brief is made from one of our templates, and this workbook is not one. Leave out --brief to print it "
             "in full, or start from: xlthermal new"
         )
-    if format > FORMAT_VERSION:
+    if format > template.format:
         raise Refusal(f"This workbook is in format {format}, which is newer than this xlthermal. Upgrade xlthermal.")
     if format < FIRST_FORMAT_WITH_A_BRIEF:
         raise Refusal(
@@ -113,7 +128,7 @@ def _template(package: Package, each_row: bool) -> Template:
         )
     if each_row and template.row_brief is None:
         raise Refusal(f"--each-row is for a schedule, and this workbook is {template.name}. Leave it out.")
-    return template
+    return template, format
 
 
 def _check_whole(template: Template, book: Book) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlthermal.templates.kit import MATERIAL, POSITIVE, Choice, Column, as_number
+from xlthermal.templates.kit import MATERIAL, POSITIVE, Choice, Column
 
 RULES = Choice(("root-sum", "product", "lag"), strict=True)
 """The rules for the RC of several layers."""
@@ -48,13 +48,6 @@ def layer_columns(layers: Sequence[tuple[str, float]], *, in_fire: bool = False)
         Column("layer_density", "Own density", "kg/m³", entry=POSITIVE, hint=own, each="density"),
         Column("layer_c", "Own c", "J/(kg·K)", entry=POSITIVE, hint=own, each="c"),
     ]
-
-
-def thickness_read() -> str:
-    """A row's formula for its whole thickness in mm. `2 x 12.5` is two boards."""
-    cross = 'SEARCH("x",SUBSTITUTE([layer_thickness],"×","x"))'
-    boards = f'VALUE(LEFT([layer_thickness],{cross}-1))*THERM_QUANTITY(MID([layer_thickness],{cross}+1,99),"mm")'
-    return if_layer(f"IF(ISNUMBER({cross}),{boards},{as_number('[layer_thickness]', 'mm')})")
 
 
 def if_layer(expression: str) -> str:

@@ -257,5 +257,6 @@ TEMPLATE = Template(
         "own_section",
         *(f"own_{column}" for column in _PRINTED),
     ],
+    format=2,
     brief=BRIEF,
 )

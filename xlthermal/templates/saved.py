@@ -1,5 +1,7 @@
 """A workbook that was saved from a template, perhaps by an earlier release: which template, and with what inputs."""
 
+from collections.abc import Mapping
+
 from xlthermal.errors import Refusal
 from xlthermal.inputs.values import Rows
 from xlthermal.templates import TEMPLATES
@@ -35,6 +37,11 @@ def inputs_of(data: bytes, template: Template) -> dict[str, Rows]:
             if rows != [[None]] or named.name not in (*TITLE_FIELDS, "company_address"):
                 inputs[named.name] = rows
     return inputs
+
+
+def with_room(template: Template, inputs: Mapping[str, Rows]) -> Template:
+    """The template, with tables that are large enough for these inputs."""
+    return template.with_room(inputs) if template.with_room and inputs else template
 
 
 def idle_sheets(data: bytes) -> list[str]:

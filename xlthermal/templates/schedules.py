@@ -124,7 +124,7 @@ class Schedule:
     def totals(self) -> list[Block]:
         name, label = self.plural, self.plural.capitalize()
         judged = f"{name}_passed+{name}_indicative+{name}_failed"
-        worst = f'=IF({name}_failed>0,"FAIL",IF({name}_indicative>0,"INDICATIVE",IF(all_hold,"PASS","–")))'
+        worst = f'=IF({judged}>0,SHEET_WORST({name}_passed,{name}_indicative,{name}_failed),"–")'
         # fmt: off
         return [
             Output(f"{name}_listed", label, f'=MAX({judged},SUMPRODUCT(--(LEN({_VERDICTS})>0)),COUNTA({_SUBJECTS}))',

@@ -14,6 +14,7 @@ from xlthermal.functions.declare import Example, Function
 from xlthermal.inputs.kinds import Raw, Whole
 from xlthermal.templates.kit import (
     LOGICAL,
+    Brief,
     Checks,
     Column,
     Formula,
@@ -26,6 +27,7 @@ from xlthermal.templates.kit import (
     Template,
     Text,
     Verdict,
+    parts,
 )
 from xlthermal.workbook import evaluate_formula
 
@@ -133,10 +135,12 @@ _CASES = Sheet("Cases", [
 ], (27, 54, 12, 11, 10, 8, 42), landscape=True)
 # fmt: on
 
+_PURPOSE = "Proves an installation: every function is called live, beside an independent expected value."
+
 TEMPLATE = Template(
     "self-check",
     "Self-check of the installation",
-    "Proves an installation: every function is called live, beside an independent expected value.",
+    _PURPOSE,
     method=[
         "Each function is called with fixed arguments. Its result must agree, within the tolerance shown, with a "
         "published or separately calculated value, whose source stands beside it.",
@@ -145,5 +149,6 @@ TEMPLATE = Template(
     assumptions=["The workbook has been recalculated on the computer that is being checked."],
     exclusions=["This shows that the functions run here and give known values. It does not validate their methods."],
     sheets=[_CHECK, _CASES],
+    brief=Brief(parts.Results("cases_passed", "case_count", "version"), checked=[_PURPOSE]),
     results=["verdict", "cases_passed", "case_count", "version"],
 )

@@ -24,8 +24,8 @@ from xlthermal.templates.kit import (
     Template,
     Text,
     parts,
+    phrase,
     reached,
-    shapes,
 )
 
 _STEPS = 30
@@ -63,11 +63,8 @@ def _when(times: str, stresses: str) -> str:
 _SERIES = "Fourier series for the plane wall"
 
 # fmt: off
-_SKETCH = Sketch(
-    shapes.rectangle(0, 0, "2*thickness_value", "thickness_value", label="{thickness_value:2} mm {material}",
-                     material="material"),
-    fire='"top+bottom"', heat="Ambient at {ambient_temperature_value:1} °C", strip=True, rows=7,
-)
+_AMBIENT = phrase("Ambient at {ambient_temperature_value:1} °C")
+_SKETCH = Sketch(f'SHEET_LAYERS(material,thickness_value,"top+bottom",{_AMBIENT})', rows=7, outlines=1)
 _CHARTS = (
     Chart("Temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
         Series("Centre", "history_time", "history_centre"),
@@ -202,7 +199,7 @@ _PEAKS = Sheet("Peaks", [
 
 _BRIEF = Brief(
     parts.Results("time_to_target", "peak_face_stress", "peak_face_time", "peak_centre_stress", "peak_centre_time"),
-    parts.Drawing(_SKETCH),
+    parts.Drawn(_SKETCH.call),
     parts.Inputs(),
     parts.Properties(f"SLAB_TIME({_TO_TARGET})"),
     parts.Steps(

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
+from xlthermal.checks.steel.design import NOT_CHECKED
 from xlthermal.inputs.values import Cell
 from xlthermal.templates.kit import WORDS, Column, Heading, Label, Quantity, Sheet, Table, Text
 
 EXAMPLE_PRODUCT = "Coating (made up)"
-FIRE = 'IF(fire="table",fire_table,fire)'
-STANDARD_FIRE = 'OR(fire="ISO 834",fire="ASTM E119")'
 
 _TABLE_ROWS, _TABLE_COLUMNS = 150, 14
 _DATA_ROWS, _PRINTED = 200, 30
@@ -33,18 +32,8 @@ ASSUMPTIONS = (
     "A catalogue material is generic, and describes no product. A product's thickness for approval comes from its own "
     "fire tests and assessment.",
 )
-NOT_CHECKED = (
-    "Lateral-torsional buckling, torsional buckling and shear",
-    "Combined axial load and bending, and forces from restrained expansion",
-    "Connections, web openings, composite action and deflection",
-    "The protection's joints and fixings, and whether it stays in place",
-)
-TABLE_NOT_CHECKED = "That the maker's table is the one for this kind of member and shape of section"
+IN_SI = "In the steps for the section and its strength, the numbers put into the equations are in N, m and Pa."
 EXCLUSIONS = tuple(f"{text}." for text in NOT_CHECKED)
-REFERENCES = (
-    "EN 1993-1-2:2005, Design of steel structures: structural fire design (read in secondary copies).",
-    "EN 1991-1-2:2002, Actions on structures exposed to fire (read in secondary copies).",
-)
 
 
 def example_table() -> list[list[Cell]]:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from xlthermal.importers import ListedWall
+from xlthermal.record.steps import Role
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
-from xlthermal.templates.fire_rating.brief import for_row
 from xlthermal.templates.kit import (
     FIRE,
     NOT_REACHED,
@@ -19,6 +19,7 @@ from xlthermal.templates.kit import (
     Table,
     Template,
     as_number,
+    check_brief,
     parts,
     quoted,
 )
@@ -49,7 +50,7 @@ _SEARCH_ENDS = (
 _NO_TIME = "No time is given, because a material passes its limit after the required period."
 _ABOUT_THE_TIME = (
     f'IF([wall_time_to_limit]="{NOT_REACHED}",'
-    f'IF(OR([wall_verdict]="FAIL",ISNUMBER(SEARCH("duration",[wall_options]))),{quoted(_SEARCH_ENDS)},""),'
+    f'IF(OR([wall_verdict]="FAIL",TRIM([wall_options])<>""),{quoted(_SEARCH_ENDS)},""),'
     f'IF([wall_time_to_limit]="–",IF({SCHEDULE.judged},{quoted(_NO_TIME)},""),""))'
 )
 _CRITERION = (
@@ -123,15 +124,19 @@ def for_walls(walls: Sequence[ListedWall], rows: int = 0, notes: Sequence[str] =
             landscape=True,
             most_pages=None,
         ),
-        row_brief=for_row(
-            "[wall_build_up]",
-            "[wall_required]",
-            "[wall_fire]",
-            "[wall_options]",
+        with_room=lambda inputs: for_walls([], max(len(inputs["wall_list"]), _OPENING_ROWS)),
+        row_brief=check_brief(
+            SCHEDULE.call,
+            [parts.Row("walls", *results, title="Results")],
+            [
+                parts.Row("walls", "wall_build_up", "wall_fire", "wall_required", title="Inputs"),
+                parts.Recorded(SCHEDULE.call, Role.INPUT),
+            ],
+            title="Fire rating of a wall",
             each="walls",
             mark="[wall_reference]",
             verdict="[wall_verdict]",
-            warnings=f'SUBSTITUTE([wall_warnings],{quoted(_NO_TIME)},"")',  # that sheet gives the reason in full
+            warnings="[wall_warnings]",
         ),
     )
 

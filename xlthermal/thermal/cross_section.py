@@ -1,7 +1,6 @@
 """A beam, column, pipe or deck in a fire, solved over its cross-section."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
@@ -12,14 +11,11 @@ from xlthermal.conduction.two_d import contours
 from xlthermal.conduction.two_d.problem import SectionProblem
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure.fires import ISO_834, Fire
-from xlthermal.geometry.patches import AIR, BACK, FACES, FIRE, Place, Point, Region, Rings, Sides, Spot
-from xlthermal.geometry.shapes import COAT, CORE, FILLING, SLAB, Deck, Part, Profile, Rectangle, Rectangles, Shape
+from xlthermal.geometry.patches import FACES, FIRE, Place, Point, Region, Rings, Sides, Spot
+from xlthermal.geometry.shapes import COAT, CORE, FILLING, SLAB, Part, Shape
 from xlthermal.materials.catalogue import is_known, lookup, name_key
-from xlthermal.materials.families import Family, family
-from xlthermal.materials.model import Material
 from xlthermal.record import bounds
 from xlthermal.record.bounds import require_type
-from xlthermal.record.remarks import Remark, caution, note
 from xlthermal.thermal import problems
 from xlthermal.thermal.element import Element
 from xlthermal.thermal.options import DEFAULTS, STEEL_ONLY, Options
@@ -196,49 +192,3 @@ class CrossSection(Element):
                 return float(shares[min(first_cool, len(shares) - 1)] * length)
             low, high = shares[first_cool - 1 : first_cool + 1]
         return float((low + high) / 2 * length)
-
-    def relies_on_hot_board(self, material: Material, temperature: float, until: float) -> bool:
-        history = self.history
-        for part, layer in enumerate(self.layers):
-            # The boards of one coat are solved as one, so its mean stands for the back of the outer board.
-            # Thick gypsum is judged as the boards of which it would be built.
-            is_gypsum = self.parts[part].role == COAT and family(layer.material) is Family.FIRE_BOARD
-            boards = layer.likely_boards if is_gypsum else layer.boards
-            places = [Region((part,), BACK), *[Region((part,))] * (boards > 1)]
-            places = [place for place in places if layer.material == material and len(history.gauge(place).nodes)]
-            if any(history.crossing(place, temperature, until) < math.inf for place in places):
-                return True
-        return False
-
-    def own_remarks(self, until: float) -> Iterator[Remark]:
-        if self.options.emissivity_unexposed and "h_unexposed" not in self.options.given:
-            yield caution(
-                "The default h_unexposed of 9 W/(m²·K) includes radiation, so emissivity_unexposed counts it twice and "
-                "the unheated faces come out too cool. Set h_unexposed=4."
-            )
-        if self.sides[:3] == (AIR, AIR, FIRE) and isinstance(self.shape, (Rectangle, Rectangles)):
-            yield caution(
-                "The left and right faces lose heat to the air. If this is a strip of a slab, it comes out too cool: "
-                'give sides as "bottom; insulated=left+right".'
-            )
-        coats = {family(part.layer.material) for part in self.parts if part.role == COAT}
-        if Family.FIRE_BOARD in coats and not self.fire.standard:
-            yield caution(
-                "The calculation has not been checked against a fire test for gypsum boards in any fire but the "
-                "standard one."
-            )
-        if Family.TIMBER in coats and family(self.layers[0].material) is not Family.TIMBER:
-            yield caution("A coat of wood burns, and its char is taken to stay on. Only a test can show that it does.")
-        plan = self.problem.plan
-        if plan.centre is None and any(FIRE in block[:2] for column in plan.blocks[1:-1] for block in column[1:-1]):
-            yield note("Every heated face takes the fire's full radiation, with no shadow effect in the recesses.")
-        if isinstance(self.shape, Deck):
-            yield note("The steel sheet is left out, so the concrete itself faces the fire.")
-        if isinstance(self.shape, Profile):
-            yield from map(note, self.shape.section.notes)
-        if any(part.role == SLAB for part in self.parts):
-            yield note(
-                "The beam shields the piece of slab that is solved, so judge the slab's own insulation as a wall."
-            )
-        if len(self.parts) > 1:
-            yield note("Parts that touch are in perfect contact, and stay in place.")

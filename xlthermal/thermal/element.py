@@ -1,15 +1,13 @@
-"""What walls and members have in common: one body in one fire, and the answers that may safely be given about it.
+"""What walls and members have in common: one body in one fire, and its temperatures, times and peaks.
 
 Times, verdicts, classes and thicknesses all come from `search`, so they cannot contradict one another.
 """
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from xlthermal.checks.verdict import Verdict, judge
 from xlthermal.conduction.core import cache
 from xlthermal.errors import NeverReached, RangeError
 from xlthermal.exposure.fires import Fire
@@ -19,7 +17,6 @@ from xlthermal.materials.cooling import on_cooling
 from xlthermal.materials.model import Material
 from xlthermal.record import bounds
 from xlthermal.record.bounds import BURNOUT, Bounds, require_type
-from xlthermal.record.remarks import Remark
 from xlthermal.thermal.options import STEEL_ONLY, Options
 
 if TYPE_CHECKING:
@@ -107,36 +104,6 @@ class Element(ABC):
         """How a message names a layer, counted from 0."""
         return self.layers[layer].material.name
 
-    def own_remarks(self, until: float) -> Iterator[Remark]:
-        """The warnings that only this kind of element has, for a result that rests on the solution up to `until`."""
-        return iter(())
-
-    def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
-        """What codes, tests and the criterion itself say against a pass. `excused` materials decide nothing."""
-        return iter(())
-
-    def relies_on_hot_board(self, material: Material, temperature: float, until: float) -> bool:
-        """Whether a board of `material` is still in place when its back reaches `temperature`."""
-        front = 0.0
-        for layer in self.layers:
-            back = front + layer.thickness / layer.boards
-            if layer.material == material and self.history.crossing(back, temperature, until) < math.inf:
-                return True
-            front += layer.thickness
-        return False
-
-    def untested_materials(self) -> list[Material]:
-        """Those that `witnesses` will object to, unless the element holds without them."""
-        return []
-
-    def as_judged(self) -> Self:
-        """The same element, with the limits that a pass or a fail must keep to."""
-        return self
-
-    def without_credit(self, materials: Collection[Material], depth: float) -> "Self | None":
-        """The element with those materials neither resisting heat nor storing it; None if that may not be worse."""
-        return None
-
     @property
     def history(self) -> "History":
         found = vars(self).get("_history")
@@ -179,16 +146,6 @@ class Element(ABC):
             )
         return time
 
-    def holds(self, period: float, target: Target = None, depth: Depth = None) -> bool:
-        """Whether the temperature stays below `target` for a period in seconds, or until BURNOUT."""
-        return self.judged_search(self.locate(depth), self.target(target), period).time == math.inf
-
-    def verdict(
-        self, period: float, target: Target = None, depth: Depth = None, *, load_bearing: bool = False
-    ) -> Verdict:
-        """PASS, INDICATIVE or FAIL, with its warnings. `load_bearing` says that the requirement includes R."""
-        return judge(self, self.locate(depth), self.target(target), period, load_bearing)
-
     def peak(self, depth: Depth = None) -> tuple[float, float, float]:
         """The highest temperature, its time, and how far the solution had to go to show that none is higher."""
         position, duration = self.locate(depth), self.options.duration
@@ -222,25 +179,14 @@ class Element(ABC):
         self.require_limits(found.settled)
         return found
 
-    def judged_search(self, depth: float, target: float, period: float) -> Search:
-        """A search on which a pass or a fail will rest."""
-        self.require_fair_test(depth, target, period)
-        return self.as_judged().checked_search(depth, target, float(period))
-
-    def require_fair_test(self, depth: float, target: float, period: float) -> None:
-        """Refuses a test that everything would pass: a fire no hotter than the start, or a limit that is no limit."""
-        if period != BURNOUT:
-            bounds.PERIOD.check("time", period)
-        if self.hottest_around <= self.options.initial:
-            raise RangeError(
-                f"fire peaks at {self.fire.curve.highest:.4g} °C, no hotter than the initial "
-                f"{self.options.initial:g} °C. Check its temperatures and their unit."
-            )
-        if target >= NO_CRITERION and self.hottest_by(period) <= target:
-            raise RangeError(
-                f"target is {target:g} °C, which is hotter than the fire and is no real criterion. Check it and its "
-                "unit: steel usually fails at 350 to 750 °C, and a wall at a rise of 140 K."
-            )
+    def temperatures_reached(self, until: float) -> dict[Material, tuple[float, float]]:
+        """The lowest and highest temperature of each material up to a time in seconds."""
+        spans: dict[Material, tuple[float, float]] = {}
+        for index, layer in enumerate(self.layers):
+            low, high = self.history.extremes(index, until)
+            known = spans.get(layer.material, (low, high))
+            spans[layer.material] = min(low, known[0]), max(high, known[1])
+        return spans
 
     def breach(self, until: float) -> Breach | None:
         """The first material to pass its limit by `until`."""

@@ -13,7 +13,7 @@ from xlthermal.record.bounds import LONGEST_TIME
 from xlthermal.thermal import problems, steel
 from xlthermal.thermal.element import Target
 from xlthermal.thermal.options import Options
-from xlthermal.thermal.steel import SteelMember
+from xlthermal.thermal.steel import SteelBody
 
 FIRST_TRY = 0.015
 THINNEST, THICKEST = 1e-5, 1.0
@@ -23,11 +23,11 @@ MOST_TRIALS = 40
 class Equivalent(NamedTuple):
     time: float
     """Seconds of ISO 834."""
-    member: SteelMember
+    member: SteelBody
     """With the thickness at which it just peaks at its critical temperature; bare if it needs no protection."""
 
 
-def equivalent_time(member: SteelMember, target: Target) -> Equivalent:
+def equivalent_time(member: SteelBody, target: Target) -> Equivalent:
     """For the member's own fire. Its protection gives the material, at any thickness."""
     search = Equivalence(member, target)
     search.require_burnout(member.fire.curve)
@@ -39,7 +39,7 @@ def equivalent_time(member: SteelMember, target: Target) -> Equivalent:
 class Equivalence:
     """The search for one member in any number of fires. Each starts from the thickness that the last one found."""
 
-    def __init__(self, member: SteelMember, target: Target, stride: float = 1.0) -> None:
+    def __init__(self, member: SteelBody, target: Target, stride: float = 1.0) -> None:
         """`stride` is the most that the steel may change in one step of equation 4.27, in K."""
         if member.protection is None:
             raise InputError("An equivalent time needs a protection material. Give the member one, of any thickness.")
@@ -77,7 +77,7 @@ class Equivalence:
                 "equivalent time. Give a fire that cools, such as a room or a travelling one."
             )
 
-    def bare(self, fire: Fire) -> SteelMember:
+    def bare(self, fire: Fire) -> SteelBody:
         """EN 1993-1-2 takes no section factor below 10 for bare steel, and a higher one is on the safe side."""
         factor = max(self._member.section_factor, steel.LEAST_BARE)
         return replace(self._member, section_factor=factor, protection=None, fire=fire)
@@ -131,7 +131,7 @@ class Equivalence:
         return time
 
 
-def _highest(member: SteelMember) -> tuple[float, float]:
+def _highest(member: SteelBody) -> tuple[float, float]:
     """The steel's peak through the whole fire, and how far the solution had to go to show it."""
     history, position, until = member.history, member.locate(), member.fire.curve.first_cools
     while True:

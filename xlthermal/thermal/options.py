@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 
 from xlthermal.errors import InputError
+from xlthermal.record import units
 from xlthermal.record.bounds import ABSOLUTE_ZERO, HOTTEST, PERIOD, Bounds
 
 MAX_REFINE = 16.0
@@ -36,6 +37,14 @@ BOUNDS: Mapping[str, Bounds] = {
     "shadow": Bounds(above=0.0, most=1.0, may_lower=True),
     "steel_c": Bounds("J/(kg·K)", above=0.0, most=5000.0),
 }
+QUANTITIES = {
+    **dict.fromkeys(("initial", "ambient"), units.AMBIENT),
+    **dict.fromkeys(("h_exposed", "h_unexposed"), units.FILM),
+    **dict.fromkeys(("flux", "net_flux"), units.FLUX),
+    "duration": units.TIME,
+    "steel_c": units.SPECIFIC_HEAT,
+}
+"""The kind of each numerical option that is not a plain number."""
 CHOICES: Mapping[str, tuple[str | bool, ...]] = {
     "surface": ("gas", "held"),
     "extrapolate": (True, False),

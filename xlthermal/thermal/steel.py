@@ -1,13 +1,11 @@
 """A steel member at one temperature throughout, bare or behind one layer of protection (EN 1993-1-2, 4.2.5)."""
 
-import math
-from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
 from xlthermal import materials
-from xlthermal.checks.steel.evidence import beyond_the_tests, formula_for, objection
 from xlthermal.conduction.core.problem import Exposure, Solid
 from xlthermal.conduction.one_d.problem import ProtectedSteel, WallProblem
 from xlthermal.errors import InputError, RangeError
@@ -15,8 +13,6 @@ from xlthermal.exposure.fires import ISO_834, Fire
 from xlthermal.geometry.layers import Depth, Layer
 from xlthermal.materials.model import Curve, Material
 from xlthermal.record.bounds import Bounds, require_type
-from xlthermal.record.remarks import Remark, caution, note
-from xlthermal.standards.column_tests import GYPSUM_BOX
 from xlthermal.thermal import problems
 from xlthermal.thermal.element import NO_CRITERION, Element, Target
 from xlthermal.thermal.options import DEFAULTS, FAR_FACE, WALL_ONLY, Options
@@ -27,14 +23,12 @@ LEAST_BARE = 10.0
 GREATEST_PHI = 3.0
 """Above this ratio of the protection's heat capacity to the steel's, equation 4.27 overstates the time."""
 MEAN_STEEL_C = 600.0
-DOUBTFUL_CRITICAL = 800.0
-"""°C at which steel has about a tenth of its strength left (EN 1993-1-2, Table 3.1)."""
 LUMPED = 1e7
 """W/(m²·K) across the plate that stands for a member: so much that it is all at one temperature."""
 
 
 @dataclass(frozen=True)
-class SteelMember(Element):
+class SteelBody(Element):
     """Its `layers` are the protection, if it has any, and then the steel."""
 
     section_factor: float
@@ -76,7 +70,7 @@ class SteelMember(Element):
             )
         return critical
 
-    def with_thickness(self, layer: int, thickness: float) -> "SteelMember":
+    def with_thickness(self, layer: int, thickness: float) -> Self:
         """The same member with another thickness of protection, which is layer 0."""
         if self.protection is None or layer:
             raise InputError("Only a member's protection can be sized. Give it one, of any thickness.")
@@ -95,41 +89,6 @@ class SteelMember(Element):
     def by_formula(self) -> bool:
         """Whether it is calculated by equation 4.27."""
         return isinstance(self.problem, ProtectedSteel)
-
-    def relies_on_hot_board(self, material: Material, temperature: float, until: float) -> bool:
-        """Thick gypsum is judged as the boards of which it would be built."""
-        cover = self.layers[0]
-        if self.protection is None or cover.material != material:
-            return False
-        boards = cover.likely_boards if formula_for(material) is GYPSUM_BOX else cover.boards
-        return self.history.crossing(cover.thickness / boards, temperature, until) < math.inf
-
-    def witnesses(self, depth: float, target: float, period: float, excused: Collection[Material]) -> Iterator[Remark]:
-        yield from about_critical(target)
-        if self.protection and self.layers[0].material not in excused:
-            yield from map(caution, filter(None, (objection(self, target, period), beyond_the_tests(self))))
-
-    def own_remarks(self, until: float) -> Iterator[Remark]:
-        if unused := [name for name in FAR_FACE if name in self.options.given]:
-            yield note(f"A steel member has no far face, so it makes no use of {', '.join(unused)}.")
-        if self.by_formula and self.fire.curve.reheats:
-            yield caution("Equation 4.27 gains heat each time the fire falls and rises again. Remove method=formula.")
-        if self.phi <= GREATEST_PHI or self.options.method == "conduction":
-            return
-        heavy = f"The protection holds {self.phi:.3g} times the steel's heat, where equation 4.27 overstates the time"
-        if self.by_formula:
-            yield caution(f"{heavy}. The result may be unsafe.")
-        elif not self.layers[0].material.temperature_dependent:
-            yield note(f"{heavy}, so conduction through it is solved in full instead.")
-
-
-def about_critical(target: float) -> Iterator[Remark]:
-    """The caution for a critical temperature so high that a unit or a load is probably wrong."""
-    if target > DOUBTFUL_CRITICAL:
-        yield caution(
-            f"The critical temperature is {target:.0f} °C, which suits only a member that carries under a tenth of "
-            "its capacity. Check that it is in °C, or the unit of the load."
-        )
 
 
 def steel(options: Options) -> Material:

@@ -13,6 +13,7 @@ from tests.support import falling_reference
 from tests.support.falling_reference import Board, Gap
 from tests.support.fire_reference import SIGMA, iso
 from xlthermal import functions as fn
+from xlthermal.checks.insulation.check import without_credit
 from xlthermal.errors import InputError, NeverReached, RangeError
 from xlthermal.fire import Falls, Layer, Options, Section, Wall, cavity
 from xlthermal.functions import explain
@@ -67,9 +68,7 @@ def test_times_agree_with_an_independent_solution_and_energy_balances(section):
 
 @pytest.mark.parametrize("options", ["surface=held", "flux=80", "net_flux=10", "ambient=100; emissivity=0.5"])
 def test_energy_balances_across_a_fall_however_the_face_is_heated(options):
-    steps = {
-        step.quantity: step.value for step in explain("FIRE_TIME", [PARTITION, ISO, 300, "after 3", options]).steps
-    }
+    steps = {step.key: step.value for step in explain("FIRE_TIME", [PARTITION, ISO, 300, "after 3", options]).steps}
     assert steps["fall 1"] > 0 and steps["heat in what fell"] > 1
     assert steps["energy balance"] < 1e-3
     assert abs(steps["change on refining"]) < 0.002 * steps["time to the limit"]
@@ -172,7 +171,7 @@ def test_sizing_keeps_the_boards_and_plies(section, period, shape):
 
 def test_what_lies_behind_many_plies_is_still_solved_finely():
     steps = explain("FIRE_TIME", ["64 mm CLT (ply=8) + 60 mm cavity + 30 mm cementitious spray"]).steps
-    values = {step.quantity: step.value for step in steps}
+    values = {step.key: step.value for step in steps}
     assert abs(values["change on refining"]) < 0.001 * values["time to the limit"]
 
 
@@ -207,12 +206,12 @@ def test_the_other_cautions():
 
 def test_a_doubtful_layer_takes_with_it_the_cavity_and_the_boards_that_depend_on_it():
     wall = Wall(read_section("15 mm gypsum board + 20 mm brick + 50 mm cavity + 100 mm concrete"))
-    bare = wall.without_credit([lookup("brick")], wall.locate())
+    bare = without_credit(wall, [lookup("brick")], wall.locate())
     assert bare.time_to() <= Wall(read_section("100 mm concrete"), options=Options(emissivity=0.8)).time_to() * 1.01
 
 
 def test_the_working_shows_each_fall():
-    steps = {step.quantity: step for step in explain("FIRE_TIME", [PARTITION]).steps}
+    steps = {step.key: step for step in explain("FIRE_TIME", [PARTITION]).steps}
     assert steps["layer 1: falls"].value == 600 and "fitted" in steps["layer 1: falls"].source
     assert steps["fall 1"].equation.startswith("board 1 of") and steps["fall 2"].equation.endswith("95 mm")
     assert "fall 3" not in steps and "hottest cavity" not in steps

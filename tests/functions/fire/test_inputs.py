@@ -121,7 +121,7 @@ def test_a_grid_and_its_bad_elements():
 
 def test_the_working_lists_every_default_and_its_checks():
     work = explain("FIRE_TIME", ["100 mm concrete"])
-    steps = {step.quantity: step for step in work.steps}
+    steps = {step.key: step for step in work.steps}
     assert all(steps[name].source == "default" for name in WALL_OPTIONS)
     assert [steps[name].value for name in ("h_exposed", "emissivity", "h_unexposed", "duration")] == [25, 0.7, 9, 360]
     assert "1.5 % moisture" in steps["layer 1"].source and "spalling" in steps["not covered"].equation

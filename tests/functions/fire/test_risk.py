@@ -27,7 +27,7 @@ SCALE = 0.1 * math.sqrt(6) / math.pi
 
 def steps(name, *args):
     work = explain(name, args)
-    return {step.quantity: step for step in work.steps}, work
+    return {step.key: step for step in work.steps}, work
 
 
 @pytest.mark.parametrize(

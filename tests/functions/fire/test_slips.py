@@ -104,7 +104,7 @@ def test_a_fire_that_is_no_fire_gets_no_verdict_and_a_mild_one_a_warning():
         with pytest.raises(RangeError, match="no hotter than the initial"):
             function(SLAB, 120, fire="140 K")
     assert FIRE_HOLDS(SLAB, 120, "20 °C", options="flux=150") is False
-    assert "The fire peaks at 160 °C" in THERM_CHECK("FIRE_HOLDS", SLAB, 120, "160 °C")
+    assert "The fire itself stays below 160 °C" in THERM_CHECK("FIRE_HOLDS", SLAB, 120, "160 °C")
 
 
 def test_ones_own_material_is_not_passed_over_for_the_catalogues():

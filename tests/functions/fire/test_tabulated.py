@@ -6,14 +6,15 @@ from xlthermal import functions as fn
 from xlthermal.functions import evaluate, explain
 from xlthermal.inputs.values import CellError
 from xlthermal.materials import entries
-from xlthermal.materials.families import FAMILY_OF
+from xlthermal.materials.kinds import Family
 
 ISO, ASTM = "ISO 834", "ASTM E119"
 OWN_BOARD = "12.5 mm Type X (k=0.25; density=800; c=1000; limit=1200)"
 
 
-def test_every_family_names_catalogue_materials():
-    assert FAMILY_OF.keys() <= {entry.name for entry in entries()}
+def test_every_family_has_a_catalogue_material_and_every_material_a_kind():
+    assert {entry.material.family for entry in entries()} - {None} == set(Family) - {Family.CAVITY}
+    assert all(entry.material.known_kind for entry in entries())
 
 
 @pytest.mark.parametrize(
@@ -62,7 +63,7 @@ def test_a_wall_that_no_method_covers(section, fire):
 
 
 def test_the_working_names_the_method():
-    steps = {step.quantity: step for step in explain("FIRE_TABULATED", ["5 in concrete", ASTM]).steps}
+    steps = {step.key: step for step in explain("FIRE_TABULATED", ["5 in concrete", ASTM]).steps}
     assert steps["code method"].value == "IBC Table 722.2.1.1"
 
 

@@ -41,7 +41,7 @@ def test_the_slab_of_the_eurocode_table_passes_its_class_and_fails_the_next():
         ("thickness_factor", SLAB, {"options": "thickness_factor=1.5"}),
         ("extrapolated", "100 mm PUF", {"options": "extrapolate=yes"}),
         ("last value", SLAB, {"fire": [[0, 20], [5, 500], [30, 800]]}),
-        ("nothing reaches", SLAB, {"fire": "100 °C"}),
+        ("anything would pass", SLAB, {"fire": "100 °C"}),
         ("above any standard's criterion", SLAB, {"target": "450 °C"}),
         ("anything would pass", SLAB, {"target": "1000 °C", "depth": 1}),
         ("binder", "1 mm steel + 150 mm stone wool + 60 mm concrete", {"depth": 151, "target": 500}),

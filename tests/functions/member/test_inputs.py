@@ -22,7 +22,7 @@ COOLING = "parametric (opening_factor=0.04; b=1500; fire_load=167)"
 
 
 def steps(name, *arguments):
-    return {step.quantity: step for step in explain(name, list(arguments)).steps}
+    return {step.key: step for step in explain(name, list(arguments)).steps}
 
 
 @pytest.mark.parametrize(

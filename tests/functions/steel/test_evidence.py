@@ -80,7 +80,7 @@ def test_the_peak_comes_as_the_fire_cools():
     ("fire", "protection", "doubt"),
     [
         ("hydrocarbon", "30 mm fibre spray", "effective values for the standard fire"),
-        ("hydrocarbon", "15 mm gypsum board", "only in the standard fire"),
+        ("hydrocarbon", "15 mm gypsum board", "any fire but the standard one"),
         ("ISO 834", "10 mm softwood", "burns"),
     ],
 )

@@ -139,9 +139,9 @@ def test_a_titles_unit_is_read_however_it_is_spelt(unit, millimetres):
         ("RHS/CHS columns", "SHS 150x150x8", "column", ""),
         ("Thicknesses", "HE 200 B", "column", ""),
         ("I-section beams", "HE 200 B", "column", "for beams, and this is a column"),
-        ("I-section columns", "CHS 219.1x8", "column", "The section is hollow"),
-        ("Thicknesses", "SHS 150x150x8", None, "The section is hollow"),
-        ("Hollow sections", "IPE 300", "beam", "this one is open"),
+        ("I-section columns", "CHS 219.1x8", "column", "does not say that it is for hollow"),
+        ("Thicknesses", "SHS 150x150x8", None, "does not say that it is for hollow"),
+        ("Hollow sections", "IPE 300", "beam", "this is an open one"),
     ],
 )
 def test_a_table_for_another_kind_of_member_is_doubted(title, designation, member, doubt):

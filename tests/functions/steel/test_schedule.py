@@ -10,7 +10,7 @@ from xlthermal.functions import (
     STEEL_SECTION_FACTOR,
     STEEL_TAKEOFF,
 )
-from xlthermal.functions.steel.schedule import Design, Member
+from xlthermal.functions.steel.schedule import MemberRow, RowResults
 
 PRODUCTS = [
     ["Spray", "cementitious spray", "contour", "step 1 from 8"],
@@ -21,11 +21,11 @@ PRODUCTS = [
     ["Unknown", None, None, None],
 ]
 TABLE = [["R 60", 500, 550], [150, 1.0, 0.8], [200, 1.4, 1.1]]
-ROW = Member("B1", "IPE 300", "beam", "S275", 6000, 2, 3, None, 0.5, None, None, 60, "spray")
+ROW = MemberRow("B1", "IPE 300", "beam", "S275", 6000, 2, 3, None, 0.5, None, None, 60, "spray")
 
 
 def design(fire="ISO 834", products=PRODUCTS, **changes):
-    return Design(*STEEL_SCHEDULE([ROW._replace(**changes)], products, fire, TABLE)[0])
+    return RowResults(*STEEL_SCHEDULE([ROW._replace(**changes)], products, fire, TABLE)[0])
 
 
 @settings(max_examples=25)

@@ -38,7 +38,7 @@ def test_the_boxed_column_of_access_steel(example):
     resistance = STEEL_BUCKLING("HE 180 B", steel, given["fy"], f"{given['buckling_length']} m")
     assert resistance == pytest.approx(given["N_b_fi_Rd"], rel=0.015)
     working = explain("STEEL_BUCKLING", ["HE 180 B", given["steel_temperature"], given["fy"], 2450])
-    steps = {step.quantity: step.value for step in working.steps}
+    steps = {step.key: step.value for step in working.steps}
     found = [steps[name] for name in ("strength factor", "modulus factor", "slenderness in fire", "buckling factor")]
     assert found == pytest.approx([given[name] for name in ("ky", "kE", "slenderness_fi", "chi_fi")], rel=0.015)
 

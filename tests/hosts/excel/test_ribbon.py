@@ -191,7 +191,7 @@ def test_repair_names_a_sheet_that_has_a_password(user):
 
 def test_new_writes_the_template_under_any_name_and_opens_it(user, tmp_path):
     person, destination = user({}), tmp_path / f"{AWKWARD}.xlsx"
-    assert person.press("OnNewFromTemplate", "slab-heating", save_as=destination) == ""
+    assert person.press("OnNewFromTemplate", "wall-schedule", save_as=destination) == ""
     assert "About" in opened(destination.read_bytes()).sheetnames
     assert run_expression(person.excel, "ActiveWorkbook.Name") == destination.name
 

@@ -7,6 +7,7 @@ from tests.support.ooxml import check_ooxml
 from tests.support.templates import cells
 from xlthermal.templates.kit import (
     MATERIAL,
+    Brief,
     Check,
     Checks,
     Column,
@@ -32,7 +33,11 @@ from xlthermal.workbook import evaluate_formula, recalculate
 
 def made(*blocks):
     sheets = [Sheet("Sheet one", [*blocks, Checks()])]
-    return write(Template("t", "A & B", "Test.", method=[], assumptions=[], exclusions=[], sheets=sheets, results=[]))
+    return write(
+        Template(
+            "t", "A & B", "Test.", method=[], assumptions=[], exclusions=[], sheets=sheets, results=[], brief=Brief()
+        )
+    )
 
 
 def opened(data):
@@ -145,7 +150,9 @@ def test_warnings_that_outgrow_their_box_say_so(length, noticed):
 @pytest.mark.parametrize(("gap", "row", "accepted"), [(1, [], True), (9, ["Narrow", "CHECK", "Close it."], False)])
 def test_a_check_of_something_not_in_use_is_not_shown(gap, row, accepted):
     blocks = [Input("gap", "Gap", gap), Checks(Check("Narrow", "gap<0", "Close it.", vital=True, used_if="gap>5"))]
-    template = Template("t", "T", "", method=[], assumptions=[], exclusions=[], sheets=[Sheet("S", blocks)], results=[])
+    template = Template(
+        "t", "T", "", method=[], assumptions=[], exclusions=[], sheets=[Sheet("S", blocks)], results=[], brief=Brief()
+    )
     value = recalculate(write(template)).value
     assert [cell for cell in value("checks")[1] if cell] == row
     assert value("inputs_ok") is accepted

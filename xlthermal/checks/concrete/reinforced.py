@@ -4,40 +4,28 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from xlthermal.errors import InputError, RangeError
+from xlthermal.geometry.bars import MAX_BARS, Bar
 from xlthermal.geometry.patches import FIRE, SEALED, Spot
 from xlthermal.geometry.shapes import Circle, Rectangle
+from xlthermal.materials.kinds import Kind
 from xlthermal.materials.strength import HOT_ROLLED_BAR, Reduction
+from xlthermal.record import rules
 from xlthermal.record.bounds import Bounds
-from xlthermal.record.remarks import Remark, caution, note
+from xlthermal.record.rule import Remark
 from xlthermal.standards import en1992, en1992_slabs
 from xlthermal.standards.en1992 import ISOTHERM, Bending, HotBar
 from xlthermal.thermal.cross_section import CrossSection, Floats
 
-MAX_BARS = 200
 FCK = Bounds("Pa", least=8e6, most=en1992.STRONGEST, advice="The method is for normal-strength concrete.")
 FYK = Bounds("Pa", least=200e6, most=700e6, advice="The method is for reinforcing bars, not for prestressing steel.")
 THINNEST_BAR, THICKEST_BAR = 0.003, 0.06
-NORMAL_WEIGHT = 2000.0
-STRIPS = 400
-"""That the cool concrete is cut into, beside those of the mesh."""
-LOW_STRAIN = 0.01
-"""Below this a hot bar may fall some 10 % short of its tabulated strength. Our own bound."""
+INTEGRATION_STRIPS = 400
+"""Horizontal strips used to integrate the concrete below 500 °C, beside those of the mesh."""
 TOUCHING = 1e-6
-
-
-class Bar(NamedTuple):
-    x: float
-    y: float
-    diameter: float
-
-    @property
-    def area(self) -> float:
-        return math.pi * self.diameter**2 / 4
 
 
 @dataclass(frozen=True)
@@ -57,7 +45,7 @@ class Reinforced:
         FYK.check("fyk", self.fyk)
         material = self.section.layers[0].material
         if not isinstance(self.section.shape, (Rectangle, Circle)) or not (
-            material.is_own or "concrete" in material.name
+            material.is_own or material.kind is Kind.CONCRETE
         ):
             raise InputError(
                 f"shape is {self.section.shape}, of {material.name}. "
@@ -103,7 +91,7 @@ class Reinforced:
         xs, ys = self.section.history.grid.lines()
         xs, ys = np.unique(np.clip(xs, 0.0, width)), np.unique(np.clip(ys, 0.0, height))
         excess = self.section.temperatures(self.time, xs[:, None], ys, highest=True) - ISOTHERM
-        heights = np.union1d(ys, np.linspace(0.0, height, STRIPS + 1))
+        heights = np.union1d(ys, np.linspace(0.0, height, INTEGRATION_STRIPS + 1))
         middles = (heights[1:] + heights[:-1]) / 2
         excess = np.array([np.interp(middles, ys, column) for column in excess])
         low, high = np.minimum(excess[1:], excess[:-1]), np.maximum(excess[1:], excess[:-1])
@@ -143,20 +131,17 @@ class Reinforced:
     def remarks(self) -> Iterator[Remark]:
         """Those of the method, whatever the load."""
         section, material = self.section, self.section.layers[0].material
-        yield note("Spalling is left out: the concrete's cover is taken to stay in place.")
-        if material.density.at_room < NORMAL_WEIGHT or "concrete" not in material.name.lower():
-            yield caution(f"The 500 °C isotherm method is for normal-weight concrete, and this is {material.name}.")
+        yield rules.NO_SPALLING()
+        if material.kind is not Kind.CONCRETE:
+            yield rules.NOT_NORMAL_WEIGHT(material=material.name, remedy=" If it is one, add kind=concrete.")
+        elif material.density.at_room < rules.NOT_NORMAL_WEIGHT.threshold:
+            yield rules.NOT_NORMAL_WEIGHT(material=material.name, remedy="")
         if not section.fire.standard or section.options.flux is not None:
-            yield caution("The 500 °C isotherm method is calibrated for the standard fire, and this is another.")
+            yield rules.ISOTHERM_IN_OTHER_FIRE()
         if section.fire.curve.first_cools < math.inf:
-            yield caution(
-                "Heat goes on soaking in after a fire dies down, so the section may be weakest at a later time."
-            )
+            yield rules.WEAKEST_LATER()
         if section.shape.coats:
-            yield caution(
-                "The concrete relies on its coats, which are taken to stay in place and uncracked as it deflects. "
-                "Only a test of that protection on concrete can show that they do."
-            )
+            yield rules.COATED_CONCRETE()
         yield from self._about_size()
 
     def _about_size(self) -> Iterator[Remark]:
@@ -165,29 +150,29 @@ class Reinforced:
         sides, minutes = self.section.sides, self.time / 60
         least = en1992.least_width(minutes)
         if least is None:
-            yield caution("The 500 °C isotherm method is given only up to 240 min.")
+            yield rules.PAST_THE_METHOD()
             return
         for size, heated in ((width, sides[:2].count(FIRE)), (height, sides[2:].count(FIRE))):
             if size < least * heated / 2 - TOUCHING:
                 half = f", or {least * 500:g} mm behind one heated face," * (heated == 1)
-                yield caution(
-                    f"The 500 °C isotherm method needs a width of {least * 1e3:g} mm{half} for this period, and the "
-                    "section is smaller."
-                )
+                yield rules.TOO_NARROW(width=f"{least * 1e3:g} mm{half}")
                 break
         if sides[:2] == (SEALED, SEALED) and en1992_slabs.insulation(height * 1e3).minutes < minutes:
-            yield note(f"By {en1992_slabs.METHOD}, a slab this thin does not insulate for this period.")
+            yield rules.THIN_SLAB(method=en1992_slabs.METHOD)
 
-    def bending_remarks(self) -> Iterator[Remark]:
+    def bending_remarks(self, moment: float = 0.0, strips: float = 1.0) -> Iterator[Remark]:
+        """`moment` is the load in N·m, if it is known, on this many `strips` like the section."""
         yield from self.remarks()
         found = self.bending
         pulling = zip(found.strains, found.forces, self.temperatures, strict=True)
         strains = [strain for strain, force, t in pulling if force > 0.5 * max(found.forces) and t > 100]
-        if strains and min(strains) < en1992.FULL_STRAIN:
-            yield Remark(
-                "The concrete crushes before the main bars stretch by the 2 % at which a hot bar reaches its tabulated "
-                "strength. At their strength for 0.2 % strain, the resistance is "
-                f"{self.bending_by_strain.moment / 1e3:.4g} kN·m.",
-                is_caution=min(strains) < LOW_STRAIN,
-            )
-        yield note("Only sagging is checked: shear, anchorage, hogging and restraint are not.")
+        least, at_proof = min(strains, default=math.inf), strips * self.bending_by_strain.moment
+        decides = at_proof < moment <= strips * found.moment
+        if decides or least < en1992.FULL_STRAIN:
+            remark = rules.LOW_STRAIN(moment=at_proof / 1e3)
+            yield remark if decides or least < rules.LOW_STRAIN.threshold / 100 else remark.as_note()
+        yield rules.SAGGING_ONLY()
+
+    def squash_remarks(self) -> Iterator[Remark]:
+        yield rules.NO_BUCKLING()
+        yield from self.remarks()

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from xlthermal.exposure.fires import ASTM_E119, ISO_834, Fire
 from xlthermal.geometry.layers import NEVER, Layer
-from xlthermal.materials.families import LEAVES, Family, family
+from xlthermal.materials.kinds import LEAVES, Family
 from xlthermal.standards import en1992_slabs, en1996, ibc_walls, separating_function
 from xlthermal.standards.tabulated import CodeLayer, Tabulated
 
@@ -20,7 +20,7 @@ def parts_of(layers: Sequence[Layer]) -> list[CodeLayer]:
     for layer in layers:
         backs = [1.0] if layer.ply and layer.criterion == NEVER else layer.backs
         sizes = (round(layer.thickness * 1e3 * (back - front), 9) for front, back in pairwise([0.0, *backs]))
-        parts += [CodeLayer(family(layer.material), size) for size in sizes]
+        parts += [CodeLayer(layer.material.family, size) for size in sizes]
     return parts
 
 

@@ -4,7 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from xlthermal.checks.steel.cautions import about_critical
 from xlthermal.errors import RangeError
+from xlthermal.geometry.profiles import SteelSection
+from xlthermal.record import rules, units
+from xlthermal.record.rule import Remark
+from xlthermal.record.steps import Record
 
 OPEN, HOLLOW, BEAMS, COLUMNS, MADE_UP = "open sections", "hollow sections", "beams", "columns", "made up"
 _SLACK = 1e-9
@@ -31,23 +36,41 @@ class LoadingTable:
     scope: frozenset[str] = frozenset()
     """What its titles and its product's name say of it: any of the five words above."""
 
-    @property
-    def made_up(self) -> bool:
-        """Whether it says of itself that it is only an example."""
-        return MADE_UP in self.scope
-
-    def doubts(self, hollow: bool | None, member: str | None) -> Iterator[str]:
+    def doubts(self, hollow: bool | None, member: str | None) -> Iterator[Remark]:
         """Why it may not be the table for a beam or a column of that shape. None stands for not known."""
+        if MADE_UP in self.scope:
+            yield rules.MADE_UP(what="table", replacement="the product's own assessed table")
         if hollow and HOLLOW not in self.scope:
-            yield (
-                "The section is hollow, and the table does not say that it is for hollow sections, which often need "
-                "more. If it is, say so in its title or its product's name."
+            scope = "does not say that it is for hollow sections, which often need more"
+            yield rules.WRONG_TABLE(
+                scope=scope, member="one", remedy="If it is, say so in its title or its product's name."
             )
         if hollow is False and self.scope & {OPEN, HOLLOW} == {HOLLOW}:
-            yield "The table is for hollow sections, and this one is open. Use the maker's table for it."
+            yield rules.WRONG_TABLE(
+                scope=f"is for {HOLLOW}", member="an open one", remedy="Use the maker's table for it."
+            )
         listed = self.scope & {BEAMS, COLUMNS}
         if listed and member in ("beam", "column") and f"{member}s" not in listed:
-            yield f"The table is for {min(listed)}, and this is a {member}. Use the maker's table for {member}s."
+            remedy = f"Use the maker's table for {member}s."
+            yield rules.WRONG_TABLE(scope=f"is for {min(listed)}", member=f"a {member}", remedy=remedy)
+
+    def thickness(
+        self, work: Record, section_factor: float, period: float, target: float,
+        section: SteelSection | None = None, member: str | None = None,
+    ) -> float:  # fmt: skip
+        """In m, for a section factor in 1/m, a period in seconds and a critical temperature in °C."""
+        entry = self.read(section_factor, period, target)
+        work.worked("table's period", "the next one up", entry.period, units.TIME)
+        work.worked("table's temperature", "the next one down", entry.temperature, units.TEMPERATURE)
+        work.worked("table's section factor", "the next one up", entry.section_factor, units.SECTION_FACTOR)
+        work.worked("thickness", "", entry.thickness, units.LENGTH, "the product's table")
+        work.remark(about_critical(target))
+        work.remark(self.doubts(section.hollow if section else None, member))
+        if milder := self.contradiction(entry):
+            work.warn(rules.TABLE_CONTRADICTS(milder=milder, entry=entry))
+            entry = milder
+        assert entry.thickness is not None
+        return entry.thickness
 
     def read(self, section_factor: float, period: float, target: float) -> Loading:
         """The entry at the next period up, the next temperature down and the next section factor up."""

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, groupby
 
 from xlthermal.errors import RangeError
 
@@ -56,3 +56,9 @@ class Stock:
         mixes = combinations_with_replacement(sorted(set(self.sizes), reverse=True), count)
         enough = (mix for mix in mixes if sum(mix) >= thickness - _SLACK)
         return min(enough, key=lambda mix: (round(sum(mix), 9), len(set(mix))))
+
+
+def in_words(layers: tuple[float, ...]) -> str:
+    """Such as "2 x 15 mm + 12.5 mm"."""
+    runs = [(len(list(run)), size * 1000) for size, run in groupby(layers)]
+    return " + ".join(f"{count} x {size:g} mm".removeprefix("1 x ") for count, size in runs) or "none"

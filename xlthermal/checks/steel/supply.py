@@ -4,15 +4,15 @@ import bisect
 import math
 from dataclasses import replace
 
+from xlthermal.checks.heating import require_fair_test
 from xlthermal.checks.steel.evidence import code_rating, formula_for, objection, overstatement, tested_rating
 from xlthermal.checks.steel.stock import Stock
 from xlthermal.errors import RangeError
-from xlthermal.exposure.fires import ASTM_E119, Fire
+from xlthermal.exposure.fires import ASTM_E119
 from xlthermal.geometry.layers import Layer
-from xlthermal.materials.model import Material
 from xlthermal.record.bounds import BURNOUT
 from xlthermal.standards.column_tests import SPRAY, STEEL_LIMIT
-from xlthermal.thermal.steel import SteelMember
+from xlthermal.thermal.steel import SteelBody
 
 _GUIDED_TRIALS = 6
 """After these the search bisects, so that it always ends soon."""
@@ -20,18 +20,16 @@ _POWER = 0.9
 """The time that protected steel lasts goes with about this power of the thickness."""
 
 
-def least_from_stock(
-    section_factor: float, material: Material, fire: Fire, stock: Stock, period: float, target: float
-) -> SteelMember:
-    """The member with the thinnest stock that holds and to which the tests of columns do not object.
+def least_from_stock(member: SteelBody, stock: Stock, period: float, target: float) -> SteelBody:
+    """The member with the thinnest stock of its protection that holds, and to which tests of columns do not object.
 
     It is the least thickness rounded up to stock, but only stock thicknesses are tried: two or three, as a rule. If
     the tests object to all, it is the thinnest that holds by calculation.
     """
-    bare = SteelMember(section_factor, Layer(material, stock.totals[0]), fire)
-    bare.require_fair_test(0.0, bare.target(target), period)
+    material = member.layers[0].material
+    require_fair_test(member, 0.0, member.target(target), period)
     for with_tests in (True, False):
-        if found := _search(bare, stock, period, target, with_tests):
+        if found := _search(member, stock, period, target, with_tests):
             return found
     raise RangeError(
         f"Even {stock.totals[-1] * 1000:g} mm of {material.name} does not keep the steel below {target:.0f} °C. Use "
@@ -39,7 +37,7 @@ def least_from_stock(
     )
 
 
-def _search(given: SteelMember, stock: Stock, period: float, target: float, with_tests: bool) -> SteelMember | None:
+def _search(given: SteelBody, stock: Stock, period: float, target: float, with_tests: bool) -> SteelBody | None:
     totals, material = stock.totals, given.layers[0].material
     fails, holds, found, trials = -1, len(totals), None, 0
     guess: float | None = _first_guess(given, period, target)
@@ -59,7 +57,7 @@ def _search(given: SteelMember, stock: Stock, period: float, target: float, with
     return found
 
 
-def _lasts(member: SteelMember, period: float, target: float) -> float:
+def _lasts(member: SteelBody, period: float, target: float) -> float:
     """The time with which the member is credited, up to twice the period."""
     time = min(member.history.crossing(member.locate(), target, 2 * period), 2 * period)
     if tested := tested_rating(member):
@@ -69,7 +67,7 @@ def _lasts(member: SteelMember, period: float, target: float) -> float:
     return max(time, 1.0)
 
 
-def _first_guess(member: SteelMember, period: float, target: float) -> float | None:
+def _first_guess(member: SteelBody, period: float, target: float) -> float | None:
     """From the tests' formula, with the time taken to grow with the steel's rise. It affects only the speed."""
     if period == BURNOUT:
         return None

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from xlthermal.fire import BURNOUT, ISO_834, Wall
+from xlthermal.exposure.fires import ISO_834
 from xlthermal.functions.common import SECTION_UNITS
 from xlthermal.inputs import kinds
 from xlthermal.inputs.fire import read_fire
@@ -15,8 +15,10 @@ from xlthermal.inputs.periods import is_burnout, letters_of
 from xlthermal.inputs.section import read_section
 from xlthermal.materials.model import Material
 from xlthermal.record import bounds, units
+from xlthermal.record.bounds import BURNOUT
 from xlthermal.record.units import Quantity
 from xlthermal.thermal.options import DEFAULTS
+from xlthermal.thermal.wall import WallBody
 
 FAMILY = "Real fire"
 Own = Mapping[str, Material] | None
@@ -45,7 +47,11 @@ class Requirement(Period):
 
 
 def _parts_of_wall(given: Any) -> dict[str, Any] | None:
-    return {"section": given.section, "fire": given.fire, "options": given.options} if isinstance(given, Wall) else None
+    return (
+        {"section": given.section, "fire": given.fire, "options": given.options}
+        if isinstance(given, WallBody)
+        else None
+    )
 
 
 SECTION = Argument(

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from xlthermal.checks import cautions
+from xlthermal.checks import cautions, working
 from xlthermal.exposure.fires import ANNEX_A, DEFAULT_T_LIM, Fire, parametric_fire
 from xlthermal.functions.declare import Example, worksheet_function
-from xlthermal.functions.fire import report
 from xlthermal.functions.fire.arguments import FAMILY, REQUIRED_FIRE, TIME
 from xlthermal.functions.working import Working
 from xlthermal.inputs.fire import PARAMETERS
@@ -25,7 +24,7 @@ from xlthermal.record import units
     ],
 )
 def FIRE_CURVE(work: Working, fire: Fire, time: Any) -> Any:
-    report.fire(work, fire)
+    working.describe_fire(work, fire)
     work.remark(cautions.about_fire(fire, time.max()))
     return fire.curve(time)
 
@@ -57,6 +56,6 @@ def FIRE_CURVE(work: Working, fire: Fire, time: Any) -> Any:
 )
 def FIRE_PARAMETRIC(work: Working, time: float, opening_factor: float, b: float, fire_load: float, t_lim: float) -> Any:
     fire = parametric_fire(opening_factor, b, fire_load, t_lim)
-    report.fire(work, fire)
+    working.describe_fire(work, fire)
     work.remark(cautions.about_fire(fire, time))
     return float(fire.curve(time))

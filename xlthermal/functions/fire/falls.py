@@ -2,14 +2,18 @@
 
 from typing import Any
 
-from xlthermal.fire import Element, Fire, Options, Section, Wall
+from xlthermal.checks import working
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
-from xlthermal.functions.fire import report
 from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, OPTIONS, SECTION, Own
 from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Section
 from xlthermal.inputs.kinds import Argument, Number
 from xlthermal.record import units
+from xlthermal.thermal.element import Element
+from xlthermal.thermal.options import Options
+from xlthermal.thermal.wall import WallBody
 
 _NUMBER = Argument(
     "number",
@@ -29,16 +33,16 @@ _NUMBER = Argument(
     [Example('=FIRE_FALL_TIME("60 mm CLT (ply=20)",2)', 41.28, "an independent solution by the method of lines", 0.1)],
 )
 def FIRE_FALL_TIME(work: Working, section: Section, number: Any, fire: Fire, options: Options, _: Own) -> Any:
-    wall = Wall(section, fire, options)
+    wall = WallBody(section, fire, options)
 
     def time_of(which: float) -> float:
-        report.inputs(work, wall)
+        working.inputs(work, wall)
         time = wall.fall(int(which)).time
 
         def nearest(it: Element) -> float:
             return min((fall.time for fall in it.history.falls(1.1 * time)), key=lambda t: abs(t - time), default=0.0)
 
-        report.outcome(work, wall, time, nearest, units.TIME, "the result")
+        working.outcome(work, wall, time, nearest, units.TIME, "the result")
         return time
 
     return each(time_of, number)

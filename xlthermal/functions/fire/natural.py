@@ -1,21 +1,19 @@
 """What goes into a natural fire, and the hand check on its equivalent time."""
 
-import math
 from typing import Any
 
-from xlthermal.errors import InputError
+from xlthermal.exposure.linings import LININGS, absorptivity
 from xlthermal.exposure.natural import FIRE_LOADS, TABLE_E4, Travelling
-from xlthermal.fire import Section
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.fire.arguments import MATERIALS, SECTION, Own
 from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Section
 from xlthermal.inputs import designs
 from xlthermal.inputs.kinds import Argument, Number, choice
-from xlthermal.record import units
+from xlthermal.record import rules, units
 from xlthermal.standards import en1991
 
 FAMILY = "Natural fires and risk"
-_LININGS = "EN 1991-1-2:2002, Annex A, equations A.3 and A.4 (unsourced)"
 _SETTINGS = designs.readers(Travelling)
 
 
@@ -58,39 +56,13 @@ def FIRE_DESIGN_LOAD(work: Working, occupancy: str, name: str) -> float:
         ),
         MATERIALS,
     ],
-    designs.ABSORPTIVITY,
-    _LININGS,
+    units.ABSORPTIVITY,
+    LININGS,
     [Example('=FIRE_ABSORPTIVITY("200 mm (k=1.6; density=2300; c=1000)")', 1918, "√(1.6 · 2300 · 1000)")],
     elementwise=True,
 )
 def FIRE_ABSORPTIVITY(work: Working, section: Section, time: float, _: Own) -> float:
-    if section.layers[0].cavity:
-        raise InputError("section starts with a cavity. List the lining's layers from the room's side.")
-    found = []
-    for number, layer in enumerate(section.layers[:2], 1):
-        material = layer.material
-        k, capacity = material.k.at_room, material.density.at_room * material.c.at_room
-        found.append((math.sqrt(k * capacity), k / capacity))
-        work.step(
-            f"layer {number}: b",
-            f"√(k ρ c) of {material.name} at 20 °C",
-            found[-1][0],
-            designs.ABSORPTIVITY,
-            material.source,
-        )
-    (first, diffusivity), (second, _unused) = found[0], found[-1]
-    if len(section.layers) > 1 and section.layers[1].cavity:
-        work.warn("The cavity behind the lining is taken as still air, which lowers b and so makes the fire hotter.")
-    if first <= second:
-        return first
-    reach = math.sqrt(time * diffusivity)
-    share = min(section.layers[0].thickness / reach, 1.0)
-    work.step("depth that the heat reaches", "s_lim = √(t k / (ρ c))", reach, units.LENGTH, _LININGS)
-    b = share * first + (1 - share) * second
-    work.step(
-        "b", "(s / s_lim) b1 + (1 − s / s_lim) b2, or b1 if the layer is thicker", b, designs.ABSORPTIVITY, _LININGS
-    )
-    return b
+    return absorptivity(work, section, time)
 
 
 @worksheet_function(
@@ -133,5 +105,5 @@ def FIRE_ANNEX_F(
     work.step("ventilation factor", equation, found.ventilation, "", en1991.ANNEX_F)
     work.step("equivalent time", "te = q kb wf × factor", found.minutes * factor * 60, units.TIME, en1991.ANNEX_F)
     if windows / floor < found.vertical:
-        work.caution("The openings are under 2.5 % of the floor, outside Annex F, and a real fire would last longer.")
+        work.warn(rules.FEW_OPENINGS())
     return found.minutes * factor * 60

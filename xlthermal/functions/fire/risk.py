@@ -5,15 +5,15 @@ import functools
 from dataclasses import replace
 from typing import Any
 
-from xlthermal.checks.cautions import LOAD_BEARING
+from xlthermal.checks import working
 from xlthermal.checks.risk import Study, equivalent_times, failure_risk
 from xlthermal.checks.uncertainty import CONFIDENCE, Sampling, Uncertain
 from xlthermal.errors import RangeError
-from xlthermal.fire import BURNOUT, Element, Fire, Layer, Section, SteelMember, Wall
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.common import MATERIAL_UNITS
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
-from xlthermal.functions.fire import report
+from xlthermal.functions.fire import answers
 from xlthermal.functions.fire.arguments import (
     DEPTH,
     FIRE,
@@ -28,16 +28,20 @@ from xlthermal.functions.fire.arguments import (
 from xlthermal.functions.fire.natural import FAMILY
 from xlthermal.functions.steel import heating as steel
 from xlthermal.functions.working import Working
-from xlthermal.geometry.layers import Depth
+from xlthermal.geometry.layers import Depth, Layer, Section
 from xlthermal.inputs.kinds import Argument, Number, Whole, as_depth, as_target
 from xlthermal.inputs.material import read_material
 from xlthermal.inputs.options import STEEL_OPTIONS, WALL_OPTIONS
 from xlthermal.inputs.uncertain import Row, StudyOptions, quantity_of, read_rows, read_study_options, resolve, spread_of
 from xlthermal.materials.model import Material
 from xlthermal.record import units
+from xlthermal.record.bounds import BURNOUT
+from xlthermal.record.rules import LOAD_BEARING
 from xlthermal.thermal.element import Target
 from xlthermal.thermal.equivalence import FIRST_TRY, equivalent_time
 from xlthermal.thermal.options import DEFAULTS
+from xlthermal.thermal.steel import SteelBody
+from xlthermal.thermal.wall import WallBody
 
 Rows = tuple[Row | Uncertain, ...]
 
@@ -88,15 +92,21 @@ def _describe_study(work: Working, study: Study, uncertain: tuple[Uncertain, ...
 
 
 def _probability(
-    work: Working, element: Element, period: float, target: Target, depth: Depth, rows: Rows, sampling: Sampling
+    work: Working,
+    element: WallBody | SteelBody,
+    period: float,
+    target: Target,
+    depth: Depth,
+    rows: Rows,
+    sampling: Sampling,
 ) -> float:
     uncertain = resolve(rows, element)
     found = _risk(element, period, uncertain, target, depth, sampling)
     if work.checking:
-        report.inputs(work, element)
+        working.inputs(work, element)
         # The doubts about the model are those of the case as given. If that has no result, the samples say why.
         with contextlib.suppress(RangeError):
-            work.remark(element.verdict(period, target, depth).remarks)
+            work.remark(answers.check(element, period, target, depth).remarks)
         _describe_study(work, found, uncertain, sampling)
         work.step("failures", "", found.failures)
         for end, value in zip(("lower", "upper"), found.interval, strict=True):
@@ -154,17 +164,17 @@ def FIRE_EQUIVALENT(
 ) -> Any:
     def equivalent(factor: float, given: Any, share: float) -> float:
         member, critical = (
-            SteelMember(float(factor), Layer(material, FIRST_TRY), fire, options.options),
+            SteelBody(float(factor), Layer(material, FIRST_TRY), fire, options.options),
             as_target(given),
         )
         if not rows:
-            return _one_equivalent(work, member, critical)
+            return one_equivalent(work, member, critical)
         uncertain = resolve(rows, member)
         found = _equivalents(member, critical, uncertain, options.sampling)
         time = found.fractile(float(share))
         if work.checking:
             with contextlib.suppress(RangeError):
-                _one_equivalent(work, member, critical)
+                one_equivalent(work, member, critical)
             _describe_study(work, found, uncertain, options.sampling)
             for end, value in zip(("lower", "upper"), found.interval(float(share)), strict=True):
                 work.step(f"{end} bound", f"of the fractile's {CONFIDENCE:.0%} confidence interval", value, units.TIME)
@@ -173,10 +183,10 @@ def FIRE_EQUIVALENT(
     return each(equivalent, section_factor, target, fractile)
 
 
-def _one_equivalent(work: Working, given: SteelMember, target: Target) -> float:
+def one_equivalent(work: Working, given: SteelBody, target: Target) -> float:
     time, member = equivalent_time(given, target)
     if work.checking:
-        report.inputs(work, member)
+        working.inputs(work, member)
         position, critical = member.locate(), member.target(target)
         settled = member.search(position, critical + 5, BURNOUT).settled
         how = (
@@ -185,7 +195,7 @@ def _one_equivalent(work: Working, given: SteelMember, target: Target) -> float:
         work.step("peak of the steel", how, member.history.peak(position, settled)[0], units.TEMPERATURE)
         how = "how long that member lasts in ISO 834" if time else "0, because the bare member survives"
         work.step("equivalent time", f"for the fire as given: {how}", time, units.TIME)
-        report.outcome(
+        working.outcome(
             work, member, settled, lambda it: it.history.peak(position, settled)[0], units.TEMPERATURE, "the peak"
         )
     return time
@@ -218,11 +228,11 @@ def FIRE_RISK(
     options: StudyOptions,
     _: Own,
 ) -> Any:
-    wall = Wall(section, fire, options.options)
+    wall = WallBody(section, fire, options.options)
 
     def risk(required: Any, given: Any, position: Any) -> float:
         period, load_bearing = required.item()
-        work.remark([LOAD_BEARING] * load_bearing)
+        work.remark([LOAD_BEARING()] * load_bearing)
         return _probability(work, wall, period, as_target(given), as_depth(position), rows, options.sampling)
 
     return each(risk, time, target, depth)
@@ -265,7 +275,7 @@ def STEEL_RISK(
     _: Own,
 ) -> Any:
     def risk(factor: float, period: float, critical: Any) -> float:
-        member = SteelMember(float(factor), protection, fire, options.options)
+        member = SteelBody(float(factor), protection, fire, options.options)
         return _probability(work, member, float(period), as_target(critical), None, rows, options.sampling)
 
     return each(risk, section_factor, time, target)

@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 from xlthermal.checks.insulation import codes
+from xlthermal.checks.insulation.steps import by_the_code
 from xlthermal.errors import NeverReached
-from xlthermal.fire import Fire, Section
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, SECTION, Own
 from xlthermal.functions.working import Working
-from xlthermal.record import units
+from xlthermal.geometry.layers import Section
+from xlthermal.record import rules, units
 
 _FIRE = replace(FIRE, help='"ISO 834" (the default) for the Eurocodes, or "ASTM E119" for the IBC.')
 
@@ -31,10 +33,8 @@ def FIRE_TABULATED(work: Working, section: Section, fire: Fire, _: Own) -> float
             f"No code table or formula that we hold covers this wall in {fire.name}. In ISO 834 they cover one leaf of "
             "concrete or AAC, and boards or timber with no insulation; in ASTM E119, leaves of concrete or masonry."
         )
-    work.step("code method", "", found.method, "", "secondary copies")
-    for quantity, how, minutes in found.steps:
-        work.step(quantity, how, minutes * 60, units.TIME, found.method)
+    by_the_code(work, found)
     work.note("assumption", "Finishes on concrete and masonry earn no credit. Joints are filled or backed.")
     if found.minutes < found.lowest:
-        work.warn(f"The wall is thinner than the first row of the table, which is for {found.lowest:g} min.")
+        work.warn(rules.BELOW_THE_TABLE(lowest=found.lowest))
     return found.minutes * 60.0

@@ -1,12 +1,14 @@
 """PASS, INDICATIVE or FAIL, for walls and for steel members."""
 
-from dataclasses import replace
 from typing import Any
 
-from xlthermal.fire import Element, Fire, Layer, Options, Section, SteelMember, Wall
+from xlthermal.checks import working
+from xlthermal.checks.insulation.check import check_wall
+from xlthermal.checks.steel.check import check_steel
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
-from xlthermal.functions.fire import report, walls
+from xlthermal.functions.fire import walls
 from xlthermal.functions.fire.arguments import (
     DEPTH,
     FAMILY,
@@ -21,25 +23,14 @@ from xlthermal.functions.fire.arguments import (
 )
 from xlthermal.functions.steel import heating as steel
 from xlthermal.functions.working import Working
-from xlthermal.geometry.layers import Depth
+from xlthermal.geometry.layers import Layer, Section
 from xlthermal.inputs.kinds import as_depth, as_target
-from xlthermal.thermal.element import Target
+from xlthermal.thermal.options import Options
+from xlthermal.thermal.steel import SteelBody
+from xlthermal.thermal.wall import WallBody
 
 _LEAST_SLABS = "EN 1992-1-2, Table 5.8 (a secondary copy)"
 _SCI = "a worked example of the SCI"
-
-
-def verdict(
-    work: Working, element: Element, period: float, target: Target, depth: Depth = None, load_bearing: bool = False
-) -> str:
-    report.inputs(work, element)
-    found = element.verdict(period, target, depth, load_bearing=load_bearing)
-    if work.checking:
-        # The steps are those of any search, but only the verdict can tell which warnings decide it.
-        steps_only = replace(work, warnings=[], cautions=[])
-        report.verdict(steps_only, element, element.locate(depth), element.target(target), *found.search)
-    work.remark(found.remarks)
-    return found.word
 
 
 @worksheet_function(
@@ -56,11 +47,11 @@ def verdict(
 def FIRE_VERDICT(
     work: Working, section: Section, time: Any, fire: Fire, target: Any, depth: Any, options: Options, _: Own
 ) -> Any:
-    wall = Wall(section, fire, options)
+    wall = WallBody(section, fire, options)
 
     def judged(required: Any, given: Any, position: Any) -> str:
         period, load_bearing = required.item()
-        return verdict(work, wall, period, as_target(given), as_depth(position), load_bearing)
+        return work.adopt(check_wall(wall, period, as_target(given), as_depth(position), load_bearing=load_bearing))
 
     return each(judged, time, target, depth)
 
@@ -70,7 +61,7 @@ def FIRE_VERDICT(
     "PASS, INDICATIVE or FAIL for a steel member in a fire. INDICATIVE holds by calculation, but with a caution.",
     [steel.SECTION_FACTOR, PERIOD, steel.CRITICAL, FIRE, steel.PROTECTION, steel.OPTIONS, MATERIALS],
     None,
-    report.EN_1993,
+    working.EN_1993,
     [
         Example('=STEEL_VERDICT(108,20,669,"ISO 834","","shadow=0.698")', "PASS", _SCI),
         Example('=STEEL_VERDICT(108,30,669,"ISO 834","","shadow=0.698")', "FAIL", _SCI),
@@ -87,6 +78,8 @@ def STEEL_VERDICT(
     _: Own,
 ) -> Any:
     def judged(factor: float, period: float, critical: Any) -> str:
-        return verdict(work, SteelMember(float(factor), protection, fire, options), float(period), as_target(critical))
+        return work.adopt(
+            check_steel(SteelBody(float(factor), protection, fire, options), float(period), as_target(critical))
+        )
 
     return each(judged, section_factor, time, target)

@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.checks.cautions import LOAD_BEARING
-from xlthermal.exposure.fires import NAMED
-from xlthermal.fire import Element, Fire, Options, Section, Wall, least_thickness
+from xlthermal.checks import working
+from xlthermal.checks.insulation.check import CLASSES, classify
+from xlthermal.checks.sizing import least_thickness
+from xlthermal.exposure.fires import NAMED, Fire
 from xlthermal.functions import common
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
-from xlthermal.functions.fire import answers, report
+from xlthermal.functions.fire import answers
 from xlthermal.functions.fire.arguments import (
     DEPTH,
     FAMILY,
@@ -26,10 +27,14 @@ from xlthermal.functions.fire.arguments import (
     Own,
 )
 from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Section
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, Number, as_depth, as_target
-from xlthermal.record import units
-from xlthermal.thermal.wall import CLASSES
+from xlthermal.record import rules, units
+from xlthermal.record.rules import LOAD_BEARING
+from xlthermal.thermal.element import Element
+from xlthermal.thermal.options import Options
+from xlthermal.thermal.wall import WallBody
 
 SOURCE = "One-dimensional conduction by finite volumes, with the heat exchange of EN 1991-1-2, 3.1"
 
@@ -42,7 +47,7 @@ _INDEPENDENT = "an independent solution by the method of lines"
 
 def _period(work: Working, required: Any) -> float:
     period, load_bearing = required.item()
-    work.remark([LOAD_BEARING] * load_bearing)
+    work.remark([LOAD_BEARING()] * load_bearing)
     return float(period)
 
 
@@ -58,7 +63,7 @@ def _period(work: Working, required: Any) -> float:
     ],
 )
 def FIRE_TEMP(work: Working, section: Section, time: Any, fire: Fire, depth: Any, options: Options, _: Own) -> Any:
-    wall = Wall(section, fire, options)
+    wall = WallBody(section, fire, options)
     return answers.temperatures(work, wall, time, common.depths(wall.calculated, depth))
 
 
@@ -71,7 +76,7 @@ def FIRE_TEMP(work: Working, section: Section, time: Any, fire: Fire, depth: Any
     [Example(f"=FIRE_TIME({_WET})", 110.6, _INDEPENDENT, 0.2)],
 )
 def FIRE_TIME(work: Working, section: Section, fire: Fire, target: Any, depth: Any, options: Options, _: Own) -> Any:
-    wall = Wall(section, fire, options)
+    wall = WallBody(section, fire, options)
     return each(lambda limit, at: answers.time_to(work, wall, as_target(limit), as_depth(at)), target, depth)
 
 
@@ -86,7 +91,7 @@ def FIRE_TIME(work: Working, section: Section, fire: Fire, target: Any, depth: A
 def FIRE_HOLDS(
     work: Working, section: Section, time: Any, fire: Fire, target: Any, depth: Any, options: Options, _: Own
 ) -> Any:
-    wall = Wall(section, fire, options)
+    wall = WallBody(section, fire, options)
 
     def holds(required: Any, given: Any, position: Any) -> bool:
         return answers.holds(work, wall, _period(work, required), as_target(given), as_depth(position))
@@ -103,14 +108,14 @@ def FIRE_HOLDS(
     [Example('=FIRE_RATING("100 mm concrete")', 90, _LEAST_SLABS)],
 )
 def FIRE_RATING(work: Working, section: Section, fire: Fire, options: Options, _: Own) -> Any:
-    wall = Wall(section, fire, options)
-    report.inputs(work, wall)
-    rating, found = wall.classify()
-    report.verdict(work, wall, wall.locate(), wall.target(), *found)
+    wall = WallBody(section, fire, options)
+    working.inputs(work, wall)
+    rating, found = classify(wall)
+    working.search(work, wall, wall.locate(), wall.target(), *found)
     if rating:
         answers.witnessed(work, wall, rating * 60.0)
     if found.time == math.inf and rating < CLASSES[-1]:
-        work.warn(f"The duration limits the class to {rating}; the wall may meet a higher one.")
+        work.warn(rules.CLASS_CUT_SHORT(rating=rating))
     return rating
 
 
@@ -123,14 +128,16 @@ def FIRE_RATING(work: Working, section: Section, fire: Fire, options: Options, _
     [Example('=FIRE_PEAK("100 mm concrete","RABT road")', 238.9, _INDEPENDENT, 0.5)],
 )
 def FIRE_PEAK(work: Working, section: Section, fire: Fire, depth: Any, options: Options, _: Own) -> Any:
-    wall = Wall(section, fire, options)
+    wall = WallBody(section, fire, options)
 
     def peak(position: Any) -> float:
         at = wall.locate(as_depth(position))
-        report.inputs(work, wall)
+        working.inputs(work, wall)
         highest, when, settled = wall.peak(at)
         work.step("time of the peak", "", when, units.TIME)
-        report.outcome(work, wall, settled, lambda it: it.history.peak(at, settled)[0], units.TEMPERATURE, "the result")
+        working.outcome(
+            work, wall, settled, lambda it: it.history.peak(at, settled)[0], units.TEMPERATURE, "the result"
+        )
         return highest
 
     return each(peak, depth)
@@ -158,7 +165,7 @@ def FIRE_PEAK(work: Working, section: Section, fire: Fire, depth: Any, options: 
 def FIRE_ISOTHERM(
     work: Working, section: Section, time: Any, temperature: Any, fire: Fire, options: Options, _: Own
 ) -> Any:
-    wall = Wall(section, fire, options)
+    wall = WallBody(section, fire, options)
 
     def isotherm(until: np.float64, given: Any) -> float:
         level = wall.target(as_target(given), "temperature")
@@ -166,9 +173,9 @@ def FIRE_ISOTHERM(
         def depth(it: Element) -> float:
             return it.history.isotherm(level, float(until))
 
-        report.inputs(work, wall)
+        working.inputs(work, wall)
         wall.require_limits(float(until))
-        report.outcome(work, wall, float(until), depth, units.LENGTH, "the result")
+        working.outcome(work, wall, float(until), depth, units.LENGTH, "the result")
         return depth(wall)
 
     return each(isotherm, time, temperature)
@@ -210,5 +217,5 @@ def FIRE_THICKNESS(
     _: Own,
 ) -> float:
     period, limit, at = _period(work, time), as_target(target), as_depth(depth)
-    sized = least_thickness(Wall(section, fire, options), period, int(layer), limit, at)
+    sized = least_thickness(WallBody(section, fire, options), period, int(layer), limit, at)
     return answers.thickness(work, sized, period, limit, at)

@@ -12,7 +12,6 @@ from xlthermal.thermal.cross_section import ALL_ROUND, CrossSection
 
 FAMILY = "Cross-sections"
 SOURCE = "Two-dimensional conduction by finite volumes, with the heat exchange of EN 1991-1-2, 3.1"
-AREA = units.Quantity("area", "mm²", {"mm²": 1e-6})
 
 COLUMN = '"300 x 300 mm concrete"'
 INDEPENDENT = "an independent solution by finite elements"

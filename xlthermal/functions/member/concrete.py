@@ -3,26 +3,28 @@
 from dataclasses import replace
 from typing import Any
 
-from xlthermal.checks.concrete.reinforced import FCK, FYK, Bar, Reinforced
-from xlthermal.fire import Fire, Options
+from xlthermal.checks.concrete import steps
+from xlthermal.checks.concrete.reinforced import FCK, FYK, Reinforced
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
 from xlthermal.functions.fire.arguments import FIRE, MATERIALS, OPTIONS, TIME, Own
-from xlthermal.functions.member import report
-from xlthermal.functions.member.arguments import AREA, COLUMN, FAMILY, SHAPE, SIDES, SIDES_HELP
+from xlthermal.functions.member.arguments import COLUMN, FAMILY, SHAPE, SIDES, SIDES_HELP
 from xlthermal.functions.working import Working
+from xlthermal.geometry.bars import Bar
 from xlthermal.geometry.patches import Sides
 from xlthermal.geometry.shapes import Shape
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, Number, Whole
 from xlthermal.inputs.member import THREE_SIDES, read_bars
-from xlthermal.inputs.structural import FORCE, MOMENT, STRENGTH
+from xlthermal.inputs.structural import STRENGTH
 from xlthermal.materials.strength import COLD_WORKED_BAR, HOT_ROLLED_BAR
-from xlthermal.record import units
+from xlthermal.record.units import FORCE, MOMENT
 from xlthermal.standards import en1992
 from xlthermal.thermal.cross_section import CrossSection
+from xlthermal.thermal.options import Options
 
-_STEELS = {"hot-rolled": HOT_ROLLED_BAR, "cold-worked": COLD_WORKED_BAR}
+STEELS = {"hot-rolled": HOT_ROLLED_BAR, "cold-worked": COLD_WORKED_BAR}
 _BY_HAND = "a calculation by hand, from independent temperatures"
 
 _SECTION = [
@@ -40,7 +42,7 @@ _SECTION = [
 ]
 _STEEL = Argument(
     "steel",
-    kinds.choice(*_STEELS, aliases={f"{name} bar": name for name in _STEELS}),
+    kinds.choice(*STEELS, aliases={f"{name} bar": name for name in STEELS}),
     '"hot-rolled" (the default) or "cold-worked", which loses its strength sooner.',
     optional=True,
     default="hot-rolled",
@@ -55,32 +57,6 @@ _STRENGTH = Argument(
     default="tabulated",
     refuses_blank=True,
 )
-
-
-def _bars(work: Working, member: Reinforced) -> None:
-    report.inputs(work, member.section)
-    work.step("reduced section", "the area that has stayed below 500 °C", member.core, AREA, en1992.SOURCE)
-    for number, (bar, temperature) in enumerate(zip(member.bars, member.temperatures, strict=True), 1):
-        where = f"{bar.diameter * 1e3:g} mm at x = {bar.x * 1e3:.4g}, y = {bar.y * 1e3:.4g} mm"
-        work.step(f"bar {number}: temperature", f"highest at its centre; {where}", temperature, units.TEMPERATURE)
-
-
-def _bending(work: Working, member: Reinforced, found: en1992.Bending) -> None:
-    source = en1992.SOURCE
-    for number, (bar, strain, force) in enumerate(zip(member.bars, found.strains, found.forces, strict=True), 1):
-        stress = f"{bar.area * 1e6:.4g} mm² × {force / bar.area / 1e6:.4g} MPa, at a strain of {strain * 100:.3g} %"
-        work.step(f"bar {number}: force", stress, force, FORCE, member.steel.source)
-    tension = sum(force for force in found.forces if force > 0)
-    work.step("tension in the bars", "Σ As ks(θ) fyk, or less for a bar that has not yielded", tension, FORCE, source)
-    work.step("top of the reduced section", "its height", found.top, units.LENGTH)
-    work.step("neutral axis", "x, below that top, where the forces balance", found.neutral_axis, units.LENGTH, source)
-    block = en1992.BLOCK * found.neutral_axis
-    work.step("depth of the stress block", "0.8 x", block, units.LENGTH, source)
-    width = found.compression / member.fck / block if block else 0.0
-    work.step("reduced width", "the mean over the block, below 500 °C", width, units.LENGTH, source)
-    work.step("compression in the concrete", "fck × reduced width × 0.8 x", found.compression, FORCE, source)
-    work.step("lever arm", "M / tension", found.moment / tension if tension else 0.0, units.LENGTH)
-    work.step("moment resistance", "M = Σ force × distance from the block's centre", found.moment, MOMENT, source)
 
 
 @worksheet_function(
@@ -105,17 +81,11 @@ def CONCRETE_MOMENT(
 ) -> Any:  # fmt: skip
     section = CrossSection(shape, fire, sides, options)
 
-    def bending(member: Reinforced) -> en1992.Bending:
-        return member.bending if strength == "tabulated" else member.bending_by_strain
-
     def moment(until: float, concrete: float, yield_strength: float) -> float:
-        member = Reinforced(section, until, bars, concrete, yield_strength, _STEELS[steel])
-        found = bending(member)
-        if work.recording:
-            _bars(work, member)
-            _bending(work, member, found)
+        member = Reinforced(section, until, bars, concrete, yield_strength, STEELS[steel])
+        found = member.bending if strength == "tabulated" else member.bending_by_strain
         work.remark(member.bending_remarks())
-        report.outcome(work, section, until, lambda it: bending(replace(member, section=it)).moment, MOMENT)
+        steps.of_bending(work, member, by_strain=strength != "tabulated")
         return found.moment
 
     return each(moment, time, fck, fyk)
@@ -137,18 +107,10 @@ def CONCRETE_SQUASH(
     section = CrossSection(shape, fire, sides, options)
 
     def squash(until: float, concrete: float, yield_strength: float) -> float:
-        member = Reinforced(section, until, bars, concrete, yield_strength, _STEELS[steel])
-        found, crushing = member.squash_load, member.cool_concrete * concrete
-        if work.recording:
-            _bars(work, member)
-            work.step("compression in the concrete", "fck × the reduced section, less the bars in it", crushing, FORCE)
-            work.step("compression in the bars", "Σ As ks(θ) fyk, with ks at 0.2 % strain", found - crushing, FORCE)
-            work.step("squash load", "their sum", found, FORCE, en1992.SOURCE)
-        work.caution(
-            "Buckling and eccentricity are not checked, and a column in fire fails well below its squash load."
-        )
-        work.remark(member.remarks())
-        report.outcome(work, section, until, lambda it: replace(member, section=it).squash_load, FORCE)
+        member = Reinforced(section, until, bars, concrete, yield_strength, STEELS[steel])
+        found = member.squash_load
+        work.remark(member.squash_remarks())
+        steps.of_squash(work, member)
         return found
 
     return each(squash, time, fck, fyk)

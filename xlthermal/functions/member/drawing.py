@@ -5,13 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.checks import cautions
+from xlthermal.checks import cautions, section_working
 from xlthermal.conduction.two_d.contours import ROUND
 from xlthermal.errors import NeverReached
-from xlthermal.fire import Fire, Options
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.fire.arguments import FIRE, MATERIALS, OPTIONS, TIME, Own
-from xlthermal.functions.member import report
 from xlthermal.functions.member.arguments import COLUMN, FAMILY, INDEPENDENT, ISOTHERM, SHAPE, SIDES, SOURCE
 from xlthermal.functions.working import Working
 from xlthermal.geometry.patches import Sides
@@ -21,9 +20,10 @@ from xlthermal.inputs.structural import each_of
 from xlthermal.inputs.values import Rows, single
 from xlthermal.record import units
 from xlthermal.thermal.cross_section import Box, CrossSection
+from xlthermal.thermal.drawing import ISOTHERM_POINTS, isotherm_points
+from xlthermal.thermal.options import Options
 
 OUTLINE_ROWS = ROUND + 1
-ISOTHERM_POINTS = 240
 _GEOMETRY = "The shape as it is meshed"
 
 
@@ -86,18 +86,9 @@ def MEMBER_ISOTHERM(
     work: Working, shape: Shape, time: float, temperature: float, fire: Fire, sides: Sides, options: Options, _: Own
 ) -> Rows:
     member = CrossSection(shape, fire, sides, options)
-    start, end = member.isotherm(time, temperature).T
-    report.inputs(work, member)
+    points = isotherm_points(member, time, temperature)
+    section_working.inputs(work, member)
     work.remark(cautions.about_element(member, time))
-    if not abs(end - start).sum():
+    if not points:
         raise NeverReached(f"There is no {temperature:g} °C line: all of the member has reached it, or none has.")
-    # Taken in the order of their bearing from the middle, the pieces of a simple loop join up and the points are even.
-    order = np.argsort(np.angle((start + end) / 2 - (start + end).mean() / 2))
-    start, end = start[order], end[order]
-    backwards = ((end - start) / (start - start.mean() + 1e-12)).imag < 0
-    start, end = np.where(backwards, end, start), np.where(backwards, start, end)
-    along = np.append(0.0, np.cumsum(abs(end - start)))
-    wanted = (np.arange(ISOTHERM_POINTS) + 0.5) / ISOTHERM_POINTS * along[-1]
-    piece = np.searchsorted(along, wanted) - 1
-    points = start[piece] + (end - start)[piece] * (wanted - along[piece]) / np.diff(along)[piece]
-    return sorted(np.round(np.column_stack((points.real, points.imag)) * 1e3, 2).tolist(), key=lambda row: row[::-1])
+    return [[x, y] for x, y in sorted(points, key=lambda point: point[::-1])]

@@ -6,15 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.checks import cautions
+from xlthermal.checks import cautions, section_working
 from xlthermal.errors import NeverReached, ThermalError
-from xlthermal.fire import Fire, Options
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import Rejected, alike, each, fill
 from xlthermal.functions.fire.arguments import FIRE, MATERIALS, OPTIONS, TIME, Own
-from xlthermal.functions.member import report
 from xlthermal.functions.member.arguments import (
-    AREA,
     COLUMN,
     FAMILY,
     INDEPENDENT,
@@ -33,8 +31,10 @@ from xlthermal.geometry.shapes import Shape
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, as_target
 from xlthermal.record import units
+from xlthermal.record.units import AREA
 from xlthermal.thermal.cross_section import CrossSection
 from xlthermal.thermal.element import Target
+from xlthermal.thermal.options import Options
 
 AROUND = [FIRE, SIDES, OPTIONS, MATERIALS]
 OWN_PART = replace(
@@ -66,8 +66,8 @@ def _require_limits(member: CrossSection, times: Any) -> float:
 def _report(
     work: Working, member: CrossSection, until: float, measure: Callable[[CrossSection], Any], unit: Any
 ) -> None:
-    report.inputs(work, member)
-    report.outcome(work, member, until, lambda it: float(np.ravel(measure(it))[0]), unit)
+    section_working.inputs(work, member)
+    section_working.outcome(work, member, until, lambda it: float(np.ravel(measure(it))[0]), unit)
 
 
 @worksheet_function(
@@ -111,18 +111,18 @@ def MEMBER_PEAK(
 
 def _time_to(work: Working, member: CrossSection, target: Target, where: Place) -> float:
     place, limit, duration = member.locate(where), member.target(target), member.options.duration
-    report.inputs(work, member)
+    section_working.inputs(work, member)
     work.step("limiting temperature", f"a rise of {limit - member.options.initial:g} K", limit, units.TEMPERATURE)
     try:
         time = member.time_to(limit, place)
     except NeverReached:
         work.remark(cautions.about_the_rest_of_the_fire(member, place, limit, duration))
-        report.outcome(
+        section_working.outcome(
             work, member, duration, lambda it: it.history.peak(place, duration)[0], units.TEMPERATURE, "the highest"
         )
         raise
     reach = 2 * time + 60
-    report.outcome(work, member, time, lambda it: it.history.crossing(place, limit, reach), units.TIME)
+    section_working.outcome(work, member, time, lambda it: it.history.crossing(place, limit, reach), units.TIME)
     return time
 
 

@@ -7,24 +7,23 @@ from xlthermal.errors import InputError, RangeError, ThermalError
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
 from xlthermal.functions.fire.arguments import TIME
-from xlthermal.functions.member.arguments import AREA, FAMILY, SHAPE, SIDES
+from xlthermal.functions.member.arguments import FAMILY, SHAPE, SIDES
 from xlthermal.functions.working import Working
 from xlthermal.geometry.patches import FIRE, Sides
 from xlthermal.geometry.shapes import Rectangle, Shape
 from xlthermal.inputs.kinds import Argument, Whole
-from xlthermal.inputs.member import show_sides
 from xlthermal.inputs.quantity import read_quantity
 from xlthermal.inputs.structural import each_of
 from xlthermal.inputs.values import single
-from xlthermal.materials.catalogue import entries
-from xlthermal.record import units
+from xlthermal.materials.kinds import WOODS, Kind
+from xlthermal.record import rules, units
+from xlthermal.record.units import AREA
 from xlthermal.standards import en1995
 from xlthermal.thermal.cross_section import CrossSection
 
 RATE = units.Quantity("charring rate", "mm/min", {"mm/min": 1e-3 / 60, "in/h": 0.0254 / 3600})
 SLOWEST, FASTEST = 0.4 * RATE.scale, 2.0 * RATE.scale
 _IN_MM = units.Quantity("plain number", "", {"": 1.0})
-_PANELS = ("board", "plywood")
 _EXAMPLE = "a worked example of the JRC (2012)"
 
 
@@ -41,11 +40,10 @@ def _read_rate(value: Any, name: str) -> float:
     return rate
 
 
-def _require_bare_timber(shape: Shape) -> Rectangle:
-    woods = {entry.material.name for entry in entries() if entry.category == "wood"}
-    if not isinstance(shape, Rectangle) or shape.material.name not in woods:
+def require_bare_timber(shape: Shape) -> Rectangle:
+    if not isinstance(shape, Rectangle) or shape.material.known_kind not in WOODS:
         raise InputError(f'shape is {shape}, of {shape.materials[0].name}. Give timber, as in "160 x 735 mm softwood".')
-    if any(word in shape.material.name for word in _PANELS):
+    if shape.material.kind is Kind.PANEL:
         raise InputError(
             f"shape is of {shape.material.name}, a panel, which chars faster than this rule allows. "
             'Give solid timber, glulam or LVL, as in "160 x 735 mm softwood".'
@@ -57,15 +55,14 @@ def _require_bare_timber(shape: Shape) -> Rectangle:
     return shape
 
 
-def _beside_the_char(work: Working, beam: Rectangle, sides: Sides, time: float, lost: en1995.Loss) -> None:
+def _beside_the_char(work: Working, beam: Rectangle, sides: Sides, time: float, lost: en1995.CharDepth) -> None:
     """The code's rule is the result. The calculation is a second witness."""
     if not beam.material.temperature_dependent:
         work.note("calculated char", f"not found: {beam.material.name} has no hot properties")
         return
     member = CrossSection(beam, sides=sides)
     try:
-        heated = [side for side, beyond in sides._asdict().items() if beyond == FIRE]
-        depths = {side: member.depth(time, en1995.CHAR_LINE, side) for side in heated}
+        depths = {side: member.depth(time, en1995.CHAR_LINE, side) for side in sides.named()}
     except ThermalError as error:
         work.note("calculated char", f"not found: {error}")
         return
@@ -73,7 +70,7 @@ def _beside_the_char(work: Working, beam: Rectangle, sides: Sides, time: float, 
         work.step(f"calculated char, {side}", "the 300 °C line at the middle of that side", depth, units.LENGTH)
     work.step("calculated area", "that has stayed below 300 °C", member.core(time, en1995.CHAR_LINE), AREA)
     if max(depths.values()) > lost.depth:
-        work.caution("The calculated char is deeper than all that the code's rule takes off, as in a narrow section.")
+        work.warn(rules.DEEPER_CHAR())
 
 
 @worksheet_function(
@@ -106,17 +103,17 @@ def _beside_the_char(work: Working, beam: Rectangle, sides: Sides, time: float, 
     ],
 )
 def TIMBER_SECTION(work: Working, shape: Shape, time: Any, wanted: Any, sides: Sides, rate: float) -> Any:
-    beam = _require_bare_timber(shape)
+    beam = require_bare_timber(shape)
 
     def effective(until: float, name: str) -> float:
-        lost = en1995.loss(until, rate)
-        width = en1995.remaining(beam.width, sides[:2].count(FIRE), lost)
-        height = en1995.remaining(beam.height, sides[2:].count(FIRE), lost)
+        lost = en1995.effective_char_depth(until, rate)
+        width = en1995.effective_size(beam.width, sides[:2].count(FIRE), lost)
+        height = en1995.effective_size(beam.height, sides[2:].count(FIRE), lost)
         if not width or not height:
             width = height = 0.0
-            work.caution("Nothing is left of the effective section.")
+            work.warn(rules.BURNT_AWAY())
         work.step("section", "", str(beam), "", "input")
-        work.step("heated sides", "", show_sides(sides))
+        work.step("heated sides", "", str(sides))
         work.step("notional charring rate", "βn", rate, RATE, en1995.RATES_SOURCE)
         work.step("notional char", "dchar,n = βn t", lost.char, units.LENGTH, en1995.SOURCE)
         work.step("k0", "t / 20 up to 20 min, and 1 after it", lost.k0, "", en1995.SOURCE)

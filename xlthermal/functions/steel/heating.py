@@ -5,15 +5,18 @@ from typing import Any
 
 import numpy as np
 
+from xlthermal.checks import working
+from xlthermal.checks.sizing import least_protection
 from xlthermal.checks.steel.evidence import code_rating, formula_for, raised_to_the_tests
 from xlthermal.errors import InputError, NeverReached
-from xlthermal.fire import Element, Fire, Layer, Options, SteelMember, least_protection
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.common import MATERIAL_UNITS, SECTION_UNITS
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import alike, each, fill
-from xlthermal.functions.fire import answers, arguments, report
+from xlthermal.functions.fire import answers, arguments
 from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, PERIOD, TIME, Own
 from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Layer
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, Number, Whole, as_target
 from xlthermal.inputs.material import read_material
@@ -24,6 +27,9 @@ from xlthermal.materials.model import Material
 from xlthermal.record import units
 from xlthermal.standards.column_tests import STEEL_LIMIT
 from xlthermal.thermal import steel
+from xlthermal.thermal.element import Element, Target
+from xlthermal.thermal.options import Options
+from xlthermal.thermal.steel import SteelBody
 
 FIRST_TRY = 0.02
 _SCI = "a worked example of the SCI"
@@ -38,7 +44,7 @@ def _read_protection(value: Any, name: str, own: Own) -> Layer:
 
 
 def _parts_of_member(given: Any) -> dict[str, Any] | None:
-    if not isinstance(given, SteelMember):
+    if not isinstance(given, SteelBody):
         return None
     parts = {"section_factor": f"{given.section_factor} 1/m", "fire": given.fire, "options": given.options}
     return parts | {"protection": given.protection or OMITTED}
@@ -83,7 +89,7 @@ OPTIONS = replace(
     "Temperature of a bare or protected steel member in a fire (°C).",
     [SECTION_FACTOR, TIME, FIRE, PROTECTION, OPTIONS, MATERIALS],
     units.TEMPERATURE,
-    report.EN_1993,
+    working.EN_1993,
     [Example("=STEEL_TEMP(100,30)", 767, "the worked examples of Politehnica Timișoara", 1)],
 )
 def STEEL_TEMP(
@@ -91,7 +97,7 @@ def STEEL_TEMP(
 ) -> Any:
 
     def temperatures(places: Any) -> Any:
-        member = SteelMember(float(section_factor[places[0]]), protection, fire, options)
+        member = SteelBody(float(section_factor[places[0]]), protection, fire, options)
         return answers.temperatures(work, member, time[places], np.full(len(places), member.locate()))
 
     return fill(np.empty(len(time)), temperatures, alike(section_factor))
@@ -102,7 +108,7 @@ def STEEL_TEMP(
     "Time at which a steel member first reaches its critical temperature (min). #N/A if not within the duration.",
     [SECTION_FACTOR, CRITICAL, FIRE, PROTECTION, OPTIONS, MATERIALS],
     units.TIME,
-    report.EN_1993,
+    working.EN_1993,
     [Example('=STEEL_TIME(108,669,"ISO 834","","shadow=0.698")', 22.7, _SCI, 0.3)],
 )
 def STEEL_TIME(
@@ -110,7 +116,7 @@ def STEEL_TIME(
 ) -> Any:
 
     def time(factor: float, critical: Any) -> float:
-        member = SteelMember(float(factor), protection, fire, options)
+        member = SteelBody(float(factor), protection, fire, options)
         return answers.time_to(work, member, as_target(critical))
 
     return each(time, section_factor, target)
@@ -121,7 +127,7 @@ def STEEL_TIME(
     "TRUE if a steel member stays below its critical temperature for the required period. See also STEEL_VERDICT.",
     [SECTION_FACTOR, PERIOD, CRITICAL, FIRE, PROTECTION, OPTIONS, MATERIALS],
     None,
-    report.EN_1993,
+    working.EN_1993,
     [
         Example('=STEEL_HOLDS(108,20,669,"ISO 834","","shadow=0.698")', True, _SCI),
         Example('=STEEL_HOLDS(108,30,669,"ISO 834","","shadow=0.698")', False, _SCI),
@@ -139,7 +145,7 @@ def STEEL_HOLDS(
 ) -> Any:
 
     def holds(factor: float, period: float, critical: Any) -> bool:
-        member = SteelMember(float(factor), protection, fire, options)
+        member = SteelBody(float(factor), protection, fire, options)
         return answers.holds(work, member, float(period), as_target(critical))
 
     return each(holds, section_factor, time, target)
@@ -159,7 +165,7 @@ def STEEL_HOLDS(
         MATERIALS,
     ],
     answers.MILLIMETRES,
-    report.EN_1993,
+    working.EN_1993,
     [
         Example(
             '=STEEL_PROTECTION(159,90,554,"k=0.12; density=550; c=1100; limit=1100")',
@@ -180,7 +186,7 @@ def STEEL_PROTECTION(
     options: Options,
     _: Own,
 ) -> float:
-    member, critical = SteelMember(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
+    member, critical = SteelBody(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
     return answers.thickness(work, least_protection(member, time, critical), time, critical)
 
 
@@ -189,7 +195,7 @@ def STEEL_PROTECTION(
     "Protection to specify (mm): STEEL_PROTECTION's thickness, raised where furnace tests of columns ask for more.",
     [SECTION_FACTOR, PERIOD, CRITICAL, MATERIAL, FIRE, OPTIONS, MATERIALS],
     answers.MILLIMETRES,
-    report.EN_1993,
+    working.EN_1993,
     [
         Example(
             '=STEEL_REQUIRED("0.84 lb/ft/in",120,"1100 °F","cementitious spray","ASTM E119")',
@@ -209,7 +215,10 @@ def STEEL_REQUIRED(
     options: Options,
     _: Own,
 ) -> float:
-    member, critical = SteelMember(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
+    return required(work, SteelBody(section_factor, Layer(material, FIRST_TRY), fire, options), time, as_target(target))
+
+
+def required(work: Working, member: SteelBody, time: float, critical: Target) -> float:
     calculated = least_protection(member, time, critical)
     sized = raised_to_the_tests(calculated, member.target(critical), time)
     if sized is not calculated:
@@ -222,22 +231,22 @@ def STEEL_REQUIRED(
     "Highest temperature of a steel member in a fire, cooling included (°C).",
     [SECTION_FACTOR, FIRE, PROTECTION, OPTIONS, MATERIALS],
     units.TEMPERATURE,
-    report.EN_1993,
+    working.EN_1993,
     [Example('=STEEL_PEAK(200,"RABT road")', 1200, "the fire's plateau, which thin bare steel reaches", 0.5)],
 )
 def STEEL_PEAK(
     work: Working, section_factor: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
 ) -> Any:
     def peak(factor: float) -> float:
-        member = SteelMember(float(factor), protection, fire, options)
-        report.inputs(work, member)
+        member = SteelBody(float(factor), protection, fire, options)
+        working.inputs(work, member)
         highest, when, settled = member.peak()
         work.step("time of the peak", "", when, units.TIME)
 
         def measure(it: Element) -> float:
             return it.history.peak(it.locate(), settled)[0]
 
-        report.outcome(work, member, settled, measure, units.TEMPERATURE, "the result")
+        working.outcome(work, member, settled, measure, units.TEMPERATURE, "the result")
         return highest
 
     return each(peak, section_factor)

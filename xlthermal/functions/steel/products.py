@@ -1,11 +1,9 @@
 """Protection as it is bought: a thickness from a maker's table, and the boards that make it up."""
 
-from itertools import groupby
 from typing import Any
 
 from xlthermal.checks.steel.loading import LoadingTable
-from xlthermal.checks.steel.stock import Stock
-from xlthermal.errors import InputError
+from xlthermal.checks.steel.stock import Stock, in_words
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
 from xlthermal.functions.steel.heating import SECTION_FACTOR
@@ -14,15 +12,10 @@ from xlthermal.functions.working import Working
 from xlthermal.geometry.profiles import SteelSection
 from xlthermal.inputs import structural
 from xlthermal.inputs.kinds import Argument, Number, Whole
-from xlthermal.inputs.products import product_key
+from xlthermal.inputs.products import chosen_table, product_key
 from xlthermal.inputs.protection import read_loading_tables, read_stock
 from xlthermal.inputs.values import show, single
-from xlthermal.materials.catalogue import name_key
-from xlthermal.materials.strength import HOTTEST
 from xlthermal.record import units
-from xlthermal.thermal.steel import about_critical
-
-MADE_UP = "The table is made up, as an example. Replace it with the product's own assessed table."
 
 THICKNESS = Argument("thickness", Number(units.LENGTH, least=0.0), "The thickness that is needed (mm).")
 STOCK = Argument(
@@ -31,16 +24,6 @@ STOCK = Argument(
     'Thicknesses of board (mm), as a range or as "12.5; 15; 20"; or "step 1 mm from 8 mm" for a spray or a coating.',
     bare_units="mm",
 )
-
-
-def _chosen(tables: dict[str, LoadingTable], product: str | None) -> LoadingTable:
-    if list(tables) == [""] or (product is None and len(tables) == 1):
-        return next(iter(tables.values()))
-    found = [table for name, table in tables.items() if product is not None and name_key(name) == name_key(product)]
-    if len(found) != 1:
-        given = "missing" if product is None else show(product)
-        raise InputError(f"product is {given}, and the table has {', '.join(map(show, tables))}. Name one of them.")
-    return found[0]
 
 
 @worksheet_function(
@@ -56,7 +39,7 @@ def _chosen(tables: dict[str, LoadingTable], product: str | None) -> LoadingTabl
         ),
         SECTION_FACTOR,
         Argument("time", Number(units.PERIOD, above=0.0), "Required period in the standard fire (min)."),
-        Argument("target", Number(units.CRITICAL, above=20.0, most=HOTTEST), "Critical temperature of the steel (°C)."),
+        Argument("target", structural.CRITICAL, "Critical temperature of the steel (°C)."),
         Argument(
             "product",
             Whole(lambda value, name: show(single(value, name)).strip('"')),
@@ -91,22 +74,7 @@ def STEEL_LOADING(
     work: Working, tables: dict[str, LoadingTable], section_factor: float, time: float, target: float,
     product: str | None, section: SteelSection | None, member: str | None,
 ) -> float:  # fmt: skip
-    table = _chosen(tables, product)
-    entry = table.read(section_factor, time, target)
-    work.step("table's period", "the next one up", entry.period, units.TIME)
-    work.step("table's temperature", "the next one down", entry.temperature, units.TEMPERATURE)
-    work.step("table's section factor", "the next one up", entry.section_factor, units.SECTION_FACTOR)
-    work.step("thickness", "", entry.thickness, units.LENGTH, "the product's table")
-    work.remark(about_critical(target))
-    if table.made_up:
-        work.caution(MADE_UP)
-    for doubt in table.doubts(section.hollow if section else None, member):
-        work.caution(doubt)
-    if milder := table.contradiction(entry):
-        work.caution(f"The table asks for more at {milder} than at {entry}. The greater is used: check both.")
-        entry = milder
-    assert entry.thickness is not None
-    return entry.thickness
+    return chosen_table(tables, product).thickness(work, section_factor, time, target, section, member)
 
 
 @worksheet_function(
@@ -149,8 +117,3 @@ def STEEL_LAYERS(work: Working, thickness: float, stock: Stock) -> float:
     layers = stock.layers(thickness)
     work.step("layers", "", in_words(layers))
     return len(layers)
-
-
-def in_words(layers: tuple[float, ...]) -> str:
-    runs = [(len(list(run)), size * 1000) for size, run in groupby(layers)]
-    return " + ".join(f"{count} x {size:g} mm".removeprefix("1 x ") for count, size in runs) or "none"

@@ -6,14 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from xlthermal.checks.steel.sections import describe, heated_perimeter, section_factor, shadow_factor
 from xlthermal.errors import InputError, ThermalError
-from xlthermal.exposure.fires import ISO_834, NAMED, Fire
+from xlthermal.exposure.fires import ISO_834, Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
 from xlthermal.functions.working import Working
 from xlthermal.geometry.profiles import Form, SteelSection, catalogue, find_section
+from xlthermal.inputs import structural
 from xlthermal.inputs.fire import read_fire
-from xlthermal.inputs.kinds import Argument, Number, Whole
+from xlthermal.inputs.kinds import Argument, Whole
 from xlthermal.inputs.structural import Each, each_of, read_designation
 from xlthermal.inputs.values import Cell, Rows, show, single
 from xlthermal.record import units
@@ -32,14 +34,14 @@ DESIGNATION = Argument(
 )
 SIDES = Argument(
     "sides",
-    Number(units.NUMBER, least=3, most=4, whole=True, advice="Give 4, or 3 for a beam whose top is against a slab."),
+    structural.SIDES,
     "Sides that are heated: 4 (default), or 3 for a beam whose top is against a slab.",
     optional=True,
     default=4.0,
 )
 FORM = Argument(
     "form",
-    each_of("contour", "box", profile="contour", boxed="box"),
+    structural.FORM,
     "contour (default) for bare steel, a spray or a coating; box for boards.",
     optional=True,
     default="contour",
@@ -64,25 +66,6 @@ PROPERTIES: dict[str, tuple[str, Callable[[SteelSection], float | str]]] = {
     "designation": ("", lambda section: section.designation),
     "source": ("", lambda section: section.source),
 }
-
-
-def describe(work: Working, section: SteelSection) -> None:
-    """The section's dimensions as steps, and its notes as warnings."""
-    for text in section.notes:
-        work.warn(text)
-    if work.recording:
-        work.step("section", "", section.designation, "", section.source)
-        for name, symbol in (("depth", "h"), ("width", "b"), ("web", "tw"), ("flange", "tf"), ("radius", "r")):
-            work.step(name, "", getattr(section, name), units.LENGTH, symbol=symbol)
-        work.step("area", "", section.area, "m²", "from the dimensions, with fillets", "A")
-
-
-def _perimeter(work: Working, section: SteelSection, sides: float, form: Form) -> float:
-    perimeter = section.perimeter(int(sides), form)
-    if sides == 3 and section.shape == "circular" and form == "contour":
-        work.warn("A circular section has no flat top for a slab to shield, so all of its perimeter is heated.")
-    work.step(f"heated perimeter, {form}", "", perimeter, units.LENGTH, f"on {sides:g} sides", f"P{form}")
-    return perimeter
 
 
 @worksheet_function(
@@ -167,13 +150,9 @@ def STEEL_SECTIONS(work: Working, wanted: str) -> Rows:
     [Example('=STEEL_SECTION_FACTOR("UB 533x210x122",3)', 108, "a worked example of the SCI", 2)],
 )
 def STEEL_SECTION_FACTOR(work: Working, designation: Any, sides: Any, form: Any) -> Any:
-    def factor(section: SteelSection, heated: float, form: Form) -> float:
-        describe(work, section)
-        found = _perimeter(work, section, heated, form) / section.area
-        work.step("section factor", f"{{P{form}}} / {{A}}", found, units.SECTION_FACTOR)
-        return found
-
-    return each(factor, designation, sides, form)
+    return each(
+        lambda section, heated, form: section_factor(work, section, int(heated), form), designation, sides, form
+    )
 
 
 @worksheet_function(
@@ -187,7 +166,7 @@ def STEEL_SECTION_FACTOR(work: Working, designation: Any, sides: Any, form: Any)
 def STEEL_WD(work: Working, designation: Any, sides: Any, form: Any) -> Any:
     def ratio(section: SteelSection, heated: float, form: Form) -> float:
         describe(work, section)
-        weight, perimeter = section.mass / POUNDS_PER_FOOT, _perimeter(work, section, heated, form) / INCH
+        weight, perimeter = section.mass / POUNDS_PER_FOOT, heated_perimeter(work, section, int(heated), form) / INCH
         work.step("weight", "", weight, "lb/ft", "from the area", "W")
         work.step("heated perimeter", "", perimeter, "in", symbol="D")
         work.step("W/D", "{W} / {D}", weight / perimeter, "lb/ft/in")
@@ -216,16 +195,4 @@ def STEEL_WD(work: Working, designation: Any, sides: Any, form: Any) -> Any:
     [Example('=STEEL_SHADOW("UB 533x210x122",3)', 0.698, "a worked example of the SCI, from rounded factors", 0.01)],
 )
 def STEEL_SHADOW(work: Working, designation: Any, sides: Any, fire: Fire) -> Any:
-    def shadow(section: SteelSection, heated: float) -> float:
-        describe(work, section)
-        found = en1993.shadow_factor(section, int(heated), fire in NAMED)
-        if section.hollow:
-            work.step("shadow factor", "a convex section casts no shadow on itself", found, symbol="ksh")
-            return found
-        _perimeter(work, section, heated, "box")
-        _perimeter(work, section, heated, "contour")
-        share = "0.9·" if section.shape == "I" and fire in NAMED else ""
-        work.step("shadow factor", share + "{Pbox} / {Pcontour}", found, "", f"{en1993.STANDARD}, equation 4.26", "ksh")
-        return found
-
-    return each(shadow, designation, sides)
+    return each(lambda section, heated: shadow_factor(work, section, int(heated), fire), designation, sides)

@@ -1,18 +1,9 @@
 """fire-rating: the insulation period of a layered wall or slab in a real fire."""
 
-from xlthermal.templates.fire_rating import (
-    brief,
-    calculation,
-    calls,
-    cautions,
-    data,
-    histories,
-    risk,
-    sensitivity,
-    solver,
-    working,
-)
-from xlthermal.templates.kit import Sheet, Template
+from xlthermal.record.steps import Role
+from xlthermal.templates.fire_rating import calculation, data, histories, risk, sensitivity, working
+from xlthermal.templates.fire_rating.calls import CHECK
+from xlthermal.templates.kit import Sheet, Template, check_brief, parts
 
 METHOD = (
     "Heat flows through the layers in one dimension, with properties that change with temperature, and with "
@@ -36,14 +27,23 @@ _EXAMPLES = {
     "cavity-wall": ([["dense block", 100], ["cavity", 50], ["clay masonry", 102.5]], 120),
     "lined-clt": ([[_BOARD, 15], ["CLT (ply=20)", 100]], 60),
 }
-_HIDDEN = [
-    *calculation.HIDDEN,
-    *cautions.BLOCKS,
-    *solver.NAMED_ROWS,
-    *sensitivity.HIDDEN,
-    *risk.HIDDEN,
-    *histories.HIDDEN,
-]
+_HIDDEN = [*sensitivity.HIDDEN, *risk.HIDDEN, *histories.HIDDEN, *working.HIDDEN]
+_BRIEF = check_brief(
+    CHECK.call,
+    [
+        parts.Results("time_to_limit", "margin", "insulation_class", "tabulated_time", "measured_time_to_limit"),
+        parts.When('insulation="no"', parts.Results("required_thickness")),
+        risk.IN_RESULTS,
+        parts.Results("time_warnings"),
+        parts.When(sensitivity.RUNNING, parts.Note("Sensitivity: {sensitivity_summary}")),
+    ],
+    [
+        parts.Rows("wall", "layer_material", "layer_thickness", "layer_k", "layer_density", "layer_c", "layer_back"),
+        parts.Inputs("required_minutes", "fire", "judge_until", "limit"),
+        parts.Recorded(CHECK.call, Role.INPUT),
+    ],
+    risk.IN_FULL,
+)
 
 TEMPLATE = Template(
     "fire-rating",
@@ -55,7 +55,7 @@ TEMPLATE = Template(
         "prediction and in any test on the Data sheet, and there is no caution. With a caution it is INDICATIVE: the "
         "calculation holds, but rests on something that the model, a code or test evidence does not support.",
         "The RC (resistance times capacity) estimate is a check on the order of size, and plays no part in the "
-        "verdict. Two hidden sheets, Plumbing and Support, join the cautions and hold the points of the charts.",
+        "verdict. Two hidden sheets, Plumbing and Support, make the check and hold the points of the charts.",
     ],
     assumptions=ASSUMPTIONS,
     exclusions=EXCLUSIONS,
@@ -64,14 +64,14 @@ TEMPLATE = Template(
         sensitivity.SHEET,
         risk.SHEET,
         working.SHEET,
-        solver.SHEET,
+        working.SOLVER_SHEET,
         histories.HISTORY,
         histories.PROFILES,
         data.SHEET,
         Sheet("Plumbing", _HIDDEN, [16] * 9, hidden=True),
     ],
     examples={name: {"layers": layers, "required_minutes": minutes} for name, (layers, minutes) in _EXAMPLES.items()},
-    brief=brief.for_template(calls.holds_arguments()),
+    brief=_BRIEF,
     results=[
         "verdict",
         "time_to_limit",
@@ -84,5 +84,6 @@ TEMPLATE = Template(
         "risk_summary",
         "sensitivity_note",
         "warnings",
+        "time_warnings",
     ],
 )

@@ -1,7 +1,8 @@
 """The first sheet: the result, the wall and the fire."""
 
-from xlthermal.templates import judging, kit
-from xlthermal.templates.fire_rating import calls, cautions, risk
+from xlthermal.templates import kit, shared
+from xlthermal.templates.fire_rating import risk
+from xlthermal.templates.fire_rating.calls import CHECK
 from xlthermal.templates.fire_rating.histories import HISTORY_CHART, PROFILE_CHART
 from xlthermal.templates.kit import (
     TEMPERATURE,
@@ -17,87 +18,58 @@ from xlthermal.templates.kit import (
     Sheet,
     Sketch,
     Table,
-    Verdict,
-    reached,
-    shapes,
 )
-from xlthermal.templates.layers import LAYERS, if_layer, layer_columns, thickness_read
+from xlthermal.templates.layers import LAYERS, if_layer, layer_columns
 
 _DEFAULT = Choice(("default",))
 _OPENING_WALL = [("fire-rated gypsum board", 12.5), ("EN 1992 concrete", 60)]
-_CLASS = calls.or_else(f"FIRE_RATING(layers,{calls.FIRE},options)", '"no result"')
-_SIZED = f'IF(layer_to_size>layer_count,"–",IF(test_check="",FIRE_THICKNESS({calls.SIZING_ARGUMENTS}),"overruled"))'
-_THINNEST = 0.1
-"""What FIRE_THICKNESS gives, in mm, if the wall holds without the layer."""
-_THICKNESS = (
-    f'IF(ISNUMBER(sized_thickness),IF(sized_thickness>{_THINNEST},sized_thickness,"not needed"),sized_thickness)'
-)
-
-_CODE = f'THERM_WORKING("FIRE_TABULATED",layers,{calls.FIRE})'
-# LibreOffice's VLOOKUP finds no text in a table that comes straight from an add-in.
-_CODE_METHOD = f'INDEX({_CODE},MATCH("code method",INDEX({_CODE},0,1),0),3)'
 _CLASS_NOTE = (
-    f'=IF(IFERROR(IF(N(insulation_class)>0,FIRE_VERDICT(layers,insulation_class,{calls.FIRE},,,options)="INDICATIVE",'
-    'FALSE),FALSE),"Indicative only: a caution applies at that period.","For a named fire and the standard limit.")'
+    f'=IF({CHECK.value("class_in_doubt")}="yes","Indicative only: a caution applies at that period.",'
+    '"For a named fire and the standard limit.")'
 )
 _THICKNESS_NOTE = (
     '=IF(ISNUMBER(required_thickness),"Least for layer "&layer_to_size&", by calculation alone: enter it to see its '
     'verdict.",IF(IFERROR(required_thickness="not needed",FALSE),"By calculation alone, the wall holds without layer "'
     '&layer_to_size&".",""))'
 )
-_JUDGED = f"NOT({kit.no_verdict()})"
 _PARAMETRIC = 'fire="parametric"'
 _GAS = 'surface<>"held"'
-
-
-def _predicted(expression: str) -> str:
-    """For a result that must not be quoted while an input is in doubt, or once a test has shown it to be unsafe."""
-    return f'=IF(inputs_ok,IF(overruled,"overruled",{expression}),"–")'
 
 
 # fmt: off
 SHEET = Sheet("Calculation", [
     Heading("Result: insulation criterion"),
-    Verdict(cautions.VERDICT, cautions.WARNINGS, lines=6),
-    Output("time_to_limit", "Time to the limit",
-           "=" + calls.or_else(reached(f"FIRE_TIME({calls.time_arguments()})", _JUDGED), '"no result"'), "min",
-           headline=True, numbers="Unexposed face at {limit_temperature:1} °C, sought for {search_minutes:0} min."),
-    Output("insulation_class", "Insulation class",
-           _predicted('IF(AND(COUNT(measured_time_to_limit,calculated_class)=2,'
-                      'N(measured_time_to_limit)<N(calculated_class)),"overruled",calculated_class)'), "min", "0",
-           note=_CLASS_NOTE),
-    Output("margin", "Margin",
-           _predicted('IF(ISTEXT(time_to_limit),"–",time_to_limit-required_minutes_value)'), "min",
-           "+0.0;-0.0;0.0", note="Over the required period."),
-    Output("required_thickness", "Thickness that would hold", _predicted(_THICKNESS), "mm", note=_THICKNESS_NOTE),
-    Output("tabulated_time", "By a code's table or formula",
-           "=" + calls.or_else(f"FIRE_TABULATED(layers,{calls.FIRE})", '"–"'), "min",
-           note=f'=IF(ISNUMBER(tabulated_time),"By "&{_CODE_METHOD}&".","None that we hold covers this case.")'),
-    Output("rc_time", "RC estimate of the time",
-           "=" + calls.or_else(reached("COMPOSITE_TIME(rc_hours,limit_temperature,initial_temperature,rc_face)",
-                                       _JUDGED), '"–"'), "min",
+    CHECK.verdict(lines=6),
+    CHECK.result("time_to_limit", "Time to the limit", "min", headline=True,
+                 numbers="Unexposed face at {limit_temperature:1} °C, sought for {search_minutes:0} min."),
+    CHECK.result("insulation_class", "Insulation class", "min", "0", note=_CLASS_NOTE),
+    CHECK.result("margin", "Margin", "min", "+0.0;-0.0;0.0", note="Over the required period."),
+    CHECK.result("required_thickness", "Thickness that would hold", "mm", note=_THICKNESS_NOTE),
+    CHECK.result("tabulated_time", "By a code's table or formula", "min",
+                 note=f'=IF(ISNUMBER(tabulated_time),"By "&{CHECK.value("code method")}&".",'
+                      '"None that we hold covers this case.")'),
+    Output("rc_time", "RC estimate of the time", "=rc_time_again", "min",
            note='=IF(IFERROR(rc_hours="–",FALSE),"None with a cavity. The brief gives a rougher one.",'
                 '"A hand check only: it can be far too long. See Profiles.")'),
-    Output("measured_time_to_limit", "Measured time to the limit",
-           '=IF(OR(COUNT(measured)=0,NOT(inputs_ok)),"–",'
-           'IF(COUNT(measured_crossing)=0,"not reached",MIN(measured_crossing)))', "min",
-           note="From a test's far-face history, on the Data sheet."),
+    CHECK.result("measured_time_to_limit", "Measured time to the limit", "min",
+                 note="From a test's far-face history, on the Data sheet."),
     risk.RESULT,
+    CHECK.notice("time_warnings", "Warnings on the time"),
     Notice("sensitivity_note", "Sensitivity", "=sensitivity_summary", lines=2),
     Heading("Wall, from the fire side"),
     Table("wall", "Layers", 10, [
         *layer_columns(_OPENING_WALL, in_fire=True),
-        Column("layer_read", "As read", "mm", "0.0", formula=thickness_read()),
+        Column("layer_read", "As read", "mm", "0.0", formula=if_layer(CHECK.of_row("layer_read", 10))),
         Column("layer_back", "Depth of its back", "mm", "0.0",
                formula=if_layer("SUM(INDEX(layer_read,1):[layer_read])")),
     ], ranges=LAYERS),
-    Sketch(*shapes.layers("layer_read", "layer_material", 10), fire='"top"', heat="{fire}", strip=True, rows=17),
+    Sketch(CHECK.call, rows=11, outlines=24),
     Heading("Fire and criterion"),
     InputHeader(),
     Input("required_minutes", "Required period", 60, "min", "Or as 1.5 h, or EI 60"),
     Input("fire", "Fire", "ISO 834", entry=Choice((*kit.FIRE.choices, "parametric", "table")),
           hint="Or 800 °C. A table goes on Data."),
-    judging.UNTIL,
+    shared.UNTIL,
     Input("limit", "Limit at the far face", "standard", entry=Choice(("standard",)),
           hint="140 K rise. Or °C, or: rise 180 K"),
     Input("initial_temperature", "Initial temperature", 20, "°C", "Also the air on the far side.", TEMPERATURE),
@@ -124,14 +96,9 @@ SHEET = Sheet("Calculation", [
     Input("t_lim", "Growth time, t_lim", 20, "min", "15 fast, 20 medium, 25 slow", Number(least=15, most=25),
           used_if=_PARAMETRIC),
     Heading("Materials' limits"),
-    Input("extrapolate", "Calculate past a limit", "no", entry=Choice(("no", "yes"), strict=True),
-          hint="Yes may be unsafe, and adds a warning."),
+    shared.EXTRAPOLATE,
     Heading("Charts"),
-    Charts(HISTORY_CHART, PROFILE_CHART, rows=20),
+    Charts(HISTORY_CHART, PROFILE_CHART, rows=18),
 ], widths=(28, 11, 9.3, 9.3, 9.3, 9.3, 9.3, 9.3, 7.6))
 
-HIDDEN = [
-    Output("calculated_class", "Class by calculation", f'=IF(AND(fire_is_named,limit="standard"),{_CLASS},"–")', "min"),
-    Output("sized_thickness", "Thickness by calculation", _predicted(calls.or_else(_SIZED, '"none found"')), "mm"),
-]
 # fmt: on

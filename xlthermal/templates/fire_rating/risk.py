@@ -1,7 +1,7 @@
 """The probability that the wall fails, when its uncertain inputs vary together."""
 
 from xlthermal.checks.uncertainty import DISTRIBUTIONS, SAMPLES
-from xlthermal.templates.explaining import cautions, further_cautions, working_row
+from xlthermal.functions.sheet.reading import REMARK
 from xlthermal.templates.fire_rating import calls
 from xlthermal.templates.kit import (
     LOGICAL,
@@ -21,6 +21,7 @@ from xlthermal.templates.kit import (
     parts,
     phrase,
 )
+from xlthermal.templates.kit.formulas import cautions, further_cautions, step_of
 
 _OPENING = [
     ("thickness_factor", "normal", 1, 0.025),
@@ -36,7 +37,7 @@ _OF_THE_FIRE = ("fire_load", "opening_factor", "b")
 _RANKS = range(1, 4)
 _ASKED = 'run_risk="yes"'
 _CALL = (
-    f"FIRE_RISK(layers,period,uncertain,{calls.FIRE},limit_temperature,,"
+    f"FIRE_RISK(layers,period,uncertain,{calls.FIRE},{calls.LIMIT},,"
     'INDEX(option_text,ROWS(option_text))&"; samples="&risk_samples)'
 )
 _INTERVAL = phrase("{100*risk_lower:2} to {100*risk_upper:2} %, at 95 % confidence.")
@@ -53,13 +54,13 @@ _SUMMARY = (
 
 
 def _row(name: str, label: str, row: str, format: str = "0", note: str = "") -> Output:
-    formula = f'=IF(ISNUMBER(risk_found),{working_row(_CALL, row)},"–")'
+    formula = f'=IF(ISNUMBER(risk_found),{step_of(_CALL, row)},"–")'
     return Output(f"risk_{name}", label, formula, format=format, note=note)
 
 
 def _leading(rank: int) -> Output:
     """An input that has no such rank, as when no sample fails, leaves a dash."""
-    remark, share = (working_row(_CALL, f"importance {rank}", remark=which) for which in (True, False))
+    remark, share = (step_of(_CALL, f"importance {rank}{part}") for part in (REMARK, ""))
     return Output(
         f"risk_input_{rank}",
         "Matters most" if rank == 1 else "Next",
@@ -92,7 +93,7 @@ SHEET = Sheet("Risk", [
          "source."),
     Heading("Failure of the insulation within the period judged"),
     Output("risk_found", "Probability of failure",
-           f'=IF(risk_used,IF(test_check="",IFERROR({_CALL},"no result"),"overruled"),"–")', format="0.00%",
+           f'=IF(risk_used,IF(test_is_sooner,"overruled",IFERROR({_CALL},"no result")),"–")', format="0.00%",
            headline=True, note="Given the fire. It leaves out any error in the model."),
     _row("lower", "Lower bound", "lower bound", "0.00%", "Of the 95 % confidence interval."),
     _row("upper", "Upper bound", "upper bound", "0.00%"),
@@ -101,13 +102,13 @@ SHEET = Sheet("Risk", [
     _row("refused", "Not calculated", "samples not calculated", note="Each counts as a failure."),
     *map(_leading, _RANKS),
     Notice("risk_warnings", "Warnings on the probability",
-           '=IF(risk_used,IF(test_check="",IF(risk_new="","OK",risk_new),test_check),"–")', lines=5),
+           '=IF(risk_used,IF(test_is_sooner,warnings,IF(risk_new="","OK",risk_new)),"–")', lines=5),
 ], widths=[25, 17, 15, 18, 28], used_if=_ASKED)
 
 HIDDEN = [
     Output("risk_used", "The probability is sought", f'=IF({no_verdict()},FALSE,{_ASKED})', format=LOGICAL),
-    Output("risk_said", "Its cautions", f'=IF(AND(risk_used,test_check=""),{cautions(_CALL)},"")'),
-    Output("risk_new", "Those that are new", "=" + further_cautions("risk_said", "holds_check")),
+    Output("risk_said", "Its cautions", f'=IF(AND(risk_used,NOT(test_is_sooner)),{cautions(_CALL)},"")'),
+    Output("risk_new", "Those that are new", "=" + further_cautions("risk_said", "warnings")),
     Output("risk_summary", "Probability of failure", _SUMMARY),
 ]
 

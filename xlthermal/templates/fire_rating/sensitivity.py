@@ -47,8 +47,8 @@ def _if_run(expression: str) -> str:
 
 
 def _run(side: str) -> list[Column]:
-    time = f'IFERROR(_xlfn.IFNA(FIRE_TIME({calls.time_arguments(_options(side))}),"{NOT_REACHED}"),"no result")'
-    verdict = graded(f"FIRE_VERDICT({calls.holds_arguments(_options(side))})")
+    time = f'IFERROR(_xlfn.IFNA(FIRE_TIME(layers,{calls.FIRE},{calls.LIMIT},,{_options(side)}),"{NOT_REACHED}"),"no result")'
+    verdict = graded(f"FIRE_VERDICT(layers,period,{calls.FIRE},{calls.LIMIT},,{_options(side)})")
     return [
         Column(
             f"sensitivity_{side}",
@@ -114,7 +114,7 @@ HIDDEN = [
         *map(_plotted, _SIDES),
         Column("run_required", "Required", "min", "0.0", formula="=required_minutes_value"),
     ]),
-    Table("option_texts", "The options as text", len(OPTIONS), [
+    Table("option_texts", "The options as text", OPTIONS.rows, [
         Column("option_text", "Up to each option", values=[Formula(f"={_OPTION}")],
                formula=f'=[option_text-1]&IF(INDEX(option_value,[#])="","","; "&{_OPTION})'),
     ]),

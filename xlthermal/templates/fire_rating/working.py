@@ -1,78 +1,43 @@
-"""What the functions are given, how the verdict is reached, and the checks."""
+"""What the functions are given, what the check finds, the checks on the inputs, and the solver's own working."""
 
-from xlthermal.exposure.fires import NAMED
-from xlthermal.templates import judging
-from xlthermal.templates.fire_rating import calls, data, risk
-from xlthermal.templates.kit import (
-    LOGICAL,
-    Check,
-    Checks,
-    Column,
-    Formula,
-    Heading,
-    Notice,
-    Output,
-    Sheet,
-    Table,
-    as_number,
-    phrase,
-)
+from xlthermal.templates import shared
+from xlthermal.templates.fire_rating import data, risk
+from xlthermal.templates.fire_rating.calls import CHECK
+from xlthermal.templates.kit import WORKING_WIDTHS, Check, Checks, Heading, Notice, Output, Sheet, WorkingTable, phrase
 
 _PARAMETRIC = phrase(
     "parametric (opening_factor={opening_factor}; b={absorptivity}; fire_load={fire_load}; t_lim={t_lim})"
 )
-_ASTM = 'AND(fire_is_named,COUNT(SEARCH("ASTM",fire),SEARCH("119",fire),SEARCH("263",fire))>0)'
-_NOT_NAMED = 'COUNT(SEARCH("parametric",fire),SEARCH("(",fire),VALUE(LEFT(TRIM(fire),1)))'
-_RISES = {fire.name: fire.rise for fire in NAMED}
-OPTIONS = {
-    "initial": judging.INITIAL,
-    "surface": "surface",
-    "h_exposed": 'IF(h_exposed="default","",h_exposed)',
-    "emissivity": 'IF(emissivity="default","",emissivity)',
-    "h_unexposed": "h_unexposed_value",
-    "extrapolate": "extrapolate",
-    "duration": "search_minutes",
-}
+OPTIONS = shared.options(
+    surface="surface",
+    h_exposed='IF(h_exposed="default","",h_exposed)',
+    emissivity='IF(emissivity="default","",emissivity)',
+    h_unexposed="h_unexposed_value",
+    extrapolate="extrapolate",
+    duration="search_minutes",
+)
 """`duration` is last, so that the text of the others can be given another."""
-_SECOND_IS_SOLID = "COUNT(" + ",".join(f'SEARCH("{word}",material_2)' for word in ("cavity", "void", "gap")) + ")=0"
 
 # fmt: off
 SHEET = Sheet("Working", [
     Heading("What the functions are given"),
     Notice("fire_named", "Fire", f'=IF(fire="parametric",{_PARAMETRIC},fire&"")', lines=1),
-    Output("fire_is_named", "It is a named fire", f'=AND(fire<>"table",{_NOT_NAMED}=0)', format=LOGICAL),
-    Output("standard_rise", "Standard rise", f"=IF({_ASTM},{_RISES['ASTM E119']:g},{_RISES['ISO 834']:g})", "K", "0",
-           note="Mean over the far face."),
-    Output("limit_temperature", "Limit",
-           '=IF(limit="standard",initial_temperature_value+standard_rise,'
-           f'{as_number("limit", "°C", "initial_temperature")})', "°C"),
-    judging.period("period"),
-    Output("search_minutes", "Time sought until", "=MAX(duration_value,required_minutes_value)", "min"),
-    Output("layer_count", "Layers", "=COUNT(layer_read)", format="0"),
-    Output("wall_thickness", "Thickness of the wall", "=SUM(layer_read)", "mm"),
-    Output("layer_to_size", "Layer that is sized",
-           f'=IF(sized_layer="automatic",IF(AND(layer_count>1,{_SECOND_IS_SOLID}),2,1),sized_layer)', format="0"),
-    Table("option_table", "Options", len(OPTIONS), [
-        Column("option_name", "Option, as the functions spell it", values=list(OPTIONS), style="words"),
-        Column("option_value", "Value", values=[Formula("=" + value) for value in OPTIONS.values()], style="figure"),
-    ], ranges={"options": ("option_name", "option_value")}),
-    Heading("How the verdict is reached"),
-    Output("calculated_verdict", "Verdict of the calculation", f"=FIRE_VERDICT({calls.holds_arguments()})",
-           format="General", note="It stands if the inputs are accepted and no test or caution says otherwise."),
-    Output("insulation", "Far face stays below the limit", '=IF(calculated_verdict="FAIL","no","yes")'),
-    data.LIMIT,
-    Output("test_failed", "A test failed in that time",
-           '=IF(ISNUMBER(measured_time_to_limit),OR(judge_until="burnout",'
-           "measured_time_to_limit<required_minutes_value),FALSE)", format=LOGICAL, note="If so, the verdict is FAIL."),
+    Output("period", "Judged until", shared.PERIOD, "min", "General"),
+    Output("search_minutes", "Time sought until", "=MAX(duration_value,IFERROR(required_minutes_value,0))", "min"),
+    OPTIONS,
+    Heading("What the check finds"),
+    CHECK.output("limit_temperature", "Limit", "°C"),
+    CHECK.output("layer_count", "Layers", format="0"),
+    CHECK.output("wall_thickness", "Thickness of the wall", "mm"),
+    CHECK.output("layer_to_size", "Layer that is sized", format="0"),
+    CHECK.output("insulation", "Far face stays below the limit", note="In the prediction."),
+    CHECK.output("test_limit", "Limit for the test", "°C", note="Lower if the test starts colder, or is of rises."),
+    CHECK.logical("test_failed", "A test failed in that time", note="If so, the verdict is FAIL."),
+    CHECK.calculated,
     Heading("Checks"),
     Checks(
-        *judging.CHECKS,
-        Check("Each layer's thickness can be read", "wall_thickness>0", "Write it as 12.5, 5/8 in or 2 x 12.5.",
-              vital=True),
-        Check("The limit is above the initial temperature", "limit_temperature>initial_temperature_value",
-              "Raise the limit.", vital=True),
-        Check("The layer to size is automatic or a number", "AND(ISNUMBER(layer_to_size),NOT(ISBLANK(sized_layer)))",
-              "Pick from the list.", vital=True),
+        shared.PERIOD_CHECK,
+        CHECK.is_read,
         Check("The layer to size is in the wall", "layer_to_size<=layer_count", "Name a layer that is there.",
               used_if='sized_layer<>"automatic"'),
         Check("The sensitivity study is set up", 'AND(OR(run_sensitivity="yes",run_sensitivity="no"),'
@@ -83,4 +48,22 @@ SHEET = Sheet("Working", [
         *data.CHECKS,
     ),
 ])
+
+SOLVER_SHEET = Sheet("Solver", [
+    Heading("The solution, to the limit or the end of the period judged"),
+    WorkingTable("steps", CHECK.call, 125, ends_sheet=True),
+], widths=WORKING_WIDTHS)
+
+HIDDEN = [
+    CHECK.output("sized_thickness", "Thickness by calculation", "mm"),
+    CHECK.logical("test_is_sooner", "A test reached the limit before the prediction"),
+    CHECK.output("used_h_exposed", "Convection", "W/(m²·K)", key="h_exposed"),
+    CHECK.output("used_emissivity", "Emissivity", key="emissivity"),
+    CHECK.output("highest_temperature", "Far face at its hottest, if below the limit", "°C", key="highest temperature"),
+    CHECK.output("mesh_nodes", "Mesh", "nodes", key="mesh"),
+    CHECK.output("solver_steps", "Time steps", "steps", key="time steps"),
+    CHECK.output("energy_balance", "Energy balance", "%", key="energy balance"),
+    CHECK.output("refining_change", "Change on refining", "K or min", key="change on refining"),
+    CHECK,
+]
 # fmt: on

@@ -52,5 +52,6 @@ TEMPLATE = Template(
         "u_value",
         "warnings",
     ],
+    format=2,
     brief=BRIEF,
 )

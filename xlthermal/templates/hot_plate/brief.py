@@ -1,14 +1,12 @@
 """The brief of hot-plate: the sample, the fit and what follows from it."""
 
-from xlthermal.templates.kit import Brief, Sketch, parts, shapes
-
-_SKETCH = Sketch(*shapes.layers("layer_mm", "layer_material", 4), fire='"top"', heat="Hot plate", strip=True)
+from xlthermal.templates.kit import Brief, parts
 
 # fmt: off
 BRIEF = Brief(
     parts.Results("data_label", "fitted_diffusivity", "standard_error", "fitted_conductivity", "fitted_specific_heat",
                   "conductance", "u_value"),
-    parts.Drawing(_SKETCH),
+    parts.Drawn('SHEET_LAYERS(layer_material,layer_mm,"top","Hot plate")'),
     parts.Rows("layer_table", "layer_material", "layer_thickness", "layer_k", "layer_density", "layer_c"),
     parts.Rows("position_table", "position_name", "position_mm", "position_count", "position_wall_rms",
                "position_rc_rms"),

@@ -4,13 +4,15 @@ Formulas refer to cells by defined name, in any order. They must work alike in E
 embedded engine, so they use fixed-range array formulas and no spills, LET or LAMBDA.
 """
 
+from xlthermal.record.steps import NOT_REACHED
 from xlthermal.report.firm import Firm, read_firm
 from xlthermal.report.style import LOGICAL
-from xlthermal.templates.kit import parts, shapes
+from xlthermal.templates.kit import parts
 from xlthermal.templates.kit.blocks import Check, Checks, Heading, Input, InputHeader, Notice, Output, Text, Verdict
 from xlthermal.templates.kit.book import PORTRAIT, Sheet, Template, write
-from xlthermal.templates.kit.brief import Brief
+from xlthermal.templates.kit.brief import Brief, check_brief
 from xlthermal.templates.kit.chart import Axis, Chart, Charts, Series
+from xlthermal.templates.kit.check import SheetCheck
 from xlthermal.templates.kit.entry import (
     FIRE,
     MATERIAL,
@@ -23,7 +25,17 @@ from xlthermal.templates.kit.entry import (
     Number,
     Quantity,
 )
-from xlthermal.templates.kit.formulas import NOT_REACHED, as_number, graded, judged, no_verdict, phrase, quoted, reached
+from xlthermal.templates.kit.formulas import (
+    as_number,
+    cautions,
+    graded,
+    judged,
+    no_verdict,
+    phrase,
+    quoted,
+    reached,
+    step_of,
+)
 from xlthermal.templates.kit.page import Formula
 from xlthermal.templates.kit.sketch import Sketch
 from xlthermal.templates.kit.table import Column, Table
@@ -36,5 +48,5 @@ __all__ = [
     "Label", "Notice", "Number", "Output", "Quantity", "Series", "Sheet", "Table", "Template", "Text", "Verdict",
     "as_number", "judged", "phrase", "quoted", "reached", "write",
     "WORKING_WIDTHS", "Firm", "WorkingTable", "graded", "no_verdict", "read_firm",
-    "Brief", "Sketch", "Values", "parts", "shapes",
+    "Brief", "Sketch", "Values", "parts", "SheetCheck", "cautions", "check_brief", "step_of",
 ]  # fmt: skip

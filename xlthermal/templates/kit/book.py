@@ -1,9 +1,10 @@
 """A template's declaration, and how it becomes an .xlsx file (without stored values)."""
 
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
+from typing import Any
 
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
@@ -17,11 +18,8 @@ from xlthermal.templates.kit.formulas import ADDIN_MISSING
 from xlthermal.templates.kit.page import END_MARGIN_INCHES, SIDE_MARGIN_INCHES, Book, Page
 from xlthermal.templates.kit.title import TITLE_FIELDS, draw_title_block
 
-FORMAT_VERSION = 2
-"""Raised when a template's names change their meaning, or its brief needs new ones.
-
-It is recorded in each workbook's properties.
-"""
+FORMAT_VERSION = 3
+"""The newest format. A template takes it when its formulas or its names change, and records its own in each copy."""
 NAME_PROPERTY = "xlthermal template"
 FORMAT_PROPERTY = "xlthermal template format"
 
@@ -62,10 +60,13 @@ class Template:
     sheets: Sequence[Sheet]
     results: Sequence[str]
     """What `new` and `demo` print, by name: outputs, whole tables, or a run of one table's columns."""
+    brief: Brief
+    """What `export --brief` prints."""
     examples: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
     """Settings that `new --example` starts from, by name."""
-    brief: Brief | None = None
-    """What `export --brief` prints. Without one, it prints `default_brief`."""
+    format: int = FORMAT_VERSION
+    with_room: "Callable[[Mapping[str, Sequence[Any]]], Template] | None" = None
+    """For a schedule: an empty copy whose tables are large enough for these inputs."""
     row_brief: Brief | None = None
     """For a schedule: what `export --brief --each-row` prints for each row."""
 
@@ -85,7 +86,7 @@ def write(template: Template, firm: Firm | None = None) -> bytes:
     workbook = xlsxwriter.Workbook(stream, options)
     workbook.set_properties({"title": template.title, "created": _CREATED})
     workbook.set_custom_property(NAME_PROPERTY, template.name)
-    workbook.set_custom_property(FORMAT_PROPERTY, FORMAT_VERSION)
+    workbook.set_custom_property(FORMAT_PROPERTY, template.format)
     workbook.set_size(1800, 1300)
     book = Book(workbook, firm.paper)
     for sheet in (*template.sheets, _about(template, firm)):
@@ -125,7 +126,7 @@ def _about(template: Template, firm: Firm) -> Sheet:
         ("Using this workbook", use),
     ):
         blocks += [Heading(heading), *map(Text, paragraphs)]
-    blocks += [Heading("Version"), Text(f"xlthermal template {template.name}, format {FORMAT_VERSION}.")]
+    blocks += [Heading("Version"), Text(f"xlthermal template {template.name}, format {template.format}.")]
     blocks.append(Input(_ADDRESS.name, _ADDRESS.label, firm.address, hint="For the brief.", entry=Label()))
     return Sheet("About", blocks)
 

@@ -2,7 +2,8 @@
 
 import re
 
-NOT_REACHED = "not reached"
+from xlthermal.record.steps import NOT_REACHED
+
 ADDIN_MISSING = "addin_missing"
 """The name of a cell, in every template, that is TRUE when our functions give #NAME?."""
 ADDIN_ADVICE = (
@@ -37,6 +38,31 @@ def phrase(text: str) -> str:
     if done < len(text) or not parts:
         parts.append(quoted(text[done:]))
     return "&".join(parts)
+
+
+def about(reader: str, call: str, *first: str) -> str:
+    """An expression that asks a function such as THERM_CAUTIONS about `call`, after its own `first` arguments."""
+    name, _, arguments = call.removeprefix("=").partition("(")
+    return f"{reader}({','.join([*first, quoted(name), arguments])}"
+
+
+def cautions(call: str) -> str:
+    """An expression for a call's cautions, or the reason for its error."""
+    return about("THERM_CAUTIONS", call)
+
+
+def step_of(call: str, key: str) -> str:
+    """An expression for the value of one step of a call, or a dash."""
+    return about("SHEET_VALUES", call, quoted(key))
+
+
+def further_cautions(cell: str, *earlier: str) -> str:
+    """What the cautions in one cell add to those in the `earlier` cells; empty if they add nothing."""
+    new = cell
+    for each in earlier:
+        new = f'SUBSTITUTE({new},{each},"")'
+    known = ",".join(f"ISNUMBER(FIND({cell},{each}))" for each in earlier)
+    return f'IF(OR({known}),"",TRIM({new}))'
 
 
 def as_number(cell: str, unit: str, initial: str = "") -> str:

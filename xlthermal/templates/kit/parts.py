@@ -4,37 +4,33 @@ Any other function of `Values` that gives elements is a part too. Parts that fol
 share one heading.
 """
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from xlthermal.functions.working import Step as Recorded
 from xlthermal.inputs.values import Cell
+from xlthermal.record.drawing import Plot, Scale, Trace
+from xlthermal.record.steps import Role
 from xlthermal.report import document, laws
 from xlthermal.report.document import Element, Entries, Entry, Line, Paragraph, Title
+from xlthermal.report.steps import comparison, entries_of, line_of, with_subscripts
 from xlthermal.templates.kit.blocks import Input, Notice, Output
 from xlthermal.templates.kit.chart import Axis, Chart, Charts
 from xlthermal.templates.kit.entry import Quantity
-from xlthermal.templates.kit.sketch import SIDES, Sketch
 from xlthermal.templates.kit.table import Column, Table
 from xlthermal.templates.kit.values import Values, printed
 
 Part = Callable[[Values], Iterable[Element]]
 
 CALCULATION = "Calculation"
+_TITLES = {Role.INPUT: "Inputs", Role.CALCULATION: CALCULATION, Role.CHECK: "Checks on the calculation"}
 _NOTHING = ("", "–")
-_NAMED_TEMPERATURE = re.compile(r"\bT(gas|air|exp|mean|[iae])\b")
 
 
 def _amount(values: Values, name: str, format: str, unit: str) -> tuple[str, str]:
     """A cell as it is printed, and its unit if it is a number."""
     cell = values.cell(name)
     return printed(cell, format), unit if isinstance(cell, float) else ""
-
-
-def _with_subscripts(equation: str) -> str:
-    return _NAMED_TEMPERATURE.sub(r"T_\1", equation)
 
 
 class Results:
@@ -51,7 +47,7 @@ class Results:
             numbers = "" if output.equation else values.text(output.numbers, if_error="")
             if value not in _NOTHING:
                 note = " ".join(filter(None, [values.text(output.note), numbers]))
-                entries.append(Entry(_with_subscripts(output.label), value, unit, note, output.headline))
+                entries.append(Entry(with_subscripts(output.label), value, unit, note, output.headline))
         yield Title(self.title)
         yield from [Entries(entries)] if entries else []
         for name in self.names:
@@ -74,7 +70,7 @@ class Inputs:
                 read, unit = _amount(values, f"{each.name}_value", each.format, each.unit)
                 value = f"{value} = {read}" if unit else value
             if value.strip() and values.holds(each.used_if):
-                entries.append(Entry(_with_subscripts(each.label), value, unit))
+                entries.append(Entry(with_subscripts(each.label), value, unit))
         yield Title(self.title)
         yield from [Entries(entries, paired=True)] if entries else []
 
@@ -155,68 +151,67 @@ class Steps:
                 result = values.text(step.result, if_error="no result")
             elif (result := " ".join(_amount(values, step.name, step.format, step.unit)).strip()) in _NOTHING:
                 continue
-            label, equation = _with_subscripts(step.label), _with_subscripts(step.equation)
+            label, equation = with_subscripts(step.label), with_subscripts(step.equation)
             numbers, note = (
-                values.text(_with_subscripts(step.numbers), if_error=""),
+                values.text(with_subscripts(step.numbers), if_error=""),
                 values.text(step.note, if_error=""),
             )
             yield Line(values.text(step.clause), label, equation, numbers, result, note)
 
 
 @dataclass(frozen=True)
-class Solution:
-    """From a numerical call's own working: the equation solved, its boundaries, its mesh and its checks.
-
-    These are the rows from the first that is called `method` onwards, or those named in `rows`.
-    """
+class Recorded:
+    """The steps of a call that have one role. A check's calculation ends in its comparison."""
 
     call: str
-    rows: tuple[str, ...] = ()
-    title: str = CALCULATION
+    role: Role
 
     def __call__(self, values: Values) -> Iterator[Element]:
-        steps = values.working(self.call).steps
-        first = next((place for place, step in enumerate(steps) if step.quantity == "method"), len(steps))
-        chosen = [step for step in steps if step.quantity in self.rows] if self.rows else steps[first:]
-        yield Title(self.title)
-        yield from (recorded_line(step) for step in chosen if step.quantity != "not covered")
-
-
-def clause_of(source: str) -> str:
-    """A source as it stands in the margin. That standards were read in secondary copies is said in the references."""
-    said = source.replace(" (secondary copies)", "")
-    return said[:1].upper() + said[1:]
-
-
-def recorded_line(step: Recorded) -> Line:
-    """A row of a call's working as a step of the brief."""
-    label = step.quantity[:1].upper() + step.quantity[1:]
-    number = printed(float(f"{step.value:.4g}") if isinstance(step.value, float) else step.value)
-    result = f"{number} {step.unit}".strip() if number else ""
-    clause = clause_of(step.source)
-    if " = " in step.equation:
-        return Line(clause, label, _with_subscripts(step.equation), result=result)
-    return Line(clause, label, note=step.equation, result=result)
+        work = values.working(self.call)
+        steps = [step for step in work.steps if step.role is self.role and not work.error]
+        yield Title(_TITLES[self.role])
+        yield from entries_of(steps) if self.role is Role.INPUT else map(line_of, steps)
+        if self.role is Role.CALCULATION and work.check is not None:
+            yield comparison(work.check)
 
 
 @dataclass(frozen=True)
-class Drawing:
-    sketch: Sketch
-    title: str = "Sketch"
+class Drawn:
+    """A call's drawing."""
+
+    call: str
 
     def __call__(self, values: Values) -> Iterator[Element]:
-        sketch, areas = self.sketch, []
-        for shape in sketch.shapes:
-            if not values.holds(shape.when):
-                continue
-            found = [(values.number(x), values.number(y)) for x, y in (shape.at, *shape.points)]
-            points = [(x, y) for x, y in found if x is not None and y is not None]
-            if len(points) == len(found):
-                label, material = values.text(shape.label, if_error=""), values.shown(shape.material)
-                areas.append(document.Area(points[1:], label, material, points[0], shape.round, shape.measured))
-        heated = [side for side in SIDES if values.holds(sketch.heated(side))]
+        if draw := values.working(self.call).draw:
+            yield from (Title("Sketch"), draw())
+
+
+@dataclass(frozen=True)
+class Charted:
+    """A check's own charts, side by side."""
+
+    call: str
+
+    def __call__(self, values: Values) -> Iterator[Element]:
+        if (check := values.working(self.call).check) is not None and (plots := check.chart()):
+            yield from (Title("Charts"), document.Plots(plots))
+
+
+class Row:
+    """For the brief of one row of a table: its filled cells in these columns."""
+
+    def __init__(self, table: str, *columns: str, title: str) -> None:
+        self.table, self.columns, self.title = table, columns, title
+
+    def __call__(self, values: Values) -> Iterator[Element]:
+        declared = {column.name: column for column in values.declared(Table)[self.table].columns}
+        entries = [
+            Entry(column.title or column.heading, *_amount(values, f"[{column.name}]", column.format, column.unit))
+            for column in map(declared.__getitem__, self.columns)
+        ]
         yield Title(self.title)
-        yield document.CrossSection(areas, heated, values.text(sketch.heat), values.text(sketch.caption), sketch.strip)
+        if entries := [entry for entry in entries if entry.value not in _NOTHING]:
+            yield Entries(entries, paired=True)
 
 
 class Figures:
@@ -232,7 +227,7 @@ class Figures:
         yield from (document.Plots(plots[first : first + 2]) for first in range(0, len(plots), 2))
 
 
-def _plot(values: Values, chart: Chart) -> document.Plot:
+def _plot(values: Values, chart: Chart) -> Plot:
     columns = chart.kind != "scatter"
 
     def point(x: Cell, y: Cell) -> tuple[float | str, float] | None:
@@ -240,17 +235,15 @@ def _plot(values: Values, chart: Chart) -> document.Plot:
             return None
         return (printed(x), y) if columns else (x, y) if isinstance(x, float) else None
 
-    def scale(axis: Axis) -> document.Scale:
-        return document.Scale(axis.title, axis.least, axis.most, axis.log)
+    def scale(axis: Axis) -> Scale:
+        return Scale(axis.title, axis.least, axis.most, axis.log)
 
     curves = [
-        document.Curve(
-            values.text(each.label), list(map(point, values.column(each.x), values.column(each.y))), each.style
-        )
+        Trace(values.text(each.label), list(map(point, values.column(each.x), values.column(each.y))), each.style)
         for each in chart.series
         if each.style != "event"
     ]
-    return document.Plot(chart.title, scale(chart.x), scale(chart.y), curves, columns)
+    return Plot(chart.title, scale(chart.x), scale(chart.y), curves, columns)
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,8 @@ class Column:
     entry: Entry | None = None
     """Makes it a column of inputs."""
     hint: str = ""
+    title: str = ""
+    """For the brief of one row, where the heading does not read well alone."""
     formula: str = ""
     """For each row. `[name]` is that column's cell in this row, `[name-1]` the one above, `[#]` the row's number."""
     array: str = ""

@@ -8,6 +8,7 @@ from typing import Any
 from xlthermal.functions import explain
 from xlthermal.functions.working import Working
 from xlthermal.inputs.values import OMITTED, Cell, CellError, Rows, as_rows
+from xlthermal.record.steps import NO_RESULT
 from xlthermal.report.figures import figure
 from xlthermal.templates.kit.blocks import Block
 from xlthermal.templates.kit.formulas import PLACEHOLDER
@@ -18,9 +19,6 @@ from xlthermal.workbook.engine.calculator import Calculator
 from xlthermal.workbook.engine.evaluator import Mode
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.syntax import Call, Node, Omitted
-
-NO_RESULT = "no result"
-"""What is printed in the place of an error."""
 
 _IN_THIS_ROW = re.compile(r"\[(#|\w+)\]")
 

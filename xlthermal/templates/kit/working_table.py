@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from xlthermal.report.style import RULE
 from xlthermal.templates.kit.blocks import Block, Named
-from xlthermal.templates.kit.formulas import quoted
+from xlthermal.templates.kit.formulas import about, quoted
 from xlthermal.templates.kit.page import Formula, Page
 from xlthermal.templates.kit.table import Column, Table
 
@@ -35,9 +35,8 @@ class WorkingTable(Block):
         yield Named(self.name, "The working, step by step", "", "output")
 
     def draw(self, page: Page) -> None:
-        function, _, arguments = self.call.removeprefix("=").partition("(")
         source = f"{self.name}_source"
-        array = f'=THERM_STEPS({self.rows},"{function}",{arguments}'
+        array = "=" + about("THERM_STEPS", self.call, str(self.rows))
         if self.used_if:
             array = f'=IF(IFERROR({self.used_if},FALSE),{array[1:]},"")'
         hidden = [Column(f"{source}_{key}", heading) for key, heading in _COLUMNS.items()]

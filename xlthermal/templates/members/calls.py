@@ -1,10 +1,20 @@
-"""The calls that both templates make. Each defines the names that are used here."""
+"""What both templates share: their calls, and what they say of their method."""
 
 from dataclasses import dataclass
 
-from xlthermal.templates import judging
-from xlthermal.templates.kit import Column, Formula, Table
-from xlthermal.templates.steel_tables import FIRE
+from xlthermal.templates import shared
+
+HEATING = (
+    "Heat conduction over the section is solved in two dimensions by finite volumes, with properties that change with "
+    "temperature. Heated faces take convection and radiation from the fire as in EN 1991-1-2, 3.1. The section is "
+    "meshed automatically, and the Solver sheet gives the mesh, the change on refining it and the energy balance."
+)
+ASSUMPTIONS = [
+    "The member is the same all along, and so is the fire. Every heated face takes the fire's full radiation.",
+    "Parts that touch are in perfect contact. Unheated faces lose heat to the air with 9 W/(m²·K).",
+]
+REFINE = 'IF(ISNUMBER(refine),refine,"?")'
+BOX = ("box_left", "box_right", "box_bottom", "box_top")
 
 
 @dataclass(frozen=True)
@@ -15,25 +25,10 @@ class Calls:
     sides: str
     time: str
     isotherm: str
+    points: tuple[str, str]
+    """The columns of x and y of the points that are marked."""
 
     def of(self, function: str, *arguments: str, after: str = "") -> str:
         """A call with the shape, these arguments, and then the fire and all that follows it."""
-        return f"{function}({','.join((self.shape, *arguments))},{FIRE},{self.sides},options,own_materials{after})"
-
-    def drawn(self, function: str, argument: str) -> str:
-        return f"{function}({self.shape},{argument},{self.sides},own_materials)"
-
-
-def cautions(call: str) -> str:
-    """An expression for a call's cautions, or the reason for its error."""
-    name, _, arguments = call.partition("(")
-    return f'THERM_CAUTIONS("{name}",{arguments}'
-
-
-def options(**more: str) -> Table:
-    settings = {"initial": f"={judging.INITIAL}", "refine": '=IF(ISNUMBER(refine),refine,"?")', **more}
-    columns = [
-        Column("options_name", "Options", values=list(settings), style="words"),
-        Column("options_setting", "Value", values=list(map(Formula, settings.values()))),
-    ]
-    return Table("options", "Options", len(settings), columns)
+        given = ",".join((self.shape, *arguments, shared.FIRE, self.sides))
+        return f"{function}({given},options,own_materials{after})"

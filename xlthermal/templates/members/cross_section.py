@@ -1,6 +1,8 @@
 """cross-section: the temperatures over any beam, column, pipe or deck in a fire."""
 
-from xlthermal.templates import kit, steel_tables
+from xlthermal.checks.concrete.check import REFERENCES
+from xlthermal.record.steps import Role
+from xlthermal.templates import kit, shared, steel_tables
 from xlthermal.templates.kit import (
     LOGICAL,
     NOT_NEGATIVE,
@@ -23,18 +25,21 @@ from xlthermal.templates.kit import (
     Quantity,
     Series,
     Sheet,
+    SheetCheck,
+    Sketch,
     Table,
     Template,
     Text,
     WorkingTable,
     as_number,
+    cautions,
     parts,
     reached,
 )
-from xlthermal.templates.members import heat_map, scope
-from xlthermal.templates.members.calls import Calls, cautions, options
-from xlthermal.templates.members.drawing import LOOPS, Drawing, Picture
-from xlthermal.templates.steel_tables import FIRE
+from xlthermal.templates.members import calls, heat_map
+from xlthermal.templates.members.calls import Calls
+from xlthermal.templates.shared import FIRE
+from xlthermal.thermal.drawing import ISOTHERM_POINTS
 
 POINTS, STEPS, RECTANGLES = 6, 30, 40
 DECK = "deck (h1=70; h2=60; l1=180; l2=120; l3=120) concrete"
@@ -50,11 +55,17 @@ NOT_CHECKED = [
     "The movement of moisture, and any heat from burning",
 ]
 
-CALLS = Calls('IF(by_rectangles,rectangles,shape&"")', 'sides&""', "fire_minutes", 'isotherm_used&" °C"')
+CALLS = Calls(
+    'IF(by_rectangles,rectangles,shape&"")',
+    'sides&""',
+    "fire_minutes",
+    'isotherm_used&" °C"',
+    ("point_across", "point_up"),
+)
+CHECK = SheetCheck(CALLS.of("SHEET_SECTION", CALLS.time, 'IF(TRIM(isotherm)="","",isotherm)', after=",marked_points"))
 MEAN = CALLS.of("MEMBER_MEAN", CALLS.time, '"core"')
 BY_MEAN = CALLS.of("MEMBER_PART_TIME", '"rise 140 K"', '"top"', '"mean"')
 BY_HOTTEST = CALLS.of("MEMBER_PART_TIME", '"rise 180 K"', '"top"', '"hottest"')
-_IS_WOOD = 'ISNUMBER(SEARCH("softwood",IF(by_rectangles,INDEX(piece_material,1),shape)))'
 _SAID = f'TRIM({cautions(MEAN)}&" "&insulation_cautions)'
 _WIDTH = f'TIMBER_SECTION(shape,{CALLS.time},"width",sides,timber_kind)'
 _HERE = ("[point_across]", "[point_up]")
@@ -91,8 +102,6 @@ def _read(name: str, heading: str, typed: str) -> Column:
 
 
 # fmt: off
-DRAWING = Drawing(CALLS, "point_across", "point_up", POINTS,
-                  "The red dots are the {isotherm_used:0} °C line at {fire_minutes_value:1} min.")
 CHART = Chart("Temperatures at the chosen points", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
     *(Series(f"=legend_{point}", "history_time", f"plotted_{point}") for point in range(1, POINTS + 1)),
     Series("Gas", "history_time", "history_gas", "thin"),
@@ -125,14 +134,14 @@ CALCULATION = Sheet("Calculation", [
           hint="Pick one and change its sizes. Or rectangles, to draw your own on that sheet."),
     Input("sides", "Sides heated", 4, entry=Choice(("4", "3", "1", "left+bottom", "bottom; insulated=left+right")),
           hint="3 is all but the top, and 1 the bottom. A slab or a deck is heated from below."),
-    scope.FIRE_INPUT,
+    shared.FIRE_INPUT,
     Input("fire_minutes", "Time", 60, "min", "Or with its unit: 1.5 h", NOT_NEGATIVE),
-    Input("isotherm", "Isotherm", None, "°C", "If blank: 300 for softwood, else 500.", TEMPERATURE, optional=True),
+    Input("isotherm", "Isotherm", None, "°C", "If blank: 300 for wood, else 500.", TEMPERATURE, optional=True),
     Input("timber_kind", "Kind of timber", "solid", entry=Choice(("solid", "glulam", "LVL")),
           hint="Or its notional charring rate in mm/min.", used_if="is_bare_timber"),
-    scope.INITIAL,
+    shared.INITIAL_INPUT,
     Input("duration", "Duration", 180, "min", "How far times are sought."),
-    scope.REFINE,
+    shared.REFINE,
     Heading("Points, from the bottom left corner of the first-named part"),
     Table("points", "Points", POINTS, [
         Column("point_name", "Name", entry=Label(), values=["Corner bar", "Middle bar", "Centre"], each="name"),
@@ -148,23 +157,21 @@ CALCULATION = Sheet("Calculation", [
                formula=_at_point(_later(CALLS.of("MEMBER_TIME", CALLS.isotherm, *_HERE)))),
     ]),
     Heading("Drawing"),
-    DRAWING,
+    Sketch(CHECK.call, rows=17, outlines=44, dots=ISOTHERM_POINTS),
     Heading("Histories"),
     Charts(CHART, rows=17),
     Heading("Checks"),
     Checks(
-        scope.FIRE_CHECK,
+        shared.FIRE_CHECK,
         Check("The section can be solved", "ISNUMBER(mean_temperature)", "The warnings give the reason.", vital=True),
         Check("The isotherm is above the initial temperature", "isotherm_used>initial_temperature_value",
               "Raise the isotherm.", vital=True),
         Check("Each point has x and y, and is in a material",
               "COUNT(point_temperature)=SUMPRODUCT(--(point_x&point_y<>\"\"))",
               "Move or clear the others."),
-        Check("The drawing shows every part", f"ISERROR({CALLS.drawn('MEMBER_OUTLINE', str(LOOPS + 1))})",
-              f"It has room for {LOOPS} outlines. All parts are calculated."),
         Check("The rectangles are in use", "by_rectangles", "Set Shape to rectangles, or clear that sheet.",
               used_if="COUNTA(rectangles)>0"),
-        scope.DATA_CHECK,
+        shared.PASTED_FIRE_CHECK,
     ),
 ])
 
@@ -195,17 +202,15 @@ SOLVER = Sheet("Solver", [
 
 PLUMBING = Sheet("Choices", [
     Output("by_rectangles", "Rectangles are used", '=TRIM(shape)="rectangles"', format=LOGICAL),
-    Output("is_floor", "It is a floor, with an unheated top", '=OR(LEFT(TRIM(shape),4)="deck",'
-           'AND(ISERROR(SEARCH("under ",shape)),OR(sides&""="1",LEFT(TRIM(sides)&";",7)="bottom;")))',
-           format=LOGICAL),
-    Output("is_bare_timber", "The code's rule for timber applies",
-           f'=AND({steel_tables.STANDARD_FIRE},ISNUMBER(TIMBER_SECTION(shape,0,"width")))', format=LOGICAL),
-    Output("isotherm_used", "Isotherm", f'=IF(TRIM(isotherm)="",IF({_IS_WOOD},300,500),isotherm_value)'),
+    CHECK.logical("is_floor", "It is a floor, with an unheated top"),
+    CHECK.logical("is_bare_timber", "The code's rule for timber applies"),
+    CHECK.output("isotherm_used", "Isotherm"),
+    *(CHECK.output(name, "A side of the box around the section") for name in calls.BOX),
     Output("whole_area", "Area", "=" + CALLS.of("MEMBER_CORE", "0", '"2999 °C"')),
     Notice("insulation_cautions", "On the insulation or the timber", "=" + _further(BY_MEAN, "is_floor") + '&" "&' +
            _further(BY_HOTTEST, "is_floor,COUNT(insulation_by_mean,insulation_by_hottest)=0") + '&" "&' +
            _further(_WIDTH, "is_bare_timber")),
-    options(duration="=MAX(duration_value,fire_minutes_value)"),
+    shared.options(refine=calls.REFINE, duration="MAX(duration_value,fire_minutes_value)"),
     Table("plotted", "The histories, with a gap for each point that is not used", STEPS + 1, [
         Column(f"plotted_{point}", f"Point {point}", array=f"=IF(INDEX(point_inside,{point}),history_{point},NA())")
         for point in range(1, POINTS + 1)
@@ -216,6 +221,11 @@ PLUMBING = Sheet("Choices", [
         Column("point_legend", "Legend", each="legend",
                formula='=IF([point_inside],TRIM([#]&" "&INDEX(point_name,[#])),"–")'),
     ]),
+    Table("marked_points", "The points to draw", POINTS, [
+        Column(f"marked_{name}", name, formula=f'=IF(INDEX(point_inside,[#]),INDEX(point_{name},[#]),"")')
+        for name in ("legend", "across", "up")
+    ]),
+    CHECK,
 ], hidden=True)
 
 BRIEF = Brief(
@@ -224,18 +234,19 @@ BRIEF = Brief(
                   "effective_height"),
     parts.Rows("points", "point_name", "point_across", "point_up", "point_temperature", "point_highest", "point_time",
                title="Results"),
-    Picture(DRAWING, label="{[#]} {[point_name]}"),
+    parts.Drawn(CHECK.call),
     parts.Inputs("shape", "sides", "fire", "fire_minutes", "isotherm", "timber_kind", "initial_temperature",
                  "duration", "refine"),
     parts.When("by_rectangles", parts.Rows("pieces")),
     parts.Properties(MEAN),
-    parts.Solution(MEAN),
+    parts.Recorded(MEAN, Role.CALCULATION),
+    parts.Recorded(MEAN, Role.CHECK),
     parts.Figures(CHART),
     statement='The temperatures of {IF(by_rectangles,"a section of rectangles",shape)} after {fire_minutes_value:1} '
               'min of {IF(fire="table","the tabulated fire",fire)}.',
     checked=["The temperatures over the section", '{IF(is_floor,"The time to the insulation limits on its top","")}'],
     not_checked=NOT_CHECKED,
-    references=[scope.EN_1991, '{IF(is_bare_timber,"EN 1995-1-2:2004, Timber structures in fire (read in secondary '
+    references=[REFERENCES[0], '{IF(is_bare_timber,"EN 1995-1-2:2004, Timber structures in fire (read in secondary '
                 'copies).","")}'],
 )
 
@@ -243,8 +254,8 @@ TEMPLATE = Template(
     "cross-section",
     "Cross-section in fire",
     "Temperatures over any beam, column, pipe or deck in a fire, with a drawing, a map and histories.",
-    method=[scope.HEATING, "Inside a hollow, heat crosses by radiation between its faces."],
-    assumptions=scope.ASSUMPTIONS,
+    method=[calls.HEATING, "Inside a hollow, heat crosses by radiation between its faces."],
+    assumptions=calls.ASSUMPTIONS,
     exclusions=[f"{text}." for text in NOT_CHECKED],
     sheets=[
         CALCULATION, heat_map.sheet(CALLS, "isotherm_used", "fire_minutes_value"), HISTORY, SOLVER, PIECES,

@@ -20,7 +20,7 @@ _SPACING = f"MAX(box_right-box_left,box_top-box_bottom)/{CELLS - 1}"
 
 @dataclass(frozen=True)
 class HeatMap(Block):
-    """It reads the box that the drawing defines. `level` is the name of the isotherm's temperature."""
+    """It reads the cells of BOX. `level` is the name of the isotherm's temperature."""
 
     calls: Calls
     level: str

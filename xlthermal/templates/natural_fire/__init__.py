@@ -1,9 +1,10 @@
 """natural-fire: a steel member in the fires that one room could have."""
 
+from xlthermal.checks.natural.check import NOT_CHECKED
 from xlthermal.templates.kit import Sheet, Template
-from xlthermal.templates.natural_fire import brief, calculation, cautions, fires, histories, reliability, room, working
+from xlthermal.templates.natural_fire import brief, calculation, cautions, fires, histories, reliability, working
 
-_HIDDEN = [*working.HIDDEN, *room.HIDDEN, *fires.HIDDEN, *cautions.HIDDEN, *reliability.HIDDEN, *histories.HIDDEN]
+_HIDDEN = [*fires.HIDDEN, *cautions.HIDDEN, *reliability.HIDDEN, *histories.HIDDEN, *working.HIDDEN]
 
 TEMPLATE = Template(
     "natural-fire",
@@ -11,7 +12,7 @@ TEMPLATE = Template(
     "A steel member through burnout in a room's own fires, their equivalent time, and the period for a reliability.",
     method=[
         "The room fire is the parametric curve of EN 1991-1-2:2002, Annex A. A travelling fire is a strip as wide as "
-        "the room, which spreads along it: the gas is at the flame temperature above the strip, and follows Alpert's "
+        "the which spreads along it: the gas is at the flame temperature above the strip, and follows Alpert's "
         "ceiling jet elsewhere. The member is heated by EN 1993-1-2:2005, 4.2.5.",
         "The verdict is PASS only if the steel stays below its critical temperature through burnout in every fire on "
         "the Fires sheet. It is INDICATIVE if that rests on something in doubt. If a fire cannot be calculated, and no "
@@ -20,8 +21,8 @@ TEMPLATE = Template(
         "the same, and the verdict is at best INDICATIVE unless the member holds in it.",
         "For an equivalent time, the protection is sized so that the steel just peaks at its critical temperature, and "
         "that member is timed in ISO 834. The study repeats this for sampled room fires and for sampled travelling "
-        "fires, and gives the longer of their periods. Two hidden sheets, Plumbing and Support, make the calls for "
-        "each fire, join the cautions and hold the points of the charts.",
+        "fires, and gives the longer of their periods. Two hidden sheets, Plumbing and Support, make the "
+        "check and hold the points of the charts.",
     ],
     assumptions=[
         "The room is a rectangle. Its fuel is spread evenly and all burns, and it starts at 20 °C.",
@@ -29,7 +30,7 @@ TEMPLATE = Template(
         "The member has one temperature across its section. Bare steel is given no shadow factor, on the safe side.",
         "The reliability is a share of the fires that become severe. It is not a probability per year.",
     ],
-    exclusions=[f"{text}." for text in brief.NOT_CHECKED],
+    exclusions=[f"{text}." for text in NOT_CHECKED],
     sheets=[
         calculation.SHEET,
         fires.SHEET,

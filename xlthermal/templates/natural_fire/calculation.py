@@ -1,6 +1,8 @@
 """The first sheet: the result, the room, its fire load and the member."""
 
 from xlthermal.exposure.natural import FIRE_LOADS
+from xlthermal.functions.sheet.room import EXAMPLE_PROTECTION
+from xlthermal.templates import shared
 from xlthermal.templates.kit import (
     MATERIAL,
     NOT_NEGATIVE,
@@ -15,11 +17,11 @@ from xlthermal.templates.kit import (
     Number,
     Output,
     Sheet,
-    Verdict,
     reached,
 )
 from xlthermal.templates.natural_fire import calls, cautions, histories, reliability
-from xlthermal.templates.natural_fire.calls import FAILED, accepted, or_no_result
+from xlthermal.templates.natural_fire.calls import CHECK, FAILED, or_no_result
+from xlthermal.templates.shared import if_accepted
 
 _AUTOMATIC = Choice(("automatic",))
 _LINING = "Layers from the room's side, or a number for b."
@@ -27,35 +29,34 @@ _STUDY = 'run_study="yes"'
 
 
 def _of_the_worst(expression: str) -> str:
-    return accepted(f"IF(worst_known,{expression},{FAILED})")
+    return if_accepted(f"IF(worst_known,{expression},{FAILED})")
 
 
 # fmt: off
 SHEET = Sheet("Calculation", [
     Heading("Result: the member through burnout"),
-    Verdict(cautions.VERDICT, cautions.WARNINGS, lines=5),
+    CHECK.verdict(lines=5),
     Output("worst_peak", "Steel's peak in the worst fire", _of_the_worst("INDEX(case_peak,worst_row)"), "°C", "0",
            headline=True, numbers='{IF(worst_known,"In the "&INDEX(case_name,worst_row)&".","")}'),
-    Output("margin", "Margin", accepted("critical_temperature_value-worst_peak", "worst_known"), "K", "+0;-0;0",
+    Output("margin", "Margin", if_accepted("critical_temperature_value-worst_peak", "worst_known"), "K", "+0;-0;0",
            note="The critical temperature less that peak."),
-    Output("required_thickness", "Thickness that would hold",
-           accepted(f"IF(ISNUMBER(equivalent_time),{or_no_result(calls.sizing('longest_text'))},{FAILED})"), "mm",
-           note="In the fire with the longest equivalent time."),
-    Output("equivalent_time", "Equivalent time, longest", accepted("INDEX(case_equivalent,longest_row)"), "min",
-           headline=True, note="Of ISO 834, over all the fires judged."),
-    Output("room_equivalent", "Equivalent time, room fire", "=INDEX(case_equivalent,1)", "min"),
-    Output("annex_f_time", "Annex F's hand check", accepted(or_no_result(calls.ANNEX_F)), "min",
+    CHECK.result("required_thickness", "Thickness that would hold", "mm",
+                 note="In the fire with the longest equivalent time."),
+    CHECK.result("equivalent_time", "Equivalent time, longest", "min", headline=True,
+                 note="Of ISO 834, over all the fires judged."),
+    Output("room_equivalent", "Equivalent time, room fire", if_accepted("INDEX(case_equivalent,1)"), "min"),
+    Output("annex_f_time", "Annex F's hand check", if_accepted(or_no_result(calls.ANNEX_F)), "min",
            note="For a fire that fills the room, not one that travels."),
-    Output("reliable_period", "Period for the reliability", accepted(reliability.greatest("period"), "run_used"), "min",
+    Output("reliable_period", "Period for the reliability", if_accepted(reliability.greatest("period"), "run_used"), "min",
            headline=True,
            numbers='{IF(ISNUMBER(reliable_period),"It covers "&reliability&" % of each kind of fire.","")}'),
-    Output("reliable_lower", "Its lower bound", accepted(reliability.greatest("lower"), "run_used"), "min",
+    Output("reliable_lower", "Its lower bound", if_accepted(reliability.greatest("lower"), "run_used"), "min",
            note="Of the 95 % confidence interval."),
-    Output("reliable_upper", "Its upper bound", accepted(reliability.greatest("upper"), "run_used"), "min",
+    Output("reliable_upper", "Its upper bound", if_accepted(reliability.greatest("upper"), "run_used"), "min",
            numbers='{IF(run_used,"Of "&SUM(study_samples)&" samples, "&'
                    'IF(COUNTIF(study_refused,"no result")>0,"some have no result.",SUM(study_moved)&" were moved and "&'
                    'SUM(study_refused)&" refused."),"")}'),
-    Output("standard_period", "This member, in ISO 834", accepted(or_no_result(reached(calls.STANDARD_TIME))), "min",
+    Output("standard_period", "This member, in ISO 834", if_accepted(or_no_result(reached(calls.STANDARD_TIME))), "min",
            note="How long it lasts, to compare with those times."),
     Notice("time_warnings", "Warnings on the times", cautions.OF_THE_TIMES, lines=5),
     Heading("Room"),
@@ -95,15 +96,14 @@ SHEET = Sheet("Calculation", [
           hint="Box for boards; contour for sprays.", used_if="AND(by_section,protection_thickness_value>0)"),
     Input("section_factor", "Or its section factor, Ap/V", 150, "1/m", "Or W/D with its unit: 0.84 lb/ft/in",
           used_if="NOT(by_section)"),
-    Output("factor_used", "Section factor used", f"=IF(by_section,{calls.SECTION_FACTOR},section_factor_value)", "1/m",
+    CHECK.output("factor_used", "Section factor used", "1/m",
            numbers='{IF(by_section,"Of "&STEEL_SECTION(designation,"designation")&", on "&sides&" sides.","")}'),
     Input("critical_temperature", "Critical temperature", 550, "°C", "steel-protection finds it from the load.",
           TEMPERATURE),
-    Input("protection_material", "Protection", cautions.EXAMPLE_PROTECTION, entry=MATERIAL,
+    Input("protection_material", "Protection", EXAMPLE_PROTECTION, entry=MATERIAL,
           hint="These values are an example: give your product's, or pick a material."),
     Input("protection_thickness", "Protection thickness, dp", 25, "mm", "0 for bare steel.", NOT_NEGATIVE),
-    Input("extrapolate", "Calculate past a limit", "no", entry=Choice(("no", "yes"), strict=True),
-          hint="Yes may be unsafe, and adds a caution."),
+    shared.EXTRAPOLATE,
     Heading("Reliability"),
     InputHeader(),
     Input("run_study", "Run the study", "yes", entry=Choice(("yes", "no"), strict=True),

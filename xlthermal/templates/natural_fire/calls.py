@@ -1,13 +1,12 @@
 """The calls that the natural-fire sheets make, written once."""
 
-from xlthermal.templates.kit import phrase, quoted
-from xlthermal.templates.kit.values import NO_RESULT
+from xlthermal.functions.sheet.room import DEFAULTS
+from xlthermal.record.steps import NO_RESULT
+from xlthermal.templates.kit import SheetCheck, phrase, quoted
 
-# A typed input is passed on as it was typed, so that the functions' guards see it.
-FACTOR = 'IF(by_section,factor_used&" 1/m",section_factor)'
-SECTION_FACTOR = 'STEEL_SECTION_FACTOR(designation,sides,IF(protection_thickness_value=0,"contour",protection_form))'
+CHECK = SheetCheck("SHEET_ROOM(given)", tuple(DEFAULTS))
+FACTOR = 'factor_used&" 1/m"'
 ANNEX_F = 'FIRE_ANNEX_F(design_load,room_height_value&" m",floor_area,opening_area,annex_kb)'
-ROOM_CURVE = "FIRE_CURVE(room_fire,0)"
 STANDARD_TIME = f'STEEL_TIME({FACTOR},critical_temperature,"ISO 834",protection,options)'
 FAILED = quoted(NO_RESULT)
 
@@ -26,32 +25,10 @@ def travelling(spread: str, position: str) -> str:
     )
 
 
-def verdict(fire: str) -> str:
-    return f'STEEL_VERDICT({FACTOR},"burnout",critical_temperature,{fire},protection,options)'
-
-
-def peak(fire: str, minutes: str) -> str:
-    """`minutes` is how long the member is followed for. The function refuses a peak that would come later."""
-    return f'STEEL_PEAK({FACTOR},{fire},protection,options&"; duration="&{minutes})'
-
-
-def equivalent(fire: str) -> str:
-    return f"FIRE_EQUIVALENT({FACTOR},critical_temperature,{fire},protection_material,,,options)"
-
-
 def sampled(kind: str, share: str) -> str:
     """The equivalent time that covers a share of the `room` or the `travelling` fires."""
     study = f'{kind}_uncertain,{share},options&"; samples="&{kind}_samples'
     return f"FIRE_EQUIVALENT({FACTOR},critical_temperature,{kind}_fire,protection_material,{study})"
-
-
-def sizing(fire: str) -> str:
-    return f'STEEL_PROTECTION({FACTOR},"burnout",critical_temperature,protection_material,{fire},options)'
-
-
-def accepted(expression: str, also: str = "") -> str:
-    """A formula that is a dash unless the inputs are accepted, and the cell named `also` is TRUE."""
-    return f'=IF({also or "inputs_ok"},{expression},"–")'
 
 
 def or_no_result(expression: str) -> str:

@@ -2,7 +2,8 @@
 
 from xlthermal.templates.kit import Axis, Chart, Column, Formula, Heading, Output, Series, Sheet, Table, Text
 from xlthermal.templates.natural_fire import calls, fires
-from xlthermal.templates.natural_fire.calls import accepted, or_no_result
+from xlthermal.templates.natural_fire.calls import or_no_result
+from xlthermal.templates.shared import if_accepted
 
 _SIZES = range(1, len(fires.SIZES) + 1)
 _INSTANT = 0.01
@@ -56,7 +57,7 @@ def _plotted(name: str) -> Column:
 
 
 _CURVES = [*_curve("room_curve", "1"), *(each for n in _SIZES for each in _curve(f"curve_{n}", f"hottest_of_{n}"))]
-_HISTORY = [Formula(accepted(time, "worst_known")) for time in _times("worst_row", (10, 7, 11, 4))]
+_HISTORY = [Formula(if_accepted(time, "worst_known")) for time in _times("worst_row", (10, 7, 11, 4))]
 _STEEL = f"STEEL_TEMP({calls.FACTOR},[history_time],worst_text,protection,options)"
 _TIME, _TEMPERATURE = Axis("Time (min)", least=0), Axis("Temperature (°C)", least=0)
 
@@ -81,12 +82,12 @@ SHEET = Sheet("History", [
     Table("history", "History", len(_HISTORY), [
         Column("history_time", "Time", "min", "0.00", values=_HISTORY),
         Column("history_gas", "Gas", "°C", "0.0",
-               formula=accepted("FIRE_CURVE(worst_text,[history_time])", "worst_known")),
-        Column("history_steel", "Steel", "°C", "0.0", formula=accepted(or_no_result(_STEEL), "worst_known")),
+               formula=if_accepted("FIRE_CURVE(worst_text,[history_time])", "worst_known")),
+        Column("history_steel", "Steel", "°C", "0.0", formula=if_accepted(or_no_result(_STEEL), "worst_known")),
         Column("history_critical", "Critical", "°C", "0.0",
-               formula=accepted("critical_temperature_value", "worst_known")),
+               formula=if_accepted("critical_temperature_value", "worst_known")),
         Column("history_reserve", "Below critical by", "K", "0.0",
-               formula=accepted("[history_critical]-[history_steel]", "ISNUMBER([history_steel])")),
+               formula=if_accepted("[history_critical]-[history_steel]", "ISNUMBER([history_steel])")),
     ]),
 ], widths=[20.9] * 5)
 
@@ -96,7 +97,7 @@ HIDDEN = [
     Table("curves", "The gas of each fire", len(_CURVES[0].values), _CURVES),
     Table("standard_curve", "The standard fire", len(_STANDARD_MINUTES), [
         Column("standard_time", "Time", "min", values=_STANDARD_MINUTES),
-        Column("standard_gas", "Gas", "°C", formula="=20+345*LOG10(8*[standard_time]+1)"),
+        Column("standard_gas", "Gas", "°C", formula='=FIRE_CURVE("ISO 834",[standard_time])'),
     ]),
     Table("plotted_history", "The worst fire, as plotted", len(_HISTORY),
           [_plotted(name) for name in ("time", "gas", "steel", "critical")]),

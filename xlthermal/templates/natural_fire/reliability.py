@@ -1,6 +1,6 @@
 """The spread of equivalent times over the fires that the room could have, and the period that covers a share."""
 
-from xlthermal.templates.explaining import working_row
+from xlthermal.functions.sheet.reading import REMARK
 from xlthermal.templates.kit import (
     LOGICAL,
     Axis,
@@ -13,9 +13,11 @@ from xlthermal.templates.kit import (
     Sheet,
     Table,
     Text,
+    step_of,
 )
 from xlthermal.templates.natural_fire import calls
-from xlthermal.templates.natural_fire.calls import FAILED, accepted, or_no_result
+from xlthermal.templates.natural_fire.calls import CHECK, FAILED, or_no_result
+from xlthermal.templates.shared import if_accepted
 
 KINDS = {"room": "Room fires", "travelling": "Travelling fires"}
 SHARE = "reliability/100"
@@ -41,7 +43,7 @@ _PLAIN = {"floor_load": "fire load", "opening_area": "openings"}
 
 def _uncertain(kind: str) -> Table:
     names, distributions, *ends = zip(*_UNCERTAIN[kind], strict=True)
-    a, b = ([Formula(accepted(each, f"study_{kind}")) for each in end] for end in ends)
+    a, b = ([Formula(if_accepted(each, f"study_{kind}")) for each in end] for end in ends)
     columns = [
         Column(f"{kind}_uncertain_name", KINDS[kind], values=names, style="words"),
         Column(f"{kind}_uncertain_kind", "Distribution", values=distributions, style="words"),
@@ -53,14 +55,14 @@ def _uncertain(kind: str) -> Table:
 
 def _each(name: str, heading: str, unit: str, format: str, expression: str) -> Column:
     """In `expression`, KIND stands for the row's kind of fire."""
-    cells = [Formula(accepted(expression.replace("KIND", kind), f"study_{kind}")) for kind in KINDS]
+    cells = [Formula(if_accepted(expression.replace("KIND", kind), f"study_{kind}")) for kind in KINDS]
     return Column(f"study_{name}", heading, unit, format, values=cells, style="figure")
 
 
 def _row(label: str, *, remark: bool = False) -> str:
-    # A call that fails has no working, so the counts of a study with too many refusals come from its shortest time.
+    # A call that fails records no counts, so those of a study with too many refusals come from its shortest time.
     call = calls.sampled("KIND", f"IF(ISNUMBER([study_period]),{SHARE},0.0001)")
-    return working_row(call, label, remark=remark)
+    return step_of(call, label + REMARK * remark)
 
 
 def _bound(end: str) -> Column:
@@ -78,7 +80,7 @@ def _leading() -> str:
 
 def _times(kind: str) -> Column:
     time = or_no_result(calls.sampled(kind, "[covered_percent]/100"))
-    return Column(f"covered_{kind}", KINDS[kind], "min", "0.0", formula=accepted(time, f"study_{kind}"))
+    return Column(f"covered_{kind}", KINDS[kind], "min", "0.0", formula=if_accepted(time, f"study_{kind}"))
 
 
 def _plotted(kind: str) -> list[Column]:
@@ -96,9 +98,6 @@ def greatest(column: str) -> str:
     cells = f"study_{column}"
     return f'IF(COUNTIF({cells},{FAILED})>0,{FAILED},IF(COUNTIF({cells},"infinite")>0,"infinite",MAX({cells})))'
 
-
-_SCALED = 'ROUND(design_load*FIRE_DESIGN_LOAD(occupancy,"{}")/FIRE_DESIGN_LOAD(occupancy),1)'
-_CONSTANT = 'ISNUMBER(SEARCH("k=",SUBSTITUTE(protection_material," ","")))'
 
 # fmt: off
 CHART = Chart("Fires that a period covers", Axis("Equivalent time in ISO 834 (min)", least=0),
@@ -135,12 +134,13 @@ HIDDEN = [
     Output("run_used", "The study is run", '=IF(inputs_ok,run_study="yes",FALSE)', format=LOGICAL),
     Output("study_room", "Room fires are sampled", "=AND(run_used,in_scope)", format=LOGICAL),
     Output("study_travelling", "Travelling fires are sampled", "=AND(run_used,use_travelling)", format=LOGICAL),
-    *(Output(f"{kind}_samples", "Samples", accepted(f"IF(ISNUMBER(samples),samples,IF({_CONSTANT},{quick},{slow}))"))
+    *(Output(f"{kind}_samples", "Samples", if_accepted(f"IF(ISNUMBER(samples),samples,IF(varies,{slow},{quick}))"))
       for kind, (quick, slow) in _SAMPLES.items()),
-    Output("mean_load", "Mean fire load", accepted(_SCALED.format("mean")), "MJ/m²"),
-    Output("load_deviation", "Its standard deviation", accepted(_SCALED.format("deviation")), "MJ/m²"),
+    CHECK.logical("varies", "The protection's properties vary"),
+    CHECK.output("mean_load", "Mean fire load", "MJ/m²"),
+    CHECK.output("load_deviation", "Its standard deviation", "MJ/m²"),
     Output("travelling_fire", "The travelling fire whose settings are sampled",
-           accepted(calls.travelling("AVERAGE(case_spread):4", "MIN(case_position)"), "use_travelling")),
+           if_accepted(calls.travelling("AVERAGE(case_spread):4", "MIN(case_position)"), "use_travelling")),
     Table("plotted_shares", "The cumulative curves, as plotted", len(_PERCENTS),
           [column for kind in KINDS for column in _plotted(kind)]),
     Table("chosen", "The chart's line at the reliability", 3, [

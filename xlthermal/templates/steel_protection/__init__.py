@@ -1,9 +1,19 @@
 """steel-protection: a steel member in fire, bare or protected, to EN 1993-1-2."""
 
 from xlthermal.templates import steel_tables
-from xlthermal.templates.kit import Template
+from xlthermal.templates.kit import Template, check_brief, parts
 from xlthermal.templates.steel_protection import calculation, histories, working
-from xlthermal.templates.steel_protection.brief import BRIEF
+from xlthermal.templates.steel_protection.calls import CHECK
+
+_RESULTS = ("factor_used", "critical_used", "time_to_critical", "margin", "steel_temperature", "required_thickness")
+BRIEF = check_brief(
+    CHECK.call,
+    [parts.Results(*_RESULTS, "supplied", "time_warnings", "sizing_warnings")],
+    [parts.Inputs()],
+    parts.When("by_section", parts.Note(steel_tables.IN_SI, small=True)),
+    parts.When("protection_thickness_value>0", parts.Steps("time_constant", title="Checks on the calculation")),
+    parts.When("NOT(by_table)", parts.Figures(histories.CHART)),
+)
 
 TEMPLATE = Template(
     "steel-protection",
@@ -22,7 +32,6 @@ TEMPLATE = Template(
     sheets=[
         calculation.SHEET,
         working.SHEET,
-        working.STRENGTH_SHEET,
         working.SOLVER_SHEET,
         histories.SHEET,
         steel_tables.table_sheet("by_table"),

@@ -1,11 +1,13 @@
 """The first sheet: the result, the member, its load, its protection and the fire."""
 
+from dataclasses import replace
+
+from xlthermal.checks.steel.design import NOT_CHECKED
 from xlthermal.inputs.products import BY_TABLE
 from xlthermal.standards.en1993 import GRADES
-from xlthermal.templates import judging, kit
+from xlthermal.templates import kit, shared
 from xlthermal.templates.kit import (
     NOT_NEGATIVE,
-    NOT_REACHED,
     TEMPERATURE,
     WORDS,
     Charts,
@@ -13,67 +15,36 @@ from xlthermal.templates.kit import (
     Heading,
     Input,
     InputHeader,
-    Notice,
     Number,
-    Output,
     Sheet,
+    Sketch,
     Text,
-    Verdict,
-    no_verdict,
-    reached,
 )
-from xlthermal.templates.steel_protection import calls
+from xlthermal.templates.steel_protection.calls import CHECK
 from xlthermal.templates.steel_protection.histories import CHART
-from xlthermal.templates.steel_protection.sketch import SKETCH
-from xlthermal.templates.steel_protection.working import LEAST_PROTECTED_KAPPA, SECTION
-from xlthermal.templates.steel_tables import NOT_CHECKED
+from xlthermal.templates.steel_protection.working import SECTION
 
 _HEATED = "NOT(by_table)"
-_SAID = 'TRIM(member_cautions&" "&heating_cautions&IF(data_in_use,""," Something on the Data sheet is not used."))'
-_WARNINGS = f'=IF(AND(inputs_ok,{_SAID}=""),"OK",IF(inputs_ok,"",input_fault&" ")&{_SAID})'
 _NOT_CHECKED = "Not checked: " + "; ".join(text[0].lower() + text[1:] for text in NOT_CHECKED) + "."
-
-
-def _or_else(expression: str) -> str:
-    """For a result that can fail while the verdict stands, as when a material passes its limit later on."""
-    return f'IFERROR({expression},IF({no_verdict()},#VALUE!,"no result"))'
-
-
-# κ1 = 0.7 is for bare steel, so a critical temperature that rests on it must not size a protection.
-_SIZED = f"IF(by_table,{calls.LOADING},{_or_else(calls.SIZING)})"
-_REQUIRED = f'=IF(kappa<{LEAST_PROTECTED_KAPPA},"raise κ1 to size",{_SIZED})'
-
-
-def _if_new(cautions: str) -> str:
-    """A formula for those of a result's cautions that do not already stand beside the verdict."""
-    new = f'TRIM(SUBSTITUTE({cautions},heating_cautions,""))'
-    return f'=IF({no_verdict()},"–",IF(OR({new}="",ISNUMBER(FIND({cautions},heating_cautions))),"OK",{new}))'
 
 
 # fmt: off
 SHEET = Sheet("Calculation", [
     Heading("Result"),
-    Verdict('IF(AND(heating_verdict="PASS",member_cautions<>""),"INDICATIVE",heating_verdict)', _WARNINGS, lines=4),
-    Output("factor_used", "Section factor", f"=IF(by_section,{calls.SECTION_FACTOR},section_factor_value)", "1/m",
-           numbers='{IF(by_section,"Of the "&form_used&", heated on "&sides&" sides.","As given.")}'),
-    Output("critical_used", "Critical temperature",
-           f"=IF(by_strength,IF(by_section,{calls.STRENGTH},STEEL_CRITICAL(utilisation)),critical_temperature_value)",
-           "°C", numbers='{IF(by_strength,"Calculated, to EN 1993-1-2.","As given.")}'),
-    Output("time_to_critical", "Time to critical temperature", calls.if_heated(_or_else(reached(calls.TIME))), "min",
-           headline=True, note="Sought up to the duration, or the required period if longer."),
-    Output("margin", "Margin",
-           '=IF(ISTEXT(time_to_critical),"–",time_to_critical-required_minutes_value)', "min",
-           "+0.0;-0.0;0.0", note="Over the required period."),
-    Output("steel_temperature", "Steel at the required period",
-           calls.if_heated(calls.temperature("required_minutes")), "°C"),
-    Output("required_thickness", "Required thickness", _REQUIRED, "mm", "General", headline=True,
-           numbers='{IF(by_table,"From the maker\'s table.","The least of this material, rounded up to 0.1 mm.")}'),
-    Output("supplied", "From stock", '=IF(TRIM(stock)="","–",IF(ISTEXT(required_thickness),"–",'
-           "STEEL_BOARDS(required_thickness,stock)))", note="The required thickness, rounded up."),
-    Notice("time_warnings", "Warnings on the time",
-           f'=IF(OR(by_table,IFERROR(time_to_critical="{NOT_REACHED}",FALSE)),"OK",{_if_new("time_cautions")[1:]})',
-           lines=2),
-    Notice("sizing_warnings", "Warnings on the thickness", _if_new("sizing_cautions"), lines=2),
+    CHECK.verdict(lines=4),
+    CHECK.output("factor_used", "Section factor", "1/m",
+                 numbers='{IF(by_section,"Of the "&form_used&", heated on "&sides&" sides.","As given.")}'),
+    CHECK.output("critical_used", "Critical temperature", "°C",
+                 numbers='{IF(by_strength,"Calculated, to EN 1993-1-2.","As given.")}'),
+    CHECK.result("time_to_critical", "Time to critical temperature", "min", headline=True,
+                 note="Sought up to the duration, or the required period if longer."),
+    CHECK.result("margin", "Margin", "min", "+0.0;-0.0;0.0", note="Over the required period."),
+    CHECK.result("steel_temperature", "Steel at the required period", "°C"),
+    CHECK.result("required_thickness", "Required thickness", "mm", "General", headline=True,
+                 numbers='{IF(by_table,"From the maker\'s table.","The least of this material, rounded up to 0.1 mm.")}'),
+    CHECK.result("supplied", "From stock", note="The required thickness, rounded up."),
+    CHECK.notice("time_warnings", "Warnings on the time"),
+    CHECK.notice("sizing_warnings", "Warnings on the thickness"),
     Text(_NOT_CHECKED),
     Heading("Section"),
     InputHeader(),
@@ -105,7 +76,7 @@ SHEET = Sheet("Calculation", [
     InputHeader(),
     Input("protection_material", "Protection", "fire-rated gypsum board",
           entry=Choice((BY_TABLE, *kit.MATERIAL.choices)),
-          hint="Or table, for a maker's. Or assessed values: k=0.2; density=800; c=1000; limit=1100"),
+          hint="Or table, for a maker's. Or assessed values: k=0.2; density=800; c=1000; limit=1100; kind=board"),
     Input("protection_thickness", "Protection thickness, dp", 20, "mm", "0 for bare steel.", NOT_NEGATIVE),
     Input("protection_form", "Form", "contour", entry=Choice(("contour", "box"), strict=True),
           hint="Box for boards; contour for sprays and coatings.",
@@ -114,15 +85,13 @@ SHEET = Sheet("Calculation", [
     Heading("Fire"),
     InputHeader(),
     Input("required_minutes", "Required period", 60, "min", "Or with its unit: 1.5 h"),
-    Input("fire", "Fire", "ISO 834", entry=Choice((*kit.FIRE.choices, "table")),
-          hint="A table goes on Data. Or: parametric (opening_factor=0.04; b=1500; fire_load=167)"),
-    judging.UNTIL,
-    Input("initial_temperature", "Initial temperature", 20, "°C", "Of the steel.", TEMPERATURE, used_if=_HEATED),
+    shared.FIRE_INPUT,
+    shared.UNTIL,
+    replace(shared.INITIAL_INPUT, used_if=_HEATED),
     Input("duration", "Duration", 120, "min", "For the history and the search for the time.", used_if=_HEATED),
-    Input("extrapolate", "Calculate past a limit", "no", entry=Choice(("no", "yes"), strict=True),
-          hint="Yes may be unsafe, and adds a caution.", used_if=_HEATED),
+    replace(shared.EXTRAPOLATE, used_if=_HEATED),
     Heading("Sketch"),
-    SKETCH,
+    Sketch(CHECK.call, rows=12, outlines=14),
     *SECTION,
     Heading("Chart"),
     Charts(CHART, rows=17),

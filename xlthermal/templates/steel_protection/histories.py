@@ -1,12 +1,11 @@
 """The gas and the steel against time."""
 
-from xlthermal.templates.kit import Axis, Chart, Column, Formula, Heading, Output, Series, Sheet, Table, no_verdict
-from xlthermal.templates.steel_protection import calls
-from xlthermal.templates.steel_tables import FIRE
+from xlthermal.templates.kit import Axis, Chart, Column, Formula, Heading, Output, Series, Sheet, Table
+from xlthermal.templates.shared import FIRE, plotted
 
 _STEPS = 30
-# A maker's table gives no temperatures, and a material may pass its limit after the period. Both leave a gap.
-_STEEL = f"=IF(by_table,NA(),IFERROR({calls.temperature('[history_time]')},IF({no_verdict()},#VALUE!,NA())))"
+_TEMPERATURE = f'STEEL_TEMP(factor_used&" 1/m",[history_time],{FIRE},protection,options,own_materials)'
+_STEEL = plotted(f"IF(by_table,NA(),{_TEMPERATURE})")
 
 # fmt: off
 CHART = Chart("Gas and steel temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
@@ -24,7 +23,7 @@ SHEET = Sheet("History", [
         Column("history_steel", "Steel", "°C", "0.0", formula=_STEEL),
         Column("history_critical", "Critical", "°C", "0.0", formula="=critical_used"),
         Column("history_reserve", "Below critical by", "K", "0.0",
-               formula='=_xlfn.IFNA([history_critical]-[history_steel],"–")'),
+               formula='=IFERROR([history_critical]-[history_steel],"–")'),
     ]),
     Heading("The chart's line at the required period"),
     Table("period", "The chart's line at the required period", 2, [

@@ -1,11 +1,13 @@
 """steel-schedule: a project's steel members, a row for each, and the quantity of each product."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from xlthermal.checks.steel.loading import LoadingTable
 from xlthermal.importers.members import ListedMember
 from xlthermal.inputs.products import BARE, BY_TABLE
-from xlthermal.templates import kit, steel_tables
+from xlthermal.inputs.values import Cell
+from xlthermal.templates import kit, shared, steel_tables
 from xlthermal.templates.kit import (
     LOGICAL,
     Check,
@@ -42,6 +44,7 @@ def for_members(
     notes: Sequence[str] = (),
     rows: int = 0,
     more_products: Sequence[Product] = (),
+    grids: Sequence[Sequence[Cell]] = (),
 ) -> Template:
     """These members under the `notes` on their list, with the makers' `tables` and empty rows up to `rows`."""
     known = [*products.described((member.product for member in listed), tables or {}), *more_products]
@@ -64,16 +67,14 @@ def for_members(
                format=LOGICAL),
         Output("own_used", "Properties are pasted", "=COUNTA(own_materials)>0", format=LOGICAL),
         Checks(
-            Check("The fire can be read", f"ISNUMBER(FIRE_CURVE({steel_tables.FIRE},0))",
-                  "Pick a fire, on the Products sheet.", vital=True),
+            shared.FIRE_CHECK,
             *SCHEDULE.checks(),
             Check("Every member is in the quantities", "COUNT(frame_area)=members_listed", "Give each its length."),
-            Check("The pasted fire is in use", 'fire="table"', "Set Fire to table, or clear it.", vital=True,
-                  used_if="COUNTA(fire_table)>0"),
+            shared.PASTED_FIRE_CHECK,
         ),
     ])
     # fmt: on
-    grids = list(products.as_grids(tables or {}))
+    grids = grids or list(products.as_grids(tables or {}))
     return Template(
         "steel-schedule",
         "Steel protection schedule",
@@ -107,6 +108,14 @@ def for_members(
         ],
         brief=brief.SUMMARY,
         row_brief=brief.EACH_MEMBER,
+        with_room=_with_room,
+    )
+
+
+def _with_room(inputs: Mapping[str, Sequence[Any]]) -> Template:
+    blank = [Product("", form="")] * len(inputs["products"])
+    return for_members(
+        [], rows=max(len(inputs["member_list"]), _OPENING_ROWS), more_products=blank, grids=inputs["loading_table"]
     )
 
 

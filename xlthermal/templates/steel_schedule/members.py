@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from xlsxwriter.utility import xl_range
 
-from xlthermal.functions.steel.schedule import Design, unchecked
+from xlthermal.functions.steel.schedule import RowResults
 from xlthermal.importers.members import ListedMember
 from xlthermal.standards.en1993 import GRADES
 from xlthermal.templates.kit import POSITIVE, WORDS, Choice, Column, Formula, Label, Number, Quantity, Table
 from xlthermal.templates.kit.formulas import ADDIN_MISSING, WITHHELD
 from xlthermal.templates.kit.page import Content, Page
 from xlthermal.templates.schedules import Schedule, ScheduleTable
-from xlthermal.templates.steel_tables import FIRE
+from xlthermal.templates.shared import FIRE
 
 WIDTHS = (6, 17, 7.5, 6, 7, 4, 5.5, 10, 6, 7.5, 8.5, 6.5, 18, 7.5, 7.5, 9.5, 14, 7, 13, 38)
 _SHARED = f'products,{FIRE},IF(tables_used,loading_table,""),IF(own_used,own_materials,"")'
@@ -27,7 +27,7 @@ SCHEDULE = Schedule(
     arguments=f"[frame_mark]:[frame_product],{_SHARED}",
     by_array=True,
 )
-_UNREAD = Design(
+_UNREAD = RowResults(
     verdict=Formula(f"={WITHHELD}"),
     cautions=Formula(f'=IF({ADDIN_MISSING},"","The fire, the products or the pasted data cannot be read.")'),
 )
@@ -69,7 +69,7 @@ class _Members(ScheduleTable):
 
 def _constant(problem: str) -> str:
     said = problem if len(problem) <= _LONGEST_LITERAL else problem[: _LONGEST_LITERAL - 1] + "…"
-    return "{" + ",".join('"' + str(cell).replace('"', '""') + '"' for cell in unchecked(said)) + "}"
+    return "{" + ",".join('"' + str(cell).replace('"', '""') + '"' for cell in RowResults(cautions=said)) + "}"
 
 
 def table(members: Sequence[ListedMember], rows: int) -> Table:
@@ -91,16 +91,17 @@ def table(members: Sequence[ListedMember], rows: int) -> Table:
                hint="3 for a beam under a slab; 4 if blank."),
         Column("frame_load", "Load in fire", "kN·m or kN", values=entries("load"), entry=POSITIVE,
                hint="A beam's moment in kN·m, else the axial load in kN."),
-        Column("frame_utilisation", "Or μ0", values=entries("utilisation"), entry=Quantity(above=0, most=1),
+        Column("frame_utilisation", "Or μ0", title="Utilisation", values=entries("utilisation"),
+               entry=Quantity(above=0, most=1),
                hint="Utilisation: the load in fire over the resistance as the fire starts, such as 0.45."),
         Column("frame_given", "Or critical", "°C", values=entries("critical"), entry=POSITIVE,
-               hint="A critical temperature that was found elsewhere."),
+               title="Critical temperature", hint="A critical temperature that was found elsewhere."),
         Column("frame_buckling", "Buckling length", "mm", values=entries("buckling_length"), entry=POSITIVE,
                hint="Of a column in fire, about its weak axis. Its length if blank."),
         Column("frame_period", "Period", "min", values=entries("period"), entry=POSITIVE, hint="Or with its unit: 2 h"),
         Column("frame_product", "Product", values=entries("product"), entry=WORDS),
         Column("frame_factor", "Section factor", "1/m", "0", array=SCHEDULE.call),
-        Column("frame_critical", "Critical", "°C", "0"),
+        Column("frame_critical", "Critical", "°C", "0", title="Critical temperature"),
         Column("frame_thickness", "Thickness", "mm"),
         Column("frame_layers", "Layers", style="words"),
         Column("frame_area", "Area", "m²", "0.0"),

@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from xlthermal.checks.steel.evidence import formula_for
 from xlthermal.checks.steel.loading import LoadingTable
 from xlthermal.errors import RangeError, ThermalError
 from xlthermal.inputs.material import read_material
 from xlthermal.inputs.products import BARE, BY_TABLE, product_key
 from xlthermal.inputs.protection import MADE_FOR
 from xlthermal.inputs.values import Cell
-from xlthermal.standards.column_tests import GYPSUM_BOX, SPRAY
+from xlthermal.materials.kinds import Kind
 from xlthermal.templates.kit import MATERIAL, WORDS, Choice, Column, Table
 
 SPARE_ROWS = 3
@@ -38,12 +37,12 @@ def _described(name: str, tabulated: bool) -> Product:
     if product_key(name) in _BARE_WORDS:
         return Product(name, BARE)
     try:
-        formula = formula_for(read_material(name))
+        kind = read_material(name).known_kind
     except ThermalError:
         return Product(name)
-    if formula is GYPSUM_BOX:
+    if kind is Kind.GYPSUM:
         return Product(name, name, "box", "12.5; 15")
-    return Product(name, name, stock="step 1 from 8" if formula is SPRAY else "")
+    return Product(name, name, stock="step 1 from 8" if kind is Kind.SPRAY else "")
 
 
 def as_grids(tables: Mapping[str, LoadingTable]) -> Iterator[list[Cell]]:
@@ -94,7 +93,7 @@ def table(products: Sequence[Product]) -> Table:
                formula=_if_protected(f'IF([product_material]="{BY_TABLE}","–",'
                                      '[product_volume]/1000*THERM_PROPERTY([product_material],"density"))')),
         Column("product_boards", "Boards", style="note",
-               formula=_if_protected('IF(OR(TRIM([product_stock])="",ISNUMBER(SEARCH("step",[product_stock]))),"–",'
-                                     "STEEL_TAKEOFF([product_name],frame_product,frame_layers,frame_area))")),
+               formula=_if_protected('IF(TRIM([product_stock])="","–",STEEL_TAKEOFF([product_name],frame_product,'
+                                     "frame_layers,frame_area,[product_stock]))")),
     ], ranges={"products": ("product_name", "product_stock")}, lines=2, independent_rows=True)
     # fmt: on

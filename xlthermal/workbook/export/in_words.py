@@ -5,17 +5,16 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
-from xlthermal.fire import Layer, Options, Section
 from xlthermal.functions import FUNCTIONS
 from xlthermal.functions.declare import Function
 from xlthermal.functions.working import Resolved
-from xlthermal.geometry.layers import NEVER
+from xlthermal.geometry.layers import NEVER, Layer, Section
 from xlthermal.inputs.kinds import Argument, Number
 from xlthermal.inputs.material import PROPERTIES, Medium
 from xlthermal.inputs.values import OMITTED, CellError, is_blank
 from xlthermal.materials.model import Material, Origin
 from xlthermal.record import units
-from xlthermal.thermal.options import DEFAULTS
+from xlthermal.thermal.options import DEFAULTS, Options
 from xlthermal.workbook.engine.values import as_rows, is_number
 from xlthermal.workbook.export.rewriter import ExportedCall
 from xlthermal.workbook.syntax import Name, Reference, literal, unparse

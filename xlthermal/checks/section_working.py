@@ -4,12 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlthermal.functions.fire import report
-from xlthermal.functions.working import Working
+from xlthermal.checks import working
 from xlthermal.geometry.patches import FIRE, HOLLOW
 from xlthermal.geometry.shapes import COAT, CORE, SLAB, Profile
-from xlthermal.inputs.member import show_sides
 from xlthermal.record import units
+from xlthermal.record.steps import Record, Role
 from xlthermal.record.units import Quantity
 from xlthermal.thermal.cross_section import CrossSection
 
@@ -26,15 +25,15 @@ _SHARES = {
 }
 
 
-def inputs(work: Working, member: CrossSection) -> None:
+def inputs(work: Record, member: CrossSection) -> None:
     if not work.recording:
         return
     shape = member.shape
     work.step("section", "", str(shape), "", shape.section.source if isinstance(shape, Profile) else "input")
     if isinstance(shape, Profile) and shape.section.radius:
         work.note("corners", "taken as square" if shape.section.hollow else "root fillets as chamfers of the same area")
-    work.step("heated sides", "the rest lose heat by h_unexposed", show_sides(member.problem.sides))
-    report.fire(work, member.fire)
+    work.step("heated sides", "the rest lose heat by h_unexposed", str(member.problem.sides))
+    working.describe_fire(work, member.fire)
     faces, described = member.history.network.faces, set()
     for number, (layer, part) in enumerate(zip(member.layers, member.parts, strict=True)):
         material, label = layer.material, f"part {number + 1}"
@@ -52,55 +51,51 @@ def inputs(work: Working, member: CrossSection) -> None:
         else:
             work.step(label, "" if part.role == CORE else f"the {part.role}", material.name, "", material.source)
         if material not in described:
-            report.material(work, label, material)
+            working.material(work, label, material)
         described.add(material)
         if ((faces.part == number) & (faces.beyond == FIRE)).any() and not member.problem.exposure.held:
             work.step(f"{label}: emissivity", "of its heated faces, as used", member.problem.emissivities[number])
-    report.options(work, member)
+    working.options(work, member)
     if "emissivity" not in member.options.given:
-        work.steps[:] = [step for step in work.steps if step.quantity != "emissivity"]
+        work.steps[:] = [step for step in work.steps if step.key != "emissivity"]
 
 
 def outcome(
-    work: Working, member: CrossSection, until: float,
+    work: Record, member: CrossSection, until: float,
     measure: Callable[[CrossSection], float], quantity: Quantity, what: str = "the result",
 ) -> None:  # fmt: skip
     """The warnings and checks for a result that rests on the solution up to `until`.
 
     `measure` works out `what` for a section, so that the working can show its change on a finer mesh.
     """
-    report.reached(work, member, until)
+    working.reached(work, member, until)
     if not work.recording:
         return
     _method(work, member)
     _mesh(work, member)
     history = member.history
-    step = report.time_steps(work, history, until)
+    step = working.time_steps(work, history, until)
     balance = history.balance(history.log[step, 0])
     work.step("heat in at the heated faces", "over those steps", balance.heat_in, _ENERGY)
     work.step("heat out at the unheated faces", "", balance.heat_out, _ENERGY)
     work.step("heat stored", "from the temperatures", balance.stored, _ENERGY)
-    work.step("energy balance", "|in − out − stored| / in", round(balance.error, 10), units.PERCENT)
-    report.refinement(work, member, measure, quantity, what)  # type: ignore[arg-type]
+    working.energy_balance(work, balance, "|in − out − stored| / in")
+    working.refinement(work, member, measure, quantity, what)  # type: ignore[arg-type]
     work.note("not covered", _EXCLUDES)
 
 
-def _method(work: Working, member: CrossSection) -> None:
-    around = member.problem.exposure
-    radiation = "σ (Tgas + 273.15)⁴" if around.flux < 0 else "flux"
-    exchange = f"q = h (Tgas − T) + ε ({radiation} − σ (T + 273.15)⁴)"
-    work.note(
-        "method",
-        "ρ c ∂T/∂t = ∂/∂x (k ∂T/∂x) + ∂/∂y (k ∂T/∂y), by finite volumes in enthalpy form and implicit BDF3 steps",
-    )
-    work.note("exposed face", "T = Tgas" if around.held else exchange, report.EN_1991)
+def _method(work: Record, member: CrossSection) -> None:
+    equation = "ρ c ∂T/∂t = ∂/∂x (k ∂T/∂x) + ∂/∂y (k ∂T/∂y), by finite volumes in enthalpy form and implicit BDF3 steps"
+    work.worked("method", equation, "")
+    work.worked("exposed face", working.exchange(member), "", "", working.EN_1991)
     if set(member.problem.sides) != {FIRE}:
-        work.note("far face", "q = h (T − Tair) + ε σ ((T + 273.15)⁴ − (Tair + 273.15)⁴)", report.EN_1991)
+        work.worked("far face", working.FAR_FACE_EXCHANGE, "", "", working.EN_1991)
     if (member.history.network.faces.beyond <= HOLLOW).any():
-        work.note("inside the hollow", "radiation between grey, diffuse faces, with their view factors and reflections")
+        said = "radiation between grey, diffuse faces, with their view factors and reflections"
+        work.worked("inside the hollow", said, "")
 
 
-def _mesh(work: Working, member: CrossSection) -> None:
+def _mesh(work: Record, member: CrossSection) -> None:
     grid = member.history.grid
     rings, widths = grid.centre is not None, np.diff(grid.xs) * 1e3
     if rings:
@@ -113,4 +108,4 @@ def _mesh(work: Working, member: CrossSection) -> None:
             f"a grid of {len(grid.xs) - 1} by {len(grid.ys) - 1} cells of {sizes.min():.3g} to {sizes.max():.3g} mm, "
             f"solved over {_SHARES[grid.symmetry.copies]}"
         )
-    work.step("mesh", said, grid.count, "nodes")
+    work.step("mesh", said, grid.count, "nodes", role=Role.CHECK)

@@ -1,0 +1,126 @@
+"""Whether a wall insulates for a period, and its class."""
+
+import math
+from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
+from itertools import compress
+from typing import Any
+
+from xlthermal.checks import cautions
+from xlthermal.checks.heating import as_judged, compared, in_words, judged_search
+from xlthermal.checks.insulation import charts, evidence, steps
+from xlthermal.checks.insulation.measured import Measured
+from xlthermal.errors import InputError, RangeError
+from xlthermal.geometry import drawings
+from xlthermal.geometry.layers import NEVER, Depth, Layer, Section
+from xlthermal.materials.model import Curve, Material
+from xlthermal.record import rules, units
+from xlthermal.record.result import Amount, Result, Scope
+from xlthermal.thermal.element import Search, Target
+from xlthermal.thermal.wall import WallBody
+
+CLASSES = (15, 20, 30, 45, 60, 90, 120, 180, 240, 360)
+"""The periods of insulation that are classified, in minutes."""
+SCOPE = Scope(
+    checked=(
+        "Insulation (I): the mean temperature of the unexposed face, over the whole period.",
+        "That no material is used past the limit of its properties, unless a caution says so.",
+        "The construction against a code's table or formula, where one covers it.",
+    ),
+    not_checked=(
+        "Integrity (E) and load-bearing (R).",
+        "The 180 K limit at any one spot.",
+        "Spalling, joints, studs, fixings and penetrations.",
+        "Heat from binder, foam or timber that burns, and the movement of moisture.",
+    ),
+    references=(
+        "EN 1991-1-2:2002, Eurocode 1: Actions on structures exposed to fire. 3.1 (heat exchange), 3.2 (nominal curves) "
+        "and Annex A (parametric fires).",
+        "The source of each material stands beside its properties, and that of each step in its margin. Standards were "
+        "read in secondary copies: check their values against your own copy and its National Annex.",
+    ),
+)
+_NO_CREDIT = {"k": Curve.constant(100.0), "density": Curve.constant(1.0), "c": Curve.constant(100.0)}
+
+
+def check_wall(
+    wall: WallBody, period: float, target: Target = None, depth: Depth = None,
+    *, load_bearing: bool = False, test: Measured | None = None,
+) -> Result:  # fmt: skip
+    """Whether a point, by default the far face, stays below `target` for a period in seconds or until BURNOUT.
+
+    `load_bearing` says that the requirement includes R. A `test` that fails within the period overrules the prediction.
+    """
+    position, limit = wall.locate(depth), wall.target(target)
+    found, wall = judged_search(wall, position, limit, period), as_judged(wall)
+    holds, remarks = found.time == math.inf, [rules.LOAD_BEARING()] * load_bearing
+    if holds:
+        doubtful = cautions.doubtful_materials(wall, found.settled) + evidence.untested(wall)
+        excused = doubtful if doubtful and _holds_without(wall, doubtful, position, limit, period) else ()
+        remarks += cautions.about_element(wall, found.settled, excused)
+        remarks += cautions.about_the_rest_of_the_fire(wall, position, limit, found.settled)
+        remarks += evidence.evidence_cautions(wall, position, limit, period, excused)
+    else:
+        remarks += cautions.about_element(wall, found.settled)
+    demand, resistance = compared(wall, position, limit, period, found)
+    scope = SCOPE._replace(statement=f"Insulation of a wall or slab, {in_words(period)} in {wall.fire.in_words}.")
+    if test:
+        scope = scope._replace(checked=(*scope.checked, "The prediction against a measured history."))
+        if holds and test.time_to_limit < period:
+            holds, demand = False, Amount("required period", period, units.TIME)
+            resistance = Amount("measured time to the limit", test.time_to_limit, units.TIME)
+            remarks.insert(0, rules.TEST_FAILED(minutes=test.time_to_limit / 60))
+    return Result(
+        holds,
+        demand,
+        resistance,
+        tuple(dict.fromkeys(remarks)),
+        partial(steps.explain, wall, position, limit, period, found, test),
+        partial(drawings.of_layers, wall.layers, ("top",), f"Fire side: {wall.fire.name}"),
+        partial(charts.of_wall, wall, limit, period, found.settled, test),
+        scope,
+    )
+
+
+def classify(wall: WallBody) -> tuple[int, Search]:
+    """The highest class of insulation that the wall meets, in minutes, or 0; and the search on which it rests."""
+    fire, options = wall.fire, wall.options
+    if not fire.named or options.flux is not None or options.net_flux:
+        option = "net_flux replaces it" if options.net_flux else "flux replaces its radiation"
+        what = f"the option {option}" if fire.named else f"this one is {fire.name}"
+        raise InputError(f"A class belongs to a named fire such as ISO 834, and {what}. Use FIRE_TIME or FIRE_HOLDS.")
+    classes = [minutes for minutes in CLASSES if minutes * 60 <= options.duration]
+    if not classes:
+        raise RangeError(f"duration is {options.duration / 60:.6g} min, below the lowest class. Give 15 or more.")
+    found = judged_search(wall, wall.locate(), wall.target(), classes[-1] * 60.0)
+    return max((minutes for minutes in classes if minutes * 60 < found.time), default=0), found
+
+
+def _holds_without(wall: WallBody, doubtful: list[Material], depth: float, target: float, period: float) -> bool:
+    """Whether it holds even if the doubtful materials neither resist heat nor store it, so that they decide nothing."""
+    bare = without_credit(wall, doubtful, depth)
+    try:
+        return bare is not None and bare.checked_search(depth, target, period).time == math.inf
+    except RangeError:
+        return False
+
+
+def without_credit(wall: WallBody, materials: Collection[Material], depth: float) -> WallBody | None:
+    """The wall with those materials neither resisting heat nor storing it; None if that may not be worse."""
+    layers = wall.layers
+    dropped = [layer.material in materials for layer in layers]
+    # What is behind a board decides when it falls, and with it all in front. A cavity needs both of its faces.
+    last = max(compress(range(len(layers)), dropped), default=-1)
+    falling = max((index for index in range(last + 1) if layers[index].criterion != NEVER), default=-1)
+    dropped = [drop or index <= falling for index, drop in enumerate(dropped)]
+    dropped = [any(dropped[i - 1 : i + 2]) if layer.cavity else dropped[i] for i, layer in enumerate(layers)]
+    # A layer behind the point keeps heat in, so the point would be cooler without it.
+    if all(dropped) or any(back > depth for back in compress(wall.calculated.interfaces, dropped)):
+        return None
+    nothing: dict[str, Any] = {**_NO_CREDIT, "c_spent": None, "keeps_damage": False}
+    bare = (
+        Layer(replace(layer.material, **nothing), layer.thickness, falls=NEVER) if drop else layer
+        for layer, drop in zip(wall.section.layers, dropped, strict=True)
+    )
+    return replace(wall, section=Section(tuple(bare)))

@@ -1,0 +1,1 @@
+"""Whether a steel member survives the fires that one room could have."""

@@ -1,0 +1,38 @@
+"""The rules that go with the temperature of a steel member."""
+
+import math
+from collections.abc import Iterator
+
+from xlthermal.materials.kinds import Kind
+from xlthermal.materials.model import Material
+from xlthermal.record import rules
+from xlthermal.record.rule import Remark
+from xlthermal.thermal.options import FAR_FACE
+from xlthermal.thermal.steel import GREATEST_PHI, SteelBody
+
+
+def relies_on_hot_board(member: SteelBody, material: Material, until: float) -> bool:
+    """Thick gypsum is judged as the boards of which it would be built."""
+    cover = member.layers[0]
+    if member.protection is None or cover.material != material:
+        return False
+    boards = cover.likely_boards if material.kind is Kind.GYPSUM else cover.boards
+    return member.history.crossing(cover.thickness / boards, rules.RED_HOT_BOARD.threshold, until) < math.inf
+
+
+def about_method(member: SteelBody) -> Iterator[Remark]:
+    if unused := [name for name in FAR_FACE if name in member.options.given]:
+        yield rules.NO_FAR_FACE(options=", ".join(unused))
+    if member.by_formula and member.fire.curve.reheats:
+        yield rules.FORMULA_REHEATS()
+    if member.phi > GREATEST_PHI and member.options.method != "conduction":
+        if member.by_formula:
+            yield rules.HEAVY_BY_FORMULA(phi=member.phi)
+        elif not member.layers[0].material.temperature_dependent:
+            yield rules.HEAVY_BY_CONDUCTION(phi=member.phi)
+
+
+def about_critical(target: float) -> Iterator[Remark]:
+    """The caution for a critical temperature so high that a unit or a load is probably wrong."""
+    if target > rules.HOT_CRITICAL.threshold:
+        yield rules.HOT_CRITICAL(target=target)

@@ -1,0 +1,68 @@
+"""How a template reads its check: the values that it shows, and the verdict on a whole schedule."""
+
+from typing import Any
+
+from xlthermal.errors import InputError, ThermalError
+from xlthermal.functions.audit import CALL, pass_on
+from xlthermal.functions.declare import Example, Function, worksheet_function
+from xlthermal.functions.sheet.common import FAMILY, yes_or_no
+from xlthermal.functions.working import Working
+from xlthermal.inputs.kinds import Argument, Number, Whole
+from xlthermal.inputs.values import Cell, Rows, as_rows
+from xlthermal.record import units
+from xlthermal.record.result import VERDICTS, worst
+from xlthermal.record.steps import NOTHING
+
+REMARK = ": remark"
+"""After a step's key, it asks for the step's equation or remark in the place of its value."""
+
+
+def survey(function: Function, args: tuple[Any, ...], work: Working) -> str:
+    """Run a call for what it records. Returns the reason for its error, if it has one."""
+    try:
+        function.run(args, work, strict=True)
+    except ThermalError as error:
+        return str(error)
+    return ""
+
+
+@worksheet_function(
+    FAMILY,
+    "Values from one call, by the keys of its steps or the names of a template's results. A dash if there is none.",
+    [Argument("keys", Whole(as_rows), 'A column of keys, such as "demand", "resistance" or "warnings".'), *CALL],
+    None,
+    "The calculation that gives the answer",
+    [Example('=SHEET_VALUES("resistance","FIRE_VERDICT","100 mm concrete",60)', 160, "20 °C and a rise of 140 K")],
+)
+def SHEET_VALUES(outer: Working, keys: Rows, function: Function, *args: Any) -> Rows:
+    figures: dict[str, Cell] = {}
+    work = Working(checking=True, recording=True, figures=figures)
+    reason = survey(function, args, work)
+    pass_on(work, outer)
+    found: dict[Cell, Cell] = {"warnings": " ".join([reason, *work.prominent]).strip() or "OK"}
+    for step in reversed(work.steps):
+        found |= {step.key: step.value, step.key + REMARK: step.equation}
+    if (check := work.check) is not None:
+        amounts = {"demand": check.demand, "resistance": check.resistance}
+        found |= {key: min(each.value, 1e300) / each.quantity.scale for key, each in amounts.items()}
+        found["holds"] = yes_or_no(check.holds)
+    found.update(figures.items())
+    return [[found.get(key, NOTHING) for key in row] for row in keys]
+
+
+@worksheet_function(
+    FAMILY,
+    "The verdict on a whole schedule, from how many of its rows have each.",
+    [
+        Argument(word, Number(units.NUMBER, least=0, whole=True), "A number of rows.")
+        for word in ("passed", "indicative", "failed")
+    ],
+    None,
+    "The worst verdict of any row",
+    [Example("=SHEET_WORST(9,1,0)", "INDICATIVE", "one row is")],
+    elementwise=True,
+)
+def SHEET_WORST(_: Working, *counts: float) -> str:
+    if not any(counts):
+        raise InputError("No row has a verdict. Fill one in.")
+    return worst(word for word, count in zip(VERDICTS, counts, strict=True) if count)

@@ -1,0 +1,162 @@
+"""The check behind the steel-protection template."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any, cast
+
+from xlthermal.checks.steel import design as designs
+from xlthermal.checks.steel.design import LEAST_PROTECTED_KAPPA, SteelDesign, check_design
+from xlthermal.checks.steel.stock import in_words
+from xlthermal.checks.steel.strength import Actions
+from xlthermal.functions.declare import Example, worksheet_function
+from xlthermal.functions.fire import answers
+from xlthermal.functions.fire.arguments import MATERIALS, Own
+from xlthermal.functions.sheet.common import (
+    FAMILY,
+    FIRE_TABLE,
+    PERIOD_DEFAULTS,
+    aside,
+    inputs,
+    options_of,
+    requirement,
+    yes_or_no,
+)
+from xlthermal.functions.steel import heating, strength
+from xlthermal.functions.working import Working
+from xlthermal.geometry.layers import Layer
+from xlthermal.geometry.profiles import SteelSection
+from xlthermal.inputs import structural
+from xlthermal.inputs.given import Given
+from xlthermal.inputs.kinds import DEPTH, Argument, Number, Raw
+from xlthermal.inputs.material import read_material
+from xlthermal.inputs.products import BY_TABLE, chosen_table, read_tables
+from xlthermal.inputs.protection import read_stock
+from xlthermal.inputs.values import Cell
+from xlthermal.materials.model import Material, Origin
+from xlthermal.record import rules, units
+from xlthermal.record.steps import NOTHING, Record
+from xlthermal.standards.en1993 import STANDARD, Axis
+from xlthermal.thermal.options import BOUNDS
+
+MEMBER_DEFAULTS: dict[str, Cell] = {
+    **{"designation": None, "sides": 4, "section_factor": 200, "critical_temperature": 550, "extrapolate": "no"},
+    **{"protection_material": "gypsum board", "protection_thickness": 0, "protection_form": "contour"},
+}
+_OF_THE_LOAD = ("member", "load", "utilisation", "grade", "buckling_length")
+DEFAULTS: dict[str, Cell] = {
+    **MEMBER_DEFAULTS,
+    **PERIOD_DEFAULTS,
+    **dict.fromkeys((*_OF_THE_LOAD, "stock")),
+    **{"shadow_factor": 1, "axis": "weak", "kappa": 1, "initial_temperature": 20, "duration": 120},
+}
+
+
+def read_member(given: Given) -> dict[str, Any]:
+    """The section and the thickness and form of its protection, as a SteelDesign takes them."""
+    section: SteelSection | float | None = given.optional("designation", structural.read_designation)
+    return {
+        "section": section or given.read("section_factor", cast(Number, heating.SECTION_FACTOR.kind).read_cell),
+        "sides": int(given.read("sides", structural.SIDES.read_cell)),
+        "form": given.read("protection_form", structural.FORM.reader),
+        "thickness": given.read("protection_thickness", DEPTH.read_cell),
+    }
+
+
+def read_critical(given: Given, initial: float) -> float:
+    value, is_rise = given.read("critical_temperature", cast(Number, heating.CRITICAL.kind).read_cell)
+    return float(value + initial * is_rise)
+
+
+def _actions(given: Given, initial: float) -> Actions:
+    kappa = given.read("kappa", cast(Number, strength.KAPPA.kind).read_cell)
+    return structural.read_actions(
+        given.optional("member", structural.MEMBER.reader),
+        given.optional("grade", structural.read_steel_strength),
+        given.cell("buckling_length"),
+        given.cell("load"),
+        given.optional("utilisation", structural.UTILISATION.read_cell),
+        None if given.has(*_OF_THE_LOAD) else read_critical(given, initial),
+        kappa,
+        cast(Axis, given.word("axis", "weak", "strong")),
+    )
+
+
+@worksheet_function(
+    FAMILY,
+    "The verdict of the steel-protection template, which is that of the same member in STEEL_SCHEDULE.",
+    [inputs("steel-protection", DEFAULTS), FIRE_TABLE, Argument("table", Raw(), "A maker's table.", True), MATERIALS],
+    None,
+    f"{STANDARD}, 4.2",
+    [
+        Example(
+            '=SHEET_STEEL({"section_factor",108;"shadow_factor",0.698;"critical_temperature",669;"required_minutes",20})',
+            "PASS",
+            "a worked example of the SCI",
+        )
+    ],
+)
+def SHEET_STEEL(work: Working, given: Given, fire_table: Any, table: Any, own: Own) -> str:
+    (fire, remarks), (required, period, _), member = given.fire(fire_table), requirement(given), read_member(given)
+    options = options_of(given, initial="initial_temperature", extrapolate="extrapolate", duration="duration")
+    options = options.with_numbers({"duration": max(options.duration, required)} if required < float("inf") else {})
+    shadow = given.read("shadow_factor", Number.within(units.NUMBER, BOUNDS["shadow"]).read_cell)
+    if not (member["thickness"] or given.has("designation")):
+        options = options.with_numbers({"shadow": shadow})
+    by_table = given.says("protection_material", BY_TABLE)
+    product = (
+        chosen_table(read_tables(table), None)
+        if by_table
+        else given.read("protection_material", partial(read_material, own=own))
+    )
+    design = SteelDesign(
+        **member, actions=_actions(given, options.initial), period=period, product=product,
+        stock=given.optional("stock", read_stock), fire=fire, options=options,
+    )  # fmt: skip
+    is_pasted = isinstance(product, Material) and product.origin is Origin.OWN_TABLE
+    work.draw = partial(designs.draw, design)
+    if work.figures is not None:
+        work.figures |= _as_read(design) | {"by_own_table": yes_or_no(is_pasted)}
+    word = work.adopt(
+        check_design(design).with_remarks(remarks + [rules.MATERIALS_UNUSED()] * bool(own and not is_pasted))
+    )
+    if work.figures is not None:
+        work.figures |= _figures(work, design, required)
+    return word
+
+
+def _as_read(design: SteelDesign) -> dict[str, Cell]:
+    designs.require_kappa(design)
+    found: dict[str, Cell] = {
+        "factor_used": design.section_factor(Record()),
+        "critical_used": design.critical(Record()),
+        "by_strength": yes_or_no(design.actions.is_loaded),
+        "form_used": design.heated_form,
+        "boards_used": design.boards,
+        "shadow_used": design.body(Record()).options.shadow if not design.thickness else 1.0,
+    }
+    if isinstance(design.product, Material):
+        found |= {f"protection_{name}": getattr(design.product, name).at_room for name in ("k", "density", "c")}
+    return found | {"read": "yes"}
+
+
+def _figures(work: Working, design: SteelDesign, required: float) -> dict[str, Cell]:
+    critical, found = design.critical(Record()), dict[str, Cell]()
+    needed: Cell
+    if isinstance(design.product, Material):
+        body = design.body(Record())
+        time, found["time_warnings"] = aside(work, lambda own: answers.time_to(own, body, critical) / 60)
+        found |= {"time_to_critical": time, "margin": time - required / 60 if isinstance(time, float) else NOTHING}
+        found["steel_temperature"] = aside(work, lambda _: body.temperature(required))[0]
+        trial = replace(body, protection=Layer(design.product, heating.FIRST_TRY))
+        needed, found["sizing_warnings"] = aside(
+            work, lambda own: heating.required(own, trial, design.period, critical)
+        )
+    else:
+        needed = round(design.tabulated(Record()) * 1e3, 9)
+    # κ1 = 0.7 is for bare steel, so a critical temperature that rests on it must not size a protection.
+    found["required_thickness"] = needed = (
+        "raise κ1 to size" if design.actions.kappa < LEAST_PROTECTED_KAPPA else needed
+    )
+    if design.stock and isinstance(needed, float):
+        found["supplied"] = aside(work, lambda _: in_words(cast(Any, design.stock).layers(needed / 1e3)))[0]
+    return found

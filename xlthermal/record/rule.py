@@ -1,0 +1,41 @@
+"""A rule, and the remark that it makes when it fires. `rules` is the table of them all."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+CAUTION: Literal["caution"] = "caution"
+"""The result rests on something that the model leaves out, or that evidence does not support: a PASS is INDICATIVE."""
+NOTE: Literal["note"] = "note"
+"""Worth recording, but no reason to doubt the result."""
+
+
+class Remark(NamedTuple):
+    """A warning. Its text should not change with the time asked about, so that a workbook can say it once."""
+
+    text: str
+    is_caution: bool = False
+    about: object = None
+    """The material in doubt. If the result holds with no credit for it, a caution is only a note."""
+    rule: str = ""
+    """The identifier of the rule that made it."""
+
+    def as_note(self) -> "Remark":
+        return self._replace(is_caution=False)
+
+
+@dataclass(frozen=True)
+class Rule:
+    id: str
+    grade: Literal["caution", "note"]
+    text: str
+    """What it says. `{threshold}` and the other fields are filled in when it fires."""
+    basis: str
+    threshold: float = math.nan
+    """The number that decides whether it fires, if one does."""
+    measure: str = ""
+    """The threshold's unit and meaning, to follow that number."""
+
+    def __call__(self, about: object = None, **fields: Any) -> Remark:
+        text = self.text.format(threshold=self.threshold, **fields)
+        return Remark(f"{text} [{self.id}]", self.grade == CAUTION, about, self.id)

@@ -1,0 +1,49 @@
+"""The blocks that the fire templates share: the fire, the period, the options, and their checks."""
+
+from xlthermal.templates import kit
+from xlthermal.templates.kit import TEMPERATURE, Check, Choice, Column, Formula, Input, Number, Table
+
+FIRE = 'IF(fire="table",fire_table,fire)'
+"""An expression for the `fire` argument."""
+INITIAL = "IF(ISTEXT(initial_temperature),initial_temperature,initial_temperature_value)"
+"""The option `initial`, with its unit if one was typed, since that lifts the guard against kelvin."""
+PERIOD = '=IF(judge_until="burnout","burnout",IF(ISBLANK(required_minutes),"",required_minutes))'
+"""A formula for the `time` argument of a verdict."""
+
+# fmt: off
+FIRE_INPUT = Input("fire", "Fire", "ISO 834", entry=Choice((*kit.FIRE.choices, "table")),
+                   hint="A table goes on Data. Or: parametric (opening_factor=0.04; b=1500; fire_load=167)")
+UNTIL = Input("judge_until", "Judge until", "required period", hint="Burnout: the whole fire and its cooling.",
+              entry=Choice(("required period", "burnout"), strict=True))
+INITIAL_INPUT = Input("initial_temperature", "Initial temperature", 20, "°C", entry=TEMPERATURE)
+REFINE = Input("refine", "Refine the mesh by", 1, "", "2 halves the cells, and takes ten times as long.",
+               Number(least=1, most=16))
+EXTRAPOLATE = Input("extrapolate", "Calculate past a limit", "no", entry=Choice(("no", "yes"), strict=True),
+                    hint="Yes may be unsafe, and adds a caution.")
+
+FIRE_CHECK = Check("The fire can be read", f"ISNUMBER(FIRE_CURVE({FIRE},0))", "Pick a fire from the list.", vital=True)
+PASTED_FIRE_CHECK = Check("The pasted fire is in use", 'fire="table"', "Set Fire to table, or clear the Data sheet.",
+                          vital=True, used_if="COUNTA(fire_table)>0")
+PERIOD_CHECK = Check("The required period is 5 minutes or more", "required_minutes_value>=5",
+                     "Enter minutes, or write the unit: 2 h", vital=True)
+# fmt: on
+
+
+def options(**expressions: str) -> Table:
+    """The range `options`, which starts with the initial temperature."""
+    settings = {"initial": INITIAL, **expressions}
+    columns = [
+        Column("option_name", "Option, as the functions spell it", values=list(settings), style="words"),
+        Column("option_value", "Value", values=[Formula(f"={each}") for each in settings.values()], style="figure"),
+    ]
+    return Table("options", "Options", len(settings), columns)
+
+
+def if_accepted(expression: str, condition: str = "inputs_ok") -> str:
+    """A formula that is a dash unless the inputs are accepted, or another condition holds."""
+    return f'=IF({condition},{expression},"–")'
+
+
+def plotted(expression: str) -> str:
+    """A formula for a chart's point. It is a gap if there is no result, as when a material has passed its limit."""
+    return f"=IF(inputs_ok,IFERROR({expression},NA()),NA())"
