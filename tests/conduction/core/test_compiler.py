@@ -83,8 +83,6 @@ def test_a_read_only_install_uses_the_users_cache_or_none(compiled, tmp_path):
 
 
 def test_the_checksum_covers_every_file_that_another_compiles_in():
-    folder = compiler.Path(compiler.__file__).parent
-    names = {path.stem for path in compiler.sources(folder.parent / "one_d" / "kernel.py")}
-    assert names >= {"kernel", "boundary", "compiler", "layout", "lookup", "nodes", "stepping"}
-    assert "sampling" not in names
-    assert folder / "sampling.py" in compiler.sources(folder / "history.py")
+    names = {f"{path.parent.name}/{path.stem}" for path in compiler.sources() if path.is_file()}
+    assert names >= {f"core/{name}" for name in ("boundary", "compiler", "layout", "lookup", "sampling", "stepping")}
+    assert names >= {"one_d/kernel", "one_d/nodes", "two_d/kernel", "exposure/curves", "geometry/patches"}

@@ -2,7 +2,6 @@
 
 import contextlib
 import functools
-import re
 import zlib
 from collections.abc import Callable
 from pathlib import Path
@@ -16,8 +15,7 @@ try:
 except (ImportError, OSError):
     numba = None
 
-_SOLVER = Path(__file__).parents[1]
-_IMPORT = re.compile(r"^from xlthermal\.conduction\.([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
+_PACKAGE = Path(__file__).parents[2]
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -39,7 +37,7 @@ def entry(function: F) -> F:
     # Nowhere to write, a full disk or a damaged cache: each raises something different, and costs only time.
     with contextlib.suppress(Exception):
         # numba watches only a function's own file, though it builds in code and constants from the others.
-        function.__qualname__ += f"_{_checksum(Path(function.__code__.co_filename)):08x}"
+        function.__qualname__ += f"_{_checksum():08x}"
         allocates = _holds_array(function.__annotations__["return"])
         return numba.njit(signature, cache=True, _nrt=allocates, **_OPTIONS)(function)
     return numba.njit(signature, **_OPTIONS)(function)
@@ -56,25 +54,12 @@ def _numba_type(hint: Any) -> Any:
     return numba.types.Array(numba.from_dtype(np.dtype(dtype)), dimensions, "C")
 
 
-def sources(path: Path) -> set[Path]:
-    """A file, and all of the solver's files that it imports, directly or not: whatever may be compiled into it."""
-    found, waiting = set(), [path]
-    while waiting:
-        if (path := waiting.pop()) not in found:
-            found.add(path)
-            waiting += _imports(path)
-    return found
+def sources() -> list[Path]:
+    """Whatever may be compiled into a kernel: this folder, and the two modules whose constants the kernels read."""
+    constants = [_PACKAGE / "exposure" / "curves.py", _PACKAGE / "geometry" / "patches.py"]
+    return sorted([*(_PACKAGE / "conduction").rglob("*.py"), *constants])
 
 
 @functools.cache
-def _imports(path: Path) -> list[Path]:
-    found = []
-    for module, names in _IMPORT.findall(path.read_text(encoding="utf-8")):
-        place = _SOLVER.joinpath(*module.split("."))
-        found += [place / name for name in re.findall(r"\w+", names)] if place.is_dir() else [place]
-    return [file for place in found if (file := place.with_suffix(".py")).is_file()]
-
-
-@functools.cache
-def _checksum(path: Path) -> int:
-    return zlib.crc32(b"".join(source.read_bytes() for source in sorted(sources(path))))
+def _checksum() -> int:
+    return zlib.crc32(b"".join(source.read_bytes() for source in sources()))
