@@ -14,7 +14,7 @@ from pathlib import Path
 import xlsxwriter
 
 from xlthermal.errors import Refusal
-from xlthermal.importers import read_log
+from xlthermal.importers.log import read_log
 from xlthermal.importers.model import MAX_ROWS
 
 SIZES = (10_000, 100_000)

@@ -11,7 +11,7 @@ import pytest
 from xlthermal.functions import FUNCTIONS
 from xlthermal.inputs.values import CellError, as_rows
 from xlthermal.record import units
-from xlthermal.workbook import evaluate_formula
+from xlthermal.workbook.calculation import evaluate_formula
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from xlthermal.workbook import evaluate_formula
+from xlthermal.workbook.calculation import evaluate_formula
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "start.md"
 ROWS = re.findall(r"(?m)^\| `(=.*?)` \| (\S+)", PAGE.read_text(encoding="utf-8"))

@@ -2,8 +2,9 @@ import openpyxl
 import pytest
 
 from xlthermal.errors import Refusal
-from xlthermal.importers import LogOptions, read_log
 from xlthermal.importers.formats import format_unit
+from xlthermal.importers.log import read_log
+from xlthermal.importers.options import LogOptions
 
 
 @pytest.fixture

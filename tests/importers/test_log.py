@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from xlthermal.errors import Refusal
-from xlthermal.importers import LogOptions, read_log
+from xlthermal.importers.log import read_log
+from xlthermal.importers.options import LogOptions
 
 HEADER = "Time (min),Hot (°C),Far (°C)\n"
 BODY = "0,20,-5.5\n7.5,185.25,20\n15,1050.5,30\n22.5,1100,45.125\n"

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from xlthermal.importers import Log, Sensor
+from xlthermal.importers.log import Log, Sensor
 from xlthermal.importers.thinning import by_shape, evenly
 
 

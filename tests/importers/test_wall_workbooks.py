@@ -2,7 +2,7 @@ import pytest
 import xlsxwriter
 
 from xlthermal.errors import Refusal
-from xlthermal.importers import read_walls
+from xlthermal.importers.walls import read_walls
 
 HEADER = ["Reference", "Build-up", "Fire", "Required (min)", "Options", "Notes"]
 FIRST = ["W1", "100 mm concrete", "hydrocarbon", 90, "emissivity=1"]

@@ -5,8 +5,8 @@ import pytest
 import xlsxwriter
 
 from xlthermal.errors import Refusal, ThermalError
-from xlthermal.importers import read_walls
-from xlthermal.importers.walls import MAX_WALLS
+from xlthermal.importers.lists import MAX_ROWS
+from xlthermal.importers.walls import read_walls
 from xlthermal.inputs.periods import read_requirement
 
 HEADER = "Reference,Build-up,Fire,Required (min)\n"
@@ -181,7 +181,7 @@ def test_the_standard_fire_is_assumed_only_if_no_column_could_be_another(walls):
         (CLEAN + HEADER.replace(")", "),Options") + "W,100 mm AAC,ISO 834,60,", "line 1: this header is unlike"),
         (CLEAN + ",,,h\nW,100 mm AAC,ISO 834,6", "line 4: the period's unit changes to h"),
         (HEADER + ",,,h\nW,100 mm AAC,ISO 834,2", "in h here, but in min"),
-        (HEADER + "W,100 mm AAC,ISO 834,60\n" * (MAX_WALLS + 1), "20,000"),
+        (HEADER + "W,100 mm AAC,ISO 834,60\n" * (MAX_ROWS + 1), "20,000"),
     ],
     ids=range(10),
 )

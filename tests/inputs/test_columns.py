@@ -5,7 +5,7 @@ import pytest
 
 from xlthermal.errors import InputError, RangeError
 from xlthermal.functions import FIRE_CURVE, FIRE_TIME, STEEL_TEMP, STEEL_VERDICT, THERM_CAUTIONS
-from xlthermal.importers import read_log
+from xlthermal.importers.log import read_log
 from xlthermal.inputs.fire import read_fire
 from xlthermal.inputs.kinds import Number
 from xlthermal.inputs.own_materials import read_own_materials

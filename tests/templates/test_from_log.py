@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from xlthermal.errors import Refusal
-from xlthermal.importers import Log, Sensor
+from xlthermal.importers.log import Log, Sensor
 from xlthermal.templates.from_log import fire_rating, hot_plate
 
 WALL = {"material_1": "AAC", "thickness_1": "50"}

@@ -6,7 +6,8 @@ from tests.support.books import make_book, opened, parts, patched
 from tests.support.ooxml import check_ooxml
 from xlthermal.errors import Refusal
 from xlthermal.inputs.values import CellError
-from xlthermal.workbook import evaluate_formula, recalculate
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.calculation import evaluate_formula
 
 
 def heated(depth, minutes, diffusivity=1e-6):

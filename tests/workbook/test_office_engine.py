@@ -8,7 +8,8 @@ from tests.support.libreoffice import require_libreoffice
 from tests.support.ooxml import check_ooxml
 from xlthermal.errors import Refusal
 from xlthermal.inputs.values import CellError
-from xlthermal.workbook import recalculate, recalculate_in_libreoffice
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.office_engine import recalculate_in_libreoffice
 
 
 def test_libreoffices_values_go_into_the_users_own_file():

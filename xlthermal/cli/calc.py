@@ -11,20 +11,15 @@ from xlthermal.errors import Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
 from xlthermal.functions import FUNCTIONS
 from xlthermal.inputs.values import CellError
-from xlthermal.workbook import (
-    Calculation,
-    CannotCalculate,
-    ErrorCell,
-    KeptCell,
-    read_workbook,
-    recalculate,
-    recalculate_in_libreoffice,
-)
-from xlthermal.workbook.calculation import Departure
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.calculation import Calculation, Departure, ErrorCell
+from xlthermal.workbook.engine.calculator import CannotCalculate
 from xlthermal.workbook.export.fingerprint import named_area
 from xlthermal.workbook.export.row_heights import fit_schedule
 from xlthermal.workbook.export.verdicts import IN_TABLE
-from xlthermal.workbook.package import Package
+from xlthermal.workbook.kept import KeptCell
+from xlthermal.workbook.office_engine import recalculate_in_libreoffice
+from xlthermal.workbook.package import Package, read_workbook
 
 ENGINES = {"embedded": recalculate, "libreoffice": recalculate_in_libreoffice}
 

@@ -56,7 +56,7 @@ def _check_live(host: ModuleType) -> Finding:
     from xlthermal.inputs.values import CellError, as_rows
     from xlthermal.templates import self_check
     from xlthermal.templates.kit import write
-    from xlthermal.workbook import Calculation
+    from xlthermal.workbook.calculation import Calculation
     from xlthermal.workbook.package import Package
     from xlthermal.workbook.reader import read_book
 

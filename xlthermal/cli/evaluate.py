@@ -16,7 +16,7 @@ def evaluate(formula: str, digits: int) -> None:
     \b
     xlthermal eval '=THERM_TEMP(180,30,"2.78e-3 m2/h",20,800)'
     """
-    from xlthermal.workbook import evaluate_formula
+    from xlthermal.workbook.calculation import evaluate_formula
 
     try:
         value = evaluate_formula(formula)

@@ -21,10 +21,11 @@ from xlthermal.hosts.libreoffice.office import require_soffice
 from xlthermal.report.firm import PAPERS, read_firm
 from xlthermal.templates.issuing import issue
 from xlthermal.templates.saved import idle_sheets
-from xlthermal.workbook import Calculation, read_workbook
+from xlthermal.workbook.calculation import Calculation
 from xlthermal.workbook.export import exporter, verifier
 from xlthermal.workbook.export.fingerprint import fingerprint
 from xlthermal.workbook.export.printing import to_pdf
+from xlthermal.workbook.package import read_workbook
 
 _PAPER_NAMES = {"a4": "A4", "letter": "Letter"}
 

@@ -16,9 +16,9 @@ from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import Template, read_firm, write
 from xlthermal.templates.saved import inputs_of
 from xlthermal.templates.summary import listed_names, summarise
-from xlthermal.workbook import read_workbook
 from xlthermal.workbook.calculation import Calculation, ErrorCell, recalculate
 from xlthermal.workbook.engine.evaluator import first_cause
+from xlthermal.workbook.package import read_workbook
 from xlthermal.workbook.parser import WRITTEN_ERROR
 
 

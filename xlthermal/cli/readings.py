@@ -15,8 +15,9 @@ from xlthermal.cli.common import FILE, force_option, report_errors, set_option
 from xlthermal.conduction.inverse.thermocouple import KINDS
 from xlthermal.errors import InputError, Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
-from xlthermal.importers import Log, LogOptions, read_log
+from xlthermal.importers.log import Log, read_log
 from xlthermal.importers.numbers import read_number
+from xlthermal.importers.options import LogOptions
 from xlthermal.importers.times import TIME_UNITS
 from xlthermal.inputs.clock import DATE_ORDERS
 from xlthermal.inputs.headings import MILLIMETRES, READING_UNITS, unit_of

@@ -8,9 +8,9 @@ import click
 from xlthermal.cli.common import FILE, force_option, set_option
 from xlthermal.cli.scheduling import Listed, check_output, write_schedule
 from xlthermal.errors import Refusal
-from xlthermal.importers import read_walls
 from xlthermal.importers.loadings import read_loading_files
 from xlthermal.importers.members import is_list_of_members, read_members
+from xlthermal.importers.walls import read_walls
 from xlthermal.templates import steel_schedule, wall_schedule
 
 

@@ -16,7 +16,8 @@ from xlthermal.functions import evaluate, explain
 from xlthermal.inputs.values import Cell, Rows, as_rows
 from xlthermal.templates.kit import Template, read_firm, write
 from xlthermal.templates.schedules import NO_WARNINGS, Schedule
-from xlthermal.workbook import Calculation, recalculate
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.calculation import Calculation
 
 _BAR_STEPS = 200
 _MOST_CAUTIONS = 20

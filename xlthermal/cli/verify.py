@@ -7,8 +7,8 @@ import click
 from xlthermal import __version__
 from xlthermal.cli.calc import ENGINES, engine_option, pointing_to_libreoffice, report_kept
 from xlthermal.cli.common import FILE
-from xlthermal.workbook import read_workbook
 from xlthermal.workbook.export import verifier
+from xlthermal.workbook.package import read_workbook
 
 _MOST_SUPERSEDED = 10
 

@@ -9,14 +9,13 @@ from pathlib import Path
 from xlthermal.errors import InputError, ThermalError
 from xlthermal.importers.list_columns import ListForm
 from xlthermal.importers.list_remarks import bare_layer, other_length
-from xlthermal.importers.lists import MAX_ROWS, Listing, read_list
+from xlthermal.importers.lists import Listing, read_list
 from xlthermal.importers.model import Row, quoted
 from xlthermal.inputs.numbers import fold
 from xlthermal.inputs.phrases import THICKEST_BOARD, may_be_framed
 from xlthermal.inputs.quantity import read_quantity
 from xlthermal.record.units import LENGTH
 
-MAX_WALLS = MAX_ROWS
 _WIDEST = 0.5  # metres: a greater "width" may be the wall's length on plan
 _HAS_THICKNESS = re.compile(r"""^[\d.(]|\d ?(?:(?:[mc]?m|in|inch|inches)\b|["”′])""")
 _UNCHECKED = {"R": "load-bearing capacity (R)", "E": "integrity (E)"}

@@ -17,7 +17,8 @@ from xlthermal.templates import (
 )
 from xlthermal.templates.kit import Template, write
 from xlthermal.templates.members import concrete_member, cross_section
-from xlthermal.workbook import Calculation, recalculate
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.calculation import Calculation
 
 TEMPLATES: dict[str, Template] = {
     template.name: template

@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlthermal.errors import Refusal
-from xlthermal.importers import Log, Sensor
+from xlthermal.importers.log import Log, Sensor
 from xlthermal.importers.thinning import by_shape, evenly
 from xlthermal.inputs.headings import read_heading
 from xlthermal.inputs.numbers import fold
 from xlthermal.templates.hot_plate.calculation import FAR_FACE
 from xlthermal.templates.hot_plate.sample import POSITIONS, ROWS, THERMOCOUPLES
-from xlthermal.workbook import Calculation
+from xlthermal.workbook.calculation import Calculation
 
 FIRE_RATING_ROWS = 200
 _FIRE_TABLE = "table"

@@ -20,8 +20,8 @@ from xlthermal.templates.kit.title import LOGO, TITLE_FIELDS
 from xlthermal.templates.kit.values import Values
 from xlthermal.templates.saved import template_of
 from xlthermal.templates.summary import failed_checks
-from xlthermal.workbook import Calculation
 from xlthermal.workbook.book import Book
+from xlthermal.workbook.calculation import Calculation
 from xlthermal.workbook.export.fingerprint import fingerprint, named_area
 from xlthermal.workbook.export.verdicts import check_counted
 from xlthermal.workbook.package import MAIN, Package

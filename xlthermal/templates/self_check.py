@@ -27,7 +27,7 @@ from xlthermal.templates.kit import (
     Text,
     Verdict,
 )
-from xlthermal.workbook import evaluate_formula
+from xlthermal.workbook.calculation import evaluate_formula
 
 _VERSION = Example("=LEN(THERM_VERSION())>0", True, "Any version will do")
 

@@ -8,7 +8,7 @@ from typing import Any
 from xlthermal.inputs.values import Rows, as_rows, is_blank
 from xlthermal.templates.kit import Column, Input, Table, Template, Values
 from xlthermal.templates.kit.blocks import Named
-from xlthermal.workbook import Calculation
+from xlthermal.workbook.calculation import Calculation
 
 
 def listed_names(template: Template, role: str) -> Iterator[Named]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlthermal.importers import ListedWall
+from xlthermal.importers.walls import ListedWall
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
 from xlthermal.templates.fire_rating.brief import for_row
 from xlthermal.templates.kit import (

@@ -19,7 +19,7 @@ from xlthermal.functions import explain
 from xlthermal.inputs.section import read_section
 from xlthermal.inputs.values import OMITTED
 from xlthermal.materials import lookup
-from xlthermal.workbook import evaluate_formula
+from xlthermal.workbook.calculation import evaluate_formula
 
 ISO = "ISO 834"
 NATURAL = "parametric (opening_factor=0.04; b=1500; fire_load=167)"

@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 from xlthermal.geometry.profiles import catalogue
-from xlthermal.workbook import evaluate_formula
+from xlthermal.workbook.calculation import evaluate_formula
 
 PAGE = (Path(__file__).resolve().parents[3] / "docs" / "steel.md").read_text(encoding="utf-8")
 

@@ -27,7 +27,8 @@ from xlthermal.templates.kit import (
     reached,
     write,
 )
-from xlthermal.workbook import evaluate_formula, recalculate
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.calculation import evaluate_formula
 
 
 def made(*blocks):

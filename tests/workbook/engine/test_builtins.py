@@ -9,7 +9,8 @@ from tests.support.books import make_book, opened
 from tests.support.libreoffice import require_libreoffice
 from xlthermal.hosts.libreoffice.driver import convert
 from xlthermal.inputs.values import CellError
-from xlthermal.workbook import evaluate_formula, recalculate
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.calculation import evaluate_formula
 from xlthermal.workbook.engine.builtins import BUILTINS
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.syntax import Call, unparse, walk

@@ -11,7 +11,8 @@ from scipy.stats import linregress
 from tests.support.books import make_book
 from xlthermal.errors import Refusal
 from xlthermal.inputs.values import CellError
-from xlthermal.workbook import evaluate_formula, recalculate
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.calculation import evaluate_formula
 from xlthermal.workbook.engine import arrays
 from xlthermal.workbook.parser import parse
 from xlthermal.workbook.syntax import unparse

@@ -9,9 +9,10 @@ from xlthermal import __version__
 from xlthermal.errors import Refusal
 from xlthermal.functions import FUNCTIONS
 from xlthermal.inputs.values import CellError
-from xlthermal.workbook import recalculate, recalculate_in_libreoffice
+from xlthermal.workbook import recalculate
 from xlthermal.workbook.export.exporter import HasErrors, export
 from xlthermal.workbook.export.verifier import verify
+from xlthermal.workbook.office_engine import recalculate_in_libreoffice
 
 STALE = CellError("#VALUE!")
 TIME = "WALL_TIME(A1:B2,A4,20,800)"

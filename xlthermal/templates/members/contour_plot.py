@@ -28,8 +28,8 @@ from xlthermal.templates.kit import Values
 from xlthermal.templates.members.drawing import Drawing
 from xlthermal.templates.saved import template_of
 from xlthermal.thermal.cross_section import CrossSection
-from xlthermal.workbook import read_workbook, recalculate
-from xlthermal.workbook.package import Package
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.package import Package, read_workbook
 
 SAMPLES = 400
 """Across and up, beside the lines of the mesh."""

@@ -6,14 +6,15 @@ from dataclasses import replace
 from xlthermal import __version__
 from xlthermal.functions import FUNCTIONS
 from xlthermal.materials.model import Origin
-from xlthermal.workbook import Calculation, KeptCell
 from xlthermal.workbook.book import Book
+from xlthermal.workbook.calculation import Calculation
 from xlthermal.workbook.export import in_words
 from xlthermal.workbook.export.added_sheet import BODY, COLUMN_HEADING, HEADING, NOTE, TITLE, AddedSheet, Live
 from xlthermal.workbook.export.checks import Checks
 from xlthermal.workbook.export.listing import DistinctCall, Warnings, distinct_calls, named
 from xlthermal.workbook.export.record import FORMAT
 from xlthermal.workbook.export.rewriter import ExportedCall
+from xlthermal.workbook.kept import KeptCell
 from xlthermal.workbook.syntax import literal, unparse
 
 WIDTHS = (24, 54, 9, 54, 18, 16)
