@@ -1,8 +1,9 @@
-"""Writing files so that a failure or a kill never leaves half of one, and nobody's work is overwritten."""
+"""Users' files: their text, and writes that never leave half a file or overwrite anyone's work."""
 
 import contextlib
 import errno
 import hashlib
+import math
 import os
 import secrets
 import shutil
@@ -20,6 +21,18 @@ _REMEDIES = {
 }
 _LONGEST_TURN = 30.0
 """Seconds after which a turn to write is taken to be that of a run which was killed."""
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of a file in UTF-8, UTF-16 or Windows-1252."""
+    from charset_normalizer import from_bytes
+
+    # The library scores text by its likeness to prose, which a table is not. So no score rules an encoding out, and
+    # valid UTF-8 beyond ASCII wins: by its score alone "ΔT1 (°C)" becomes "Î”T1 (Â°C)", and a rise a temperature.
+    found = from_bytes(data, cp_isolation=["utf_8", "utf_16", "utf_16_le", "cp1252"], threshold=math.inf)
+    if not found:
+        raise Refusal(f"{name} is not text in UTF-8, UTF-16 or Windows-1252. Save it again as UTF-8.")
+    return str(max(found, key=lambda match: match.encoding == "utf_8" and len(str(match)) < len(data)))
 
 
 def is_same_file(first: Path, second: Path) -> bool:

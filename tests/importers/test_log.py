@@ -400,6 +400,24 @@ def test_a_rise_is_not_a_temperature(log, name):
     assert "headed as differences" in log(alone, columns=["2"]).notes[0]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
+def test_symbols_that_are_unlike_prose_survive_decoding(log, encoding):
+    with pytest.raises(Refusal, match='"ΔT1" is a rise or a difference'):
+        log(CLEAN.replace("Hot", "ΔT1").replace("Far", "∆T").encode(encoding))
+    assert_clean(log(CLEAN.replace("-5.5", "−5.5").encode(encoding)))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "cp1252"])
+def test_a_logger_may_pad_its_file_with_nulls(log, encoding):
+    assert_clean(log((CLEAN + "\0" * 512).encode(encoding)))
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-be", "utf-32"])
+def test_another_encoding_is_refused(log, encoding):
+    with pytest.raises(Refusal):
+        log(CLEAN.encode(encoding))
+
+
 def test_a_title_that_speaks_of_a_rise_matters_if_a_column_starts_at_nought(log):
     assert_clean(log("Limit: a rise of 140 K\n" + CLEAN))
     with pytest.raises(Refusal, match='line 1: this title speaks of a rise, and "Far" starts at 0.2'):

@@ -42,7 +42,7 @@ RESAVINGS = {
     "semicolons": CLEAN.replace(",", ";"),
     "sep line": "sep=;\n" + CLEAN.replace(",", ";"),
     "unicode text": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
-    "utf-16 with no mark": CLEAN.encode("utf-16-be"),
+    "utf-16 with no mark": CLEAN.encode("utf-16-le"),
     "windows-1252": CLEAN.encode("cp1252"),
     "utf-8 mark": CLEAN.encode("utf-8-sig"),
     "separate accents": CLEAN.replace("é", "e\u0301").replace(" mm", "\xa0mm"),

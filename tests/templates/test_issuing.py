@@ -266,6 +266,12 @@ def test_a_firm_sets_its_details_once_and_they_travel_with_the_workbook(tmp_path
     assert b"/Image" in pdf.replace(b"/ImageC", b"").replace(b"/ImageB", b"") and b"612 792" in pdf
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_firms_settings_are_read_as_notepad_saves_them(tmp_path, encoding):
+    (tmp_path / "firm.toml").write_bytes("company = 'Müller & Söhne'\r\npaper = 'A4'\r\n".encode(encoding))
+    assert read_firm(tmp_path / "firm.toml").company == "Müller & Söhne"
+
+
 def test_another_firms_calculation_does_not_get_our_logo(tmp_path):
     (tmp_path / "logo.png").write_bytes(png())
     (tmp_path / "firm.toml").write_text("company = 'Ours'\nlogo = 'logo.png'")

@@ -1,30 +1,26 @@
-"""Delimited text: its encoding, its separator and its quotation marks."""
+"""Delimited text: its separator and its quotation marks."""
 
-import codecs
 import csv
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from xlthermal.errors import Refusal
+from xlthermal.files import decode
 from xlthermal.importers.model import GOOD_FIT, HEAD_ROWS, MAX_CELLS, Row, Score, Table, tidy, too_large
 
 SEPARATORS = ("\t", ";", ",", " ")  # Of two that fit equally well, the earlier wins: a comma may be a decimal mark.
 MAX_LINES_IN_A_ROW = 50
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
 # In columns lined up with spaces, a bracketed unit belongs to the name before it.
 _SPACED_FIELD = re.compile(r'"([^"]*)"|((?:\d[\d./-]{7,9} (?=\d\d?:))?\S+(?: [(\[][^)\]]*[)\]])?)')
 
 
 def read_text(name: str, data: bytes, score: Score, max_rows: int) -> Table:
     """The rows of a text file, split at the separator that `score` likes best."""
-    text = _decode(name, data).replace("\r\n", "\n").replace("\r", "\n").rstrip("\n\x00\x1a")
+    text = decode(data, name).replace("\r\n", "\n").replace("\r", "\n").rstrip("\n\x00\x1a")
+    start = text[:2000]
+    if start.startswith("%PDF") or len(re.findall(r"[\x00-\x08\x0e-\x19]", start)) > max(2, len(start) / 20):
+        raise Refusal(f"{name} is neither text nor an .xlsx workbook. Save the table as CSV UTF-8 or .xlsx.")
     if text.count("\n") > 2 * max_rows + HEAD_ROWS:  # Some programs write an empty line after each row.
         raise too_large(name, "rows", max_rows)
     lines = text.split("\n")
@@ -45,25 +41,6 @@ def read_text(name: str, data: bytes, score: Score, max_rows: int) -> Table:
         if cells > MAX_CELLS:
             raise too_large(name, "cells", MAX_CELLS)
     return Table(name, rows, separator)
-
-
-def _decode(name: str, data: bytes) -> str:
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    head = data[:2000]
-    if encoding is None and head[1::2].count(0) > len(head) / 4 > 4 * head[::2].count(0):
-        encoding = "utf-16-le"
-    elif encoding is None and head[::2].count(0) > len(head) / 4 > 4 * head[1::2].count(0):
-        encoding = "utf-16-be"
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            raise Refusal(f"{name} is damaged at byte {error.start:,}. Save it again as CSV UTF-8.") from error
-        text = data.decode("cp1252", errors="replace")
-    start = text[:2000].rstrip("\x00")
-    if start.startswith("%PDF") or len(re.findall(r"[\x00-\x08\x0e-\x19]", start)) > max(2, len(start) / 20):
-        raise Refusal(f"{name} is neither text nor an .xlsx workbook. Save the table as CSV or .xlsx.")
-    return text
 
 
 def _split(lines: Sequence[str], separator: str) -> Iterator[Row]:

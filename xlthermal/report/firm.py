@@ -13,6 +13,7 @@ from xlsxwriter.exceptions import XlsxWriterException
 from xlsxwriter.image import Image
 
 from xlthermal.errors import Refusal
+from xlthermal.files import decode
 
 VARIABLE = "XLTHERMAL_FIRM"
 PAPERS = {"a4": (595, 842), "letter": (612, 792)}
@@ -68,12 +69,12 @@ def read_firm(path: Path | None = None) -> Firm:
     named = path is not None or bool(os.environ.get(VARIABLE))
     path = path or settings_path()
     try:
-        given = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        given = tomllib.loads(decode(path.read_bytes(), str(path)))
     except OSError as error:
         if isinstance(error, FileNotFoundError) and not named:
             return Firm()
         raise Refusal(f"Cannot read the firm's settings, {path}: {error.strerror or error}. Check the name.") from None
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
+    except tomllib.TOMLDecodeError as error:
         raise Refusal(
             f"The firm's settings, {path}, cannot be read: {error}. Save the file as UTF-8, with lines such as "
             "company = 'Your firm'. Single quotes keep the backslashes of a Windows path."
