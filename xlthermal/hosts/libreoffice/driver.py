@@ -1,11 +1,12 @@
 """Headless LibreOffice: recalculate a workbook, or print it to PDF, in a profile that is thrown away."""
 
 import io
-import re
 import tempfile
 import zipfile
 from pathlib import Path
 from typing import Literal
+
+from lxml import etree
 
 from xlthermal.errors import Refusal
 from xlthermal.hosts.libreoffice import office
@@ -13,8 +14,7 @@ from xlthermal.hosts.libreoffice import office
 TIMEOUT_SECONDS = 900
 PYTHON_SUPPORT = "Install its Python support (python3-uno on Debian and Ubuntu, libreoffice-pyuno on Fedora)."
 
-_PROTECTION = re.compile(rb"<(?:\w+:)?sheetProtection\s[^>]*>")
-_PASSWORD = re.compile(rb"""\s(?:password|algorithmName|hashValue|saltValue|spinCount)=(?:"[^"]*"|'[^']*')""")
+_PASSWORD = {"password", "algorithmName", "hashValue", "saltValue", "spinCount"}
 _FILTERS = {"xlsx": "xlsx:Calc MS Excel 2007 XML", "pdf": "pdf:calc_pdf_Export"}
 
 
@@ -97,10 +97,13 @@ def _without_sheet_passwords(data: bytes) -> bytes:
         with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as copy:
             for name in source.namelist():
                 part = source.read(name)
-                if name.endswith(".xml"):
-                    part = _PROTECTION.sub(lambda found: _PASSWORD.sub(b"", found.group()), part)
+                if name.endswith(".xml") and b"sheetProtection" in part:
+                    root = etree.fromstring(part, etree.XMLParser(resolve_entities=False))
+                    for protection in root.iterfind("{*}sheetProtection"):
+                        etree.strip_attributes(protection, *_PASSWORD)
+                    part = etree.tostring(root, xml_declaration=True, encoding="UTF-8")
                 copy.writestr(name, part)
-    except zipfile.BadZipFile:
+    except (zipfile.BadZipFile, etree.XMLSyntaxError):
         raise Refusal("The file is not an .xlsx workbook. Save it as one and try again.") from None
     return stream.getvalue()
 
