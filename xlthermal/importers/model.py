@@ -2,7 +2,7 @@
 
 import datetime as dt
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -101,6 +101,18 @@ class Table:
 
 def too_large(name: str, what: str, limit: int) -> Refusal:
     return Refusal(f"{name} has more than {limit:,} {what}, which is the limit. Split it, or keep only what you need.")
+
+
+def within_limits(name: str, rows: Iterable[Row], max_rows: int) -> list[Row]:
+    """Stops reading as soon as there are too many rows or cells."""
+    found, cells = [], 0
+    for row in rows:
+        found.append(row)
+        if (cells := cells + len(row.cells)) > MAX_CELLS:
+            raise too_large(name, "cells", MAX_CELLS)
+        if len(found) > max_rows + HEAD_ROWS:
+            raise too_large(name, "rows", max_rows)
+    return found
 
 
 def tidy(text: str) -> str:

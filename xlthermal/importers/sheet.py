@@ -1,23 +1,16 @@
 """One worksheet of an .xlsx file, by the values that it stores."""
 
-import datetime as dt
-import io
-import re
-import warnings
-import zipfile
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any
 
-import openpyxl
-from openpyxl.utils import range_boundaries
+from openpyxl.utils.datetime import from_ISO8601
 
 from xlthermal.errors import Refusal
-from xlthermal.importers.formats import as_shown, format_unit, shows_no_hours
+from xlthermal.importers.formats import as_shown
 from xlthermal.importers.model import (
     GOOD_FIT,
     HEAD_ROWS,
-    MAX_CELLS,
     Cell,
     Merge,
     OtherSheet,
@@ -25,71 +18,103 @@ from xlthermal.importers.model import (
     Score,
     Table,
     Uncalculated,
-    tidy,
-    too_large,
+    within_limits,
 )
-from xlthermal.inputs.clock import Stopwatch
-from xlthermal.workbook.package import Package
+from xlthermal.workbook.address import LAST_ROW, Area, a1
+from xlthermal.workbook.package import MAIN, Element, Package
+from xlthermal.workbook.reader import cell_contents, cells_in_row, has_flag, string_of, worksheets
+from xlthermal.workbook.styles import is_struck, number_formats, struck_styles
 
-_MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
-_STRIKE = re.compile(rb"""<(?:\w+:)?strike(?:\s+val=["'](?:1|true)["'])?\s*/?>""")
-_SHARED_STRING = re.compile(rb"<(?:\w+:)?si\b")
-_CELL = re.compile(rb"""<(?:\w+:)?c\b(?=[^>]*?\br=["'](\w+))([^>]*(?<!/)>.*?)</(?:\w+:)?c>""", re.DOTALL)
-_STRING_INDEX = re.compile(rb"""^[^>]*\bt=["']s["'][^>]*>\s*<(?:\w+:)?v>(\d+)""")
 _NONE_STRUCK: frozenset[int] = frozenset()
 
 
-def read_sheet(name: str, data: bytes, score: Score, sheet: str | None, max_rows: int) -> Table:
+class _Book:
+    """What the sheets of a workbook share."""
+
+    def __init__(self, package: Package) -> None:
+        self.package = package
+        self.from_1904 = has_flag(package, "workbookPr", "date1904")
+        self.formats, self.struck_styles = number_formats(package) or ["General"], struck_styles(package)
+        self.strings: list[str] = []
+        self.struck_strings: set[int] = set()
+        for part in package.linked(package.workbook, "sharedStrings"):
+            for index, item in enumerate(package.stream(part, "si")):
+                self.strings.append(string_of(item))
+                if is_struck(item):
+                    self.struck_strings.add(index)
+
+
+@dataclass(eq=False)
+class _Sheet:
+    book: _Book
+    title: str
+    part: str
+    hidden: bool
+    merges: list[Merge] = field(default_factory=list)
+    zero_results: set[bool] = field(default_factory=set)
+    """For the formulas that store a value, whether it is 0."""
+
+    def rows(self, placeholders: tuple[float | None, ...] = ()) -> Iterator[Row]:
+        """A formula that stores one of the `placeholders` is `Uncalculated`. The merges follow the last row."""
+        line, self.merges = 0, []
+        for element in self.book.package.stream(self.part, "row", "mergeCell"):
+            if element.tag == f"{MAIN}mergeCell":
+                _, top, left, bottom, right = Area.parse(self.title, element.attrib["ref"])
+                self.merges.append(Merge(range(top, bottom + 1), range(left - 1, right)))
+                continue
+            if not line < (line := int(element.get("r") or line + 1)) <= LAST_ROW:
+                raise ValueError(f"row {line} is out of place")
+            if (row := self._row(element, line, placeholders)).cells:
+                yield row
+
+    def _row(self, row: Element, line: int, placeholders: tuple[float | None, ...]) -> Row:
+        book, cells, struck = self.book, list[Cell](), _NONE_STRUCK
+        for (_, column), element in cells_in_row(row, line):
+            if not len(element):
+                continue
+            formula, value = cell_contents(element, book.strings, book.from_1904)
+            kind, style = element.get("t"), int(element.get("s") or 0)
+            value = "" if value is None and kind in ("s", "str") else value
+            if formula is not None and value is not None:
+                self.zero_results.add(value == 0)
+            stored = from_ISO8601(element.findtext(f"{MAIN}v")) if kind == "d" else value
+            cell = as_shown(stored, book.formats[style], book.from_1904)
+            if formula is not None and value in placeholders:
+                cell = Uncalculated(a1(line, column))
+            elif cell == "":
+                continue
+            cells += [""] * (column - len(cells))
+            cells[column - 1] = cell
+            in_string = kind == "s" and int(element.findtext(f"{MAIN}v")) in book.struck_strings
+            if style in book.struck_styles or in_string or kind == "inlineStr" and is_struck(element):
+                struck |= {column - 1}
+        return Row(line, tuple(cells), struck=struck)
+
+
+def read_sheet(name: str, data: bytes, score: Score, wanted: str | None, max_rows: int) -> Table:
     """The sheet named or, with no name, the only visible sheet that holds the table wanted."""
     try:
-        Package(data)  # refuses what is corrupt, encrypted, of another format or too large
+        package = Package(data)  # refuses what is corrupt, encrypted, of another format or too large
     except Refusal as refusal:
         raise Refusal(f"{name}: {refusal}") from refusal
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # openpyxl warns of the features that it would drop on saving
-        try:
-            return _read(name, data, score, sheet, max_rows)
-        except Refusal:
-            raise
-        except Exception as error:  # openpyxl lets through whatever its zip and XML parsers raise
-            raise Refusal(f"{name} is damaged, or is not an .xlsx workbook. Open it and save it again.") from error
+    try:
+        book = _Book(package)
+        sheets = [
+            _Sheet(book, tab.attrib["name"], part, tab.get("state", "visible") != "visible")
+            for tab, part in worksheets(package)
+        ]
+        sheet, others = _choose(name, sheets, score, wanted)
+        rows = within_limits(name, sheet.rows((None,)), max_rows)
+        # Some programs store 0 for every formula, to be replaced on loading.
+        if sheet.zero_results == {True} and has_flag(package, "calcPr", "fullCalcOnLoad"):
+            rows = within_limits(name, sheet.rows((None, 0)), max_rows)
+    except (ValueError, LookupError, TypeError, SyntaxError) as error:
+        raise Refusal(f"{name} is damaged, or is not an .xlsx workbook. Open it and save it again.") from error
+    name = f'{name}, sheet "{sheet.title}"' if len(sheets) > 1 else name
+    return Table(name, rows, "", sheet.title, sheet.merges, others)
 
 
-def _read(name: str, data: bytes, score: Score, wanted: str | None, max_rows: int) -> Table:
-    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    sheet, others = _choose(name, book.worksheets, score, wanted)
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        xml = archive.read(sheet._worksheet_path)
-        struck = _struck(archive, xml)
-        recalculates_on_load = any(
-            re.search(rb'fullCalcOnLoad="(?:1|true)"', archive.read(part))
-            for part in archive.namelist()
-            if part.endswith("workbook.xml")
-        )
-    if xml.count(b"</c></row>") > max_rows + HEAD_ROWS:
-        raise too_large(name, "rows", max_rows)
-    if xml.count(b"</c>") > MAX_CELLS:
-        raise too_large(name, "cells", MAX_CELLS)
-    has_formulas = re.search(rb"<(?:\w+:)?f[ >/]", xml) is not None
-    merges = [_merge(address.decode()) for address in _MERGE.findall(xml)]
-    del xml
-    uncalculated = _uncalculated(data, sheet, recalculates_on_load) if has_formulas else set()
-    rows, cells = [], 0
-    for row in _rows(sheet, uncalculated, struck):
-        rows.append(row)
-        cells += len(row.cells)
-        if cells > MAX_CELLS or len(rows) > max_rows + HEAD_ROWS:
-            raise too_large(name, "cells", MAX_CELLS) if cells > MAX_CELLS else too_large(name, "rows", max_rows)
-    name = f'{name}, sheet "{sheet.title}"' if len(book.worksheets) > 1 else name
-    return Table(name, rows, "", sheet.title, merges, others)
-
-
-def _merge(address: str) -> Merge:
-    left, top, right, bottom = (bound or 0 for bound in range_boundaries(address))
-    return Merge(range(top, bottom + 1), range(left - 1, right))
-
-
-def _choose(name: str, sheets: list[Any], score: Score, wanted: str | None) -> tuple[Any, list[OtherSheet]]:
+def _choose(name: str, sheets: list[_Sheet], score: Score, wanted: str | None) -> tuple[_Sheet, list[OtherSheet]]:
     if wanted is not None:
         found = [sheet for sheet in sheets if sheet.title.casefold() == wanted.casefold()]
         if not found:
@@ -97,8 +122,8 @@ def _choose(name: str, sheets: list[Any], score: Score, wanted: str | None) -> t
         return found[0], []
     if len(sheets) == 1:
         return sheets[0], []
-    visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
-    heads = {sheet: list(islice(_rows(sheet, set()), HEAD_ROWS)) for sheet in sheets}
+    visible = [sheet for sheet in sheets if not sheet.hidden] or sheets
+    heads = {sheet: list(islice(sheet.rows(), HEAD_ROWS)) for sheet in sheets}
     scores = {sheet: score(heads[sheet]) for sheet in visible}
     found = [sheet for sheet in visible if scores[sheet] >= GOOD_FIT]
     if len(found) > 1:
@@ -108,81 +133,5 @@ def _choose(name: str, sheets: list[Any], score: Score, wanted: str | None) -> t
     return best, [OtherSheet(sheet.title, sheet not in visible, heads[sheet]) for sheet in others]
 
 
-def _titles(sheets: list[Any]) -> str:
+def _titles(sheets: list[_Sheet]) -> str:
     return ", ".join(f'"{sheet.title}"' for sheet in sheets[:12])
-
-
-def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
-    sheet.reset_dimensions()  # Some programs state the used range wrongly.
-    return sheet.iter_rows()
-
-
-def _uncalculated(data: bytes, sheet: Any, recalculates_on_load: bool) -> set[tuple[int, int]]:
-    """Row and column of each formula that stores no value. Some programs store 0 for all, to be replaced on load."""
-    formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)[sheet.title]
-    missing, zeros, others = set(), set(), False
-    for written, stored in zip(_cells(formulas), _cells(sheet), strict=True):
-        for formula, cell in zip(written, stored, strict=True):
-            if formula.data_type != "f":
-                continue
-            if cell.value is None and cell.data_type not in ("s", "str"):
-                missing.add((cell.row, cell.column))
-            elif cell.value in (0, dt.time(), dt.timedelta()):
-                zeros.add((cell.row, cell.column))
-            else:
-                others = True
-    return missing | zeros if recalculates_on_load and not others else missing
-
-
-def _struck(archive: zipfile.ZipFile, xml: bytes) -> set[str] | None:
-    """The cells whose text is struck through in part. None if the workbook strikes nothing through, even by a font."""
-    parts = [archive.read(part) for part in archive.namelist() if part.endswith(("sharedStrings.xml", "styles.xml"))]
-    if not any(b"strike" in part and _STRIKE.search(part) for part in (xml, *parts)):
-        return None
-    strings = (text for part in parts for text in _SHARED_STRING.split(part)[1:])
-    shared = {str(index).encode() for index, text in enumerate(strings) if _STRIKE.search(text)}
-    return {
-        address.decode()
-        for address, content in _CELL.findall(xml)
-        if _STRIKE.search(content) or shared.intersection(_STRING_INDEX.findall(content))
-    }
-
-
-def _rows(sheet: Any, uncalculated: set[tuple[int, int]], struck: set[str] | None = None) -> Iterator[Row]:
-    for line, row in enumerate(_cells(sheet), start=1):
-        cells = [
-            Uncalculated(cell.coordinate) if (line, column) in uncalculated else _value(cell)
-            for column, cell in enumerate(row, start=1)
-        ]
-        while cells and cells[-1] == "":
-            cells.pop()
-        if cells:
-            filled = [n for n, cell in enumerate(cells) if cell != ""] if struck is not None else []
-            crossed = (
-                n for n in filled if row[n].coordinate in (struck or ()) or getattr(row[n].font, "strike", False)
-            )
-            yield Row(line, tuple(cells), struck=frozenset(crossed) if filled else _NONE_STRUCK)
-
-
-def _value(cell: Any) -> Cell:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        shown = cell.number_format or ""
-        if len(shown) > 1 and not shown.strip("0") and value == int(value):
-            return f"{int(value):0{len(shown)}d}"  # A label such as 007.
-        return f"{value * 100:.15g}%" if shown.endswith("%") else as_shown(float(value), shown)
-    if isinstance(value, dt.time | dt.timedelta) and shows_no_hours(cell.number_format or ""):
-        if isinstance(value, dt.time):
-            value = dt.datetime.combine(dt.date.min, value) - dt.datetime.min
-        return Stopwatch(seconds=value.total_seconds())
-    if isinstance(value, dt.datetime | dt.time | dt.timedelta):
-        return value
-    text = tidy(re.sub(r"_x00[01][0-9A-F]_", " ", str(value)))
-    if re.fullmatch(r"[-+]?[\d.,]+", text):  # A number stored as text shows the format's part for text.
-        last_part = (cell.number_format or "").rpartition(";")[2]
-        return f"{text} {format_unit(last_part)[0]}".strip() if "@" in last_part else text
-    return text

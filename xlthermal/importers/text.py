@@ -7,7 +7,7 @@ from itertools import islice
 
 from xlthermal.errors import Refusal
 from xlthermal.files import decode
-from xlthermal.importers.model import GOOD_FIT, HEAD_ROWS, MAX_CELLS, Row, Score, Table, tidy, too_large
+from xlthermal.importers.model import GOOD_FIT, HEAD_ROWS, MAX_CELLS, Row, Score, Table, tidy, too_large, within_limits
 
 SEPARATORS = ("\t", ";", ",", " ")  # Of two that fit equally well, the earlier wins: a comma may be a decimal mark.
 MAX_LINES_IN_A_ROW = 50
@@ -34,13 +34,7 @@ def read_text(name: str, data: bytes, score: Score, max_rows: int) -> Table:
     separator = max(SEPARATORS, key=scores.__getitem__)
     if separator != " " and text.count(separator) + len(lines) > MAX_CELLS:
         raise too_large(name, "cells", MAX_CELLS)
-    rows, cells = [], 0
-    for row in _split(lines, separator):
-        rows.append(row)
-        cells += len(row.cells)
-        if cells > MAX_CELLS:
-            raise too_large(name, "cells", MAX_CELLS)
-    return Table(name, rows, separator)
+    return Table(name, within_limits(name, _split(lines, separator), max_rows), separator)
 
 
 def _split(lines: Sequence[str], separator: str) -> Iterator[Row]:

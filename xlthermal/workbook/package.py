@@ -5,6 +5,7 @@ import posixpath
 import shutil
 import zipfile
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 from urllib.parse import unquote
@@ -84,6 +85,17 @@ class Package:
                 raise damaged(f"{name} has a document type declaration")
             self._trees[name] = root
         return self._trees[name]
+
+    def stream(self, name: str, *tags: str) -> Iterator[Element]:
+        """A large part's elements with these tags, each dropped when the next is read. Raises `SyntaxError`."""
+        source, wanted = io.BytesIO(self._parts[name]), [MAIN + tag for tag in tags]
+        for count, (_, found) in enumerate(etree.iterparse(source, tag=wanted, resolve_entities=False)):
+            if not count and found.getroottree().docinfo.doctype:
+                raise SyntaxError(f"{name} has a document type declaration")
+            yield found
+            found.clear()
+            while found.getprevious() is not None:
+                del found.getparent()[0]
 
     def edit(self, name: str) -> Element:
         """The root element of a part, whose changes will be saved."""

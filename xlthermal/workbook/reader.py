@@ -52,26 +52,35 @@ def serial_date(moment: datetime, from_1904: bool) -> float:
     return (moment - (datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))) / timedelta(days=1)
 
 
+def has_flag(package: Package, tag: str, flag: str) -> bool:
+    return any(item.get(flag) in _TRUE for item in package.xml(package.workbook).iterfind(MAIN + tag))
+
+
+def worksheets(package: Package) -> Iterator[tuple[Element, str]]:
+    """Each worksheet's tab, and the name of its part."""
+    parts = {link.id: link.target for link in package.links(package.workbook) if link.kind == "worksheet"}
+    for tab in package.xml(package.workbook).iterfind(f"{MAIN}sheets/{MAIN}sheet"):
+        if part := parts.get(tab.get(RELATIONSHIP_ID)):
+            yield tab, part
+
+
 def _read_book(package: Package) -> Book:
     root = package.xml(package.workbook)
     options = next((dict(item.attrib) for item in root.iterfind(f"{MAIN}calcPr")), {})
     placeholders = options.get("fullCalcOnLoad") in _TRUE and options.get("calcId") != OUR_CALCULATION_ID
     stale = options.get("calcMode") == "manual" and options.get("calcCompleted", "1") not in _TRUE
     book = Book(
-        dates_from_1904=any(item.get("date1904") in _TRUE for item in root.iterfind(f"{MAIN}workbookPr")),
+        dates_from_1904=has_flag(package, "workbookPr", "date1904"),
         precision_as_displayed=options.get("fullPrecision", "1") not in _TRUE,
         iterates=options.get("iterate") in _TRUE,
         was_calculated=not (placeholders or stale),
     )
-    strings = [_text(item) for part in package.linked(package.workbook, "sharedStrings") for item in package.xml(part)]
-    links = {link.id: link for link in package.links(package.workbook)}
+    parts = package.linked(package.workbook, "sharedStrings")
+    strings = [string_of(item) for part in parts for item in package.xml(part)]
     tabs = root.findall(f"{MAIN}sheets/{MAIN}sheet")
     room = MAX_CELLS
-    for tab in tabs:
-        link = links.get(tab.get(RELATIONSHIP_ID))
-        if link is None or link.kind != "worksheet":
-            continue
-        sheet = book.sheets[tab.attrib["name"].lower()] = Sheet(tab.attrib["name"], link.target)
+    for tab, part in worksheets(package):
+        sheet = book.sheets[tab.attrib["name"].lower()] = Sheet(tab.attrib["name"], part)
         room -= _read_sheet(package.xml(sheet.part), sheet, strings, book.dates_from_1904, room)
         for table in map(package.xml, package.linked(sheet.part, "table")):
             book.tables[table.attrib["displayName"].lower()] = Table(
@@ -97,13 +106,7 @@ def _read_sheet(root: Element, sheet: Sheet, strings: list[str], from_1904: bool
     for position, cell in cells_of(root):
         if not len(cell):
             continue
-        element = stored = None
-        for child in cell:
-            if child.tag == _VALUE:
-                stored = child.text or ""
-            elif child.tag == _FORMULA:
-                element = child
-        value = _value(cell, stored, strings, from_1904)
+        element, value = cell_contents(cell, strings, from_1904)
         if value is not None:
             sheet.values[position] = value
             sheet.reach(*position)
@@ -139,10 +142,21 @@ def _read_sheet(root: Element, sheet: Sheet, strings: list[str], from_1904: bool
     return count
 
 
+def cell_contents(cell: Element, strings: list[str], from_1904: bool) -> tuple[Element | None, Cell]:
+    """A cell's formula element, if it has one, and its stored value."""
+    formula = stored = None
+    for child in cell:
+        if child.tag == _VALUE:
+            stored = child.text or ""
+        elif child.tag == _FORMULA:
+            formula = child
+    return formula, _value(cell, stored, strings, from_1904)
+
+
 def _value(cell: Element, text: str | None, strings: list[str], from_1904: bool) -> Cell:
     kind = cell.get("t", "n")
     if kind == "inlineStr" and (inline := cell.find(f"{MAIN}is")) is not None:
-        return _text(inline)
+        return string_of(inline)
     if kind == "str" and text is not None:
         return _unescape(text)
     if not text:
@@ -161,7 +175,7 @@ def _value(cell: Element, text: str | None, strings: list[str], from_1904: bool)
     return number if math.isfinite(number) else CellError("#NUM!", f"{cell.get('r', 'A cell')} holds {text}.")
 
 
-def _text(item: Element) -> str:
+def string_of(item: Element) -> str:
     """A string, whether plain or in formatted runs, without its phonetic guide."""
     if len(item) == 1 and item[0].tag == f"{MAIN}t":
         return _unescape(item[0].text or "")

@@ -19,6 +19,20 @@ def number_formats(package: Package) -> list[str]:
     return formats
 
 
+def struck_styles(package: Package) -> set[int]:
+    """The indices of the cell styles whose font is struck through."""
+    found: set[int] = set()
+    for root in map(package.xml, package.linked(package.workbook, "styles")):
+        fonts = {str(n) for n, font in enumerate(root.iterfind(f"{MAIN}fonts/{MAIN}font")) if is_struck(font)}
+        found |= {n for n, xf in enumerate(root.iterfind(f"{MAIN}cellXfs/{MAIN}xf")) if xf.get("fontId", "0") in fonts}
+    return found
+
+
+def is_struck(item: Element) -> bool:
+    """Whether a font, or any run of a string, is struck through."""
+    return any(strike.get("val") not in ("0", "false") for strike in item.iter(f"{MAIN}strike"))
+
+
 @dataclass(frozen=True)
 class Style:
     """A cell format for the sheets that we add. Colours are RRGGBB."""
