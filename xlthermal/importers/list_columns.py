@@ -1,12 +1,13 @@
 """Which row of a list is its header, and which column holds what."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
-from xlthermal.importers.model import GOOD_FIT, Row, Table, as_text, quoted
+from xlthermal.importers.model import GOOD_FIT, Row, Table, as_text
 from xlthermal.inputs.headings import read_heading
+from xlthermal.inputs.named_table import Fields, match_columns, one_column_each
 
 MAX_HEADINGS = 200
 _LAYER = re.compile(r"\d ?(?:mm|cm|in) [a-z]", re.IGNORECASE)
@@ -29,11 +30,8 @@ class ListForm:
 
     noun: str
     """What it lists, in the plural."""
-    own_fields: Mapping[str, Sequence[str]]
-    """Patterns for each field's heading, in lower case with no spaces, punctuation or unit. The earliest one wins.
-
-    One field must be "reference".
-    """
+    own_fields: Fields
+    """Their patterns are for headings with no spaces or punctuation. One field must be "reference"."""
     subject: str
     """The field that says what a row is. Its cells hold a digit, which tells them from titles."""
     example: str
@@ -50,7 +48,7 @@ class ListForm:
         return {**self.own_fields, **_EVERY_LIST}
 
     def is_unrelated(self, heading: str) -> bool:
-        words = read_heading(re.split(r"[(\[]", heading[:200])[0]).words.replace(" ", "")
+        words = _label(re.split(r"[(\[]", heading[:200])[0])
         return bool(words and re.fullmatch(self.unrelated, words))
 
     def fit(self, row: Row) -> int:
@@ -62,17 +60,9 @@ class ListForm:
 
     def find_columns(self, table: Table, header: Row) -> dict[str, int]:
         found = self._matches(header)
-        for field in (self.subject, "required"):
-            if field not in found:
-                seen = ", ".join(quoted(cell) for cell in header.cells[:12] if cell != "")
-                raise table.refusal(
-                    f'no column is headed "{field}"; the headings are {seen}. {self.advice}', header.line
-                )
-        for field, columns in found.items():
-            if len(columns) > 1 and field not in ("reference", *self.spare):
-                both = " and ".join(quoted(header.cells[column]) for column in columns[:2])
-                raise table.refusal(f'{both} could each be the "{field}" column. Rename or remove one.', header.line)
-        return {field: columns[0] for field, columns in found.items()}
+        found |= {field: found[field][:1] for field in ("reference", *self.spare) if field in found}
+        refusal = partial(table.refusal, line=header.line)
+        return one_column_each(found, header.cells, (self.subject, "required"), self.advice, refusal)
 
     def refuse_other_lists(self, table: Table) -> None:
         """A sheet with most of the headings, or with some of them and a layer, is a list that must not be dropped."""
@@ -89,13 +79,10 @@ class ListForm:
     def _matches(self, row: Row) -> dict[str, list[int]]:
         """For each field, the columns whose headings name it best."""
         texts = [cell[:200] if isinstance(cell, str) else "" for cell in row.cells[:MAX_HEADINGS]]
-        whole = [read_heading(text).words.replace(" ", "") for text in texts]
-        less_remarks = [read_heading(re.split(r"[(\[]", text)[0]).words.replace(" ", "") for text in texts]
-        found = {}
-        for field, patterns in self.fields.items():
-            keys = whole if field == "required" else less_remarks  # There, what is in brackets may be a unit.
-            for pattern in patterns:
-                if columns := [column for column, key in enumerate(keys) if re.fullmatch(pattern, key)]:
-                    found[field] = columns
-                    break
-        return found
+        found = match_columns([_label(re.split(r"[(\[]", text)[0]) for text in texts], self.fields)
+        found.pop("required", None)  # There, what is in brackets may be a unit.
+        return found | match_columns(list(map(_label, texts)), {"required": self.fields["required"]})
+
+
+def _label(heading: str) -> str:
+    return read_heading(heading).words.replace(" ", "")

@@ -2,16 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from xlthermal.errors import InputError
 from xlthermal.inputs.guards import COLDEST_KELVIN, scale_at_start
 from xlthermal.inputs.numbers import fold
-from xlthermal.inputs.quantity import split_header, tidy
-from xlthermal.inputs.values import is_blank
-from xlthermal.record.units import LENGTH, QUANTITIES, TEMPERATURE, TIME, VOLTAGE, Quantity, spelling
+from xlthermal.record.units import LENGTH, TEMPERATURE, TIME, VOLTAGE, Quantity
 
 
 def _sizes(quantity: Quantity) -> dict[str, float]:
@@ -125,40 +122,6 @@ def read_headings(texts: Sequence[str]) -> list[Heading]:
         is_label = len(text) > 1 and lettered.count(text[:-1]) > (0 if heading.letter else 1)
         headings.append(Heading(text, heading.words + " min" * is_least, "") if is_least or is_label else heading)
     return headings
-
-
-def read_named_heading(text: str, names: Mapping[str, str]) -> tuple[str, str | None]:
-    """A heading as its lower-case label and its unit, of any quantity. `names` gives the column for each label.
-
-    Understands `Thickness (in)`, `thickness_mm`, `c_p [J/(kg·K)]` and `Conductivity, λ (W/mK)`.
-    """
-    label, unit = split_header(text)
-    if unit and label in names and names.get((after := split_header(unit))[0]) == names[label]:  # It was a symbol.
-        label, unit = after
-    first, _, last = label.replace(",", "").rpartition(" ")
-    heading = read_heading(tidy(text))
-    readings = [(label, unit), (heading.name.lower(), heading.unit or None)]
-    if first in names and names.get(last) == names[first]:
-        readings.append((first, unit))
-    elif unit is None and "/" in last:
-        readings.append((first, last))
-    spelt = ((fold(name).rstrip(".").replace("_", ""), its_unit) for name, its_unit in readings)
-    return next(((name, its_unit) for name, its_unit in spelt if name in names), (label, unit))
-
-
-def with_units_under(
-    columns: Mapping[str, tuple[int, str | None]], row: Sequence[object], name: str
-) -> dict[str, tuple[int, str | None]] | None:
-    """Each column's index and unit, completed from the row under the header; None if that is not a row of units."""
-    texts = ["" if is_blank(cell) else re.sub(r"^[(\[](.*)[)\]]$", r"\1", str(cell).strip()) for cell in row]
-    stated = [text if text.strip("-–") else None for text in texts]
-    known = (any(quantity.conversion(text) for quantity in QUANTITIES) for text in stated if text)
-    if not (any(stated) and all(known)):
-        return None
-    for key, (index, unit) in columns.items():
-        if unit and stated[index] and spelling(unit) != spelling(stated[index] or ""):
-            raise InputError(f"{name} gives {key} both in {unit} and in {stated[index]}. Remove the wrong unit.")
-    return {key: (index, unit or stated[index]) for key, (index, unit) in columns.items()}
 
 
 def names_time(heading: Heading) -> bool:

@@ -6,8 +6,8 @@ from typing import Any
 from xlthermal.checks.concrete.reinforced import Bar
 from xlthermal.errors import InputError
 from xlthermal.geometry.patches import AIR, FIRE, SEALED, Sides
-from xlthermal.inputs.quantity import read_quantity, tidy
-from xlthermal.inputs.records import read_records
+from xlthermal.inputs.named_table import Form
+from xlthermal.inputs.quantity import tidy
 from xlthermal.inputs.values import filled_rows, show, single
 from xlthermal.record import units
 
@@ -17,7 +17,7 @@ _COUNTS = {"4": "left+right+bottom+top", "3": "left+right+bottom", "1": "bottom"
 _COUNTS |= {"all": _COUNTS["4"], "below": "bottom"}
 _SIDES = re.compile(r"(?P<heated>[^;=]+?)(?: sides?)?(?: ?[;,] ?insulated ?= ?(?P<insulated>[^;=]+))?")
 _BETWEEN = re.compile(r" ?[+,&] ?| and ")
-_BAR_COLUMNS = {"x": (), "y": (), "diameter": ("d", "dia", "size", "ø", "φ")}
+_BARS = Form({"x": ["x"], "y": ["y"], "diameter": ["diameter|d|dia|size|ø|φ"]}, "Give rows of x, y, diameter.")
 
 
 def read_sides(value: Any, name: str = "sides") -> Sides:
@@ -56,12 +56,5 @@ def read_part(value: Any, name: str = "part") -> str:
 def read_bars(value: Any, name: str = "bars") -> tuple[Bar, ...]:
     if isinstance(value, (list, tuple)) and value and all(isinstance(each, Bar) for each in value):
         return tuple(value)
-    return tuple(
-        Bar(
-            *(
-                read_quantity(cell, units.LENGTH, f"{key} of {where}", unit)
-                for key, (cell, unit) in zip(_BAR_COLUMNS, row, strict=True)
-            )
-        )
-        for where, row in read_records(filled_rows(value, name), _BAR_COLUMNS, name)
-    )
+    rows = _BARS.read(filled_rows(value, name), name)
+    return tuple(Bar(*(row.quantity(field, units.LENGTH) for field in _BARS.fields)) for row in rows)

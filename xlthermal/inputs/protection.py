@@ -10,6 +10,7 @@ from xlthermal.checks.steel.loading import BEAMS, COLUMNS, HOLLOW, MADE_UP, OPEN
 from xlthermal.checks.steel.stock import Stock
 from xlthermal.errors import InputError, RangeError
 from xlthermal.inputs.kinds import Number
+from xlthermal.inputs.named_table import field_of
 from xlthermal.inputs.quantity import read_positive, read_quantity, split_header, split_number, tidy
 from xlthermal.inputs.values import Cell, CellError, as_rows, error_in_input, filled_rows, is_blank, show
 from xlthermal.record import units
@@ -22,11 +23,11 @@ STEEL_TEMPERATURES = (200.0, 900.0)
 """°C. No assessment goes outside these, so a number that does is a section factor, or is in °F."""
 
 _HEADINGS = {
-    "product": r"product( name)?",
-    "section factor": r"(section factor|massivity)\b.*|(a[mp]?/v|hp/a|u/a|w/d)\b.*",
-    "period": r"(fire )?(resistance )?(period|rating|time|resistance|duration)|minutes|frr|frl",
-    "temperature": r"((critical|limiting|design|steel) )*temp(erature|\.)?|t ?cr(it)?|θ ?(a,)?cr",
-    "thickness": r"((dry film|minimum|required|board|product) )*thickness|dft|loading",
+    "product": [r"product( name)?"],
+    "section factor": [r"(section factor|massivity)\b.*|(a[mp]?/v|hp/a|u/a|w/d)\b.*"],
+    "period": [r"(fire )?(resistance )?(period|rating|time|resistance|duration)|minutes|frr|frl"],
+    "temperature": [r"((critical|limiting|design|steel) )*temp(erature|\.)?|t ?cr(it)?|θ ?(a,)?cr"],
+    "thickness": [r"((dry film|minimum|required|board|product) )*thickness|dft|loading"],
 }
 _UNIT_IN_HEADING = {"minutes": "min", "w/d": "lb/ft/in"}
 _PERIOD = re.compile(r"\b(?:R|REI) ?(\d+)\b|(?<![\w.,/-])((?:\d[ -])?\d[\d.,/]*)[ -]?(min|h(?:ou)?rs?\b|h\b)", re.I)
@@ -234,8 +235,7 @@ class _Reader:
 def _heading(cell: Cell) -> str | None:
     if not isinstance(cell, str):
         return None
-    labels = split_header(cell)[0], tidy(cell).lower()
-    return next((key for key, names in _HEADINGS.items() if any(re.fullmatch(names, each) for each in labels)), None)
+    return field_of(split_header(cell)[0], _HEADINGS) or field_of(tidy(cell).lower(), _HEADINGS)
 
 
 def _unit(heading: Cell) -> str | None:

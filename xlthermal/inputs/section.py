@@ -6,22 +6,26 @@ from typing import Any
 
 from xlthermal.errors import InputError
 from xlthermal.geometry.layers import MAX_LAYERS, Layer, Section, too_many_layers
-from xlthermal.inputs.headings import read_named_heading, with_units_under
 from xlthermal.inputs.layer import named_layer
 from xlthermal.inputs.material import PROPERTIES, PROPERTY_NAMES
+from xlthermal.inputs.named_table import Form, Record
 from xlthermal.inputs.phrases import plain_name, read_phrase, read_thickness, split_layers
-from xlthermal.inputs.quantity import read_positive, tidy
+from xlthermal.inputs.quantity import tidy
 from xlthermal.inputs.values import Cell, empty_input, filled_rows, is_blank, show
 from xlthermal.materials.catalogue import name_key
 from xlthermal.materials.model import Material
 
-_COLUMNS = ("name", "thickness", "k", "density", "c")
-_HEADINGS = {
-    **dict.fromkeys(("name", "material", "material name"), "name"),
-    **dict.fromkeys(("thickness", "layer thickness", "thk", "d", "t", "x"), "thickness"),
-    **PROPERTY_NAMES,
-}
-_LABELS = ("layer", "description", "no", "no.", "#", "note", "notes", "comment", "comments", "source")
+PROPERTY_HEADINGS = {key: [name for name, its in PROPERTY_NAMES.items() if its == key] for key in PROPERTIES}
+_FORM = Form(
+    {
+        "name": ["name|material( name)?", "layer|description"],
+        "thickness": ["(layer )?thickness|thk|d|t|x"],
+        **PROPERTY_HEADINGS,
+    },
+    "Give name and thickness; or name, thickness, k, density and c; or add a header row.",
+    required=["thickness"],
+    notes=r"layer|description|no\.?|#|notes?|comments?|source",
+)
 
 
 def read_section(value: Any, name: str = "section", own: Mapping[str, Material] | None = None) -> Section:
@@ -51,7 +55,9 @@ def _read_cells(value: Any, name: str, own: Mapping[str, Material] | None) -> Se
     if len(rows[0][1]) == 1:
         layers = [layer for _, row in rows for layer in layers_in_text(row[0], name, own)]
     else:
-        layers = _from_table(rows, name, own)
+        layers = [_from_row(row, own) for row in _FORM.read(rows, name) if not all(map(is_blank, row.cells.values()))]
+    if not layers:
+        raise InputError(f"{name} has a header but no layers. Add a row for each layer.")
     if len(layers) > MAX_LAYERS:
         raise too_many_layers(name, len(layers))
     return Section(tuple(layers))
@@ -75,64 +81,12 @@ def _keys(own: Mapping[str, Material] | None) -> set[str]:
     return set(map(name_key, own or ()))
 
 
-def _from_table(rows: list[tuple[int, list[Cell]]], name: str, own: Mapping[str, Material] | None) -> list[Layer]:
-    first = rows[0][1]
-    columns = _read_header(first, name)
-    if columns is not None:
-        rows = rows[1:]
-        if rows and (completed := with_units_under(columns, rows[0][1], name)):
-            columns, rows = completed, rows[1:]
-        for number, row in rows:
-            if stray := [cell for cell, top in zip(row, first, strict=True) if is_blank(top) and not is_blank(cell)]:
-                raise InputError(f"{name}, row {number}, has {show(stray[0])} under no heading. Name that column.")
-    elif len(first) in (2, 5):
-        columns = {key: (index, None) for index, key in enumerate(_COLUMNS[: len(first)])}
-    else:
-        raise InputError(
-            f"{name} has {len(first)} columns and no header. Give name and thickness; or name, thickness, k, "
-            "density and c; or add a header row."
-        )
-    layers = []
-    for number, row in rows:
-        cells = {key: (row[index], unit) for key, (index, unit) in columns.items() if not is_blank(row[index])}
-        if cells:
-            layers.append(_from_row(cells, f"{name}, row {number}", own))
-    if not layers:
-        raise InputError(f"{name} has a header but no layers. Add a row for each layer.")
-    return layers
-
-
-def _read_header(row: list[Cell], name: str) -> dict[str, tuple[int, str | None]] | None:
-    """Each column's index and unit, or None if the row is a layer."""
-    headings = {n: read_named_heading(c, _HEADINGS) for n, c in enumerate(row) if isinstance(c, str) and c.strip()}
-    if not any(_HEADINGS.get(label) == "thickness" for label, _ in headings.values()) or any(
-        not is_blank(cell) and (not isinstance(cell, str) or cell.strip()[0].isdigit()) for cell in row
-    ):
-        return None
-    columns: dict[str, tuple[int, str | None]] = {}
-    for index, (label, unit) in headings.items():
-        key = _HEADINGS.get(label)
-        if key is None and label not in _LABELS:
-            raise InputError(f"{name} has the heading {show(row[index])}. Use {', '.join(_COLUMNS)} or notes.")
-        if key in columns:
-            raise InputError(f"{name} has two columns for {key}. Remove one.")
-        if key:
-            columns[key] = (index, unit)
-    for index, (label, _) in headings.items():
-        if label in ("layer", "description"):
-            columns.setdefault("name", (index, None))
-    return columns
-
-
-def _from_row(cells: Mapping[str, tuple[Cell, str | None]], where: str, own: Mapping[str, Material] | None) -> Layer:
-    overrides = {
-        key: read_positive(cells[key][0], quantity, f"{key} of {where}", cells[key][1])
-        for key, quantity in PROPERTIES.items()
-        if key in cells
-    }
-    label = cells.get("name", ("", None))[0]
+def _from_row(row: Record, own: Mapping[str, Material] | None) -> Layer:
+    given = {field: cell for field, cell in row.cells.items() if not is_blank(cell)}
+    overrides = {key: row.quantity(key, kind, positive=True) for key, kind in PROPERTIES.items() if key in given}
+    label = given.get("name", "")
     text = label if isinstance(label, str) else show(label)
-    cell, unit = cells.get("thickness", (None, None))
-    _, thickness, boards = read_thickness(cell, text, f"thickness of {where}", unit)
+    cell, unit = given.get("thickness"), row.units.get("thickness")
+    _, thickness, boards = read_thickness(cell, text, f"thickness of {row.where}", unit)
     text = text if overrides else plain_name(tidy(text), _keys(own))
-    return named_layer(text, thickness * boards, where, boards=boards, overrides=overrides, own=own)
+    return named_layer(text, thickness * boards, row.where, boards=boards, overrides=overrides, own=own)

@@ -9,11 +9,11 @@ from xlthermal.geometry.layers import Layer
 from xlthermal.geometry.profiles import find_section, is_designation
 from xlthermal.geometry.shapes import MAX_RECTANGLES, Circle, Deck, Piece, Profile, Rectangle, Rectangles, Shape
 from xlthermal.inputs.material import named_material
-from xlthermal.inputs.quantity import read_quantity, split_measure, tidy, to_si
-from xlthermal.inputs.records import read_records
+from xlthermal.inputs.named_table import Form
+from xlthermal.inputs.quantity import split_measure, tidy, to_si
 from xlthermal.inputs.section import layers_in_text
 from xlthermal.inputs.settings import read_settings
-from xlthermal.inputs.values import Cell, filled_rows, show
+from xlthermal.inputs.values import Cell, empty_input, filled_rows, is_blank, show
 from xlthermal.materials.model import Material
 from xlthermal.record import units
 
@@ -34,7 +34,8 @@ _PLAINLY_SIZES = re.compile(r"[\d.]+ (?:x [\d.]+ )?mm ")
 _DECK = re.compile(r"deck ?\(([^()]*)\)\s*(?:of )?(.*)", re.IGNORECASE)
 _DECK_SIZES = ("h1", "h2", "l1", "l2", "l3")
 _HOLES = ("hole", "void", "cavity", "air", "air gap")
-_COLUMNS = {"material": ("name",), "x": ("left",), "y": ("bottom",), "width": ("b", "w"), "height": ("h", "depth")}
+_SIZES = {"x": ["x|left"], "y": ["y|bottom"], "width": ["width|b|w"], "height": ["height|h|depth"]}
+_FORM = Form({"material": ["material|name"], **_SIZES}, "Give rows of material, x, y, width, height.")
 
 
 def read_shape(value: Any, name: str = "shape", own: Own = None) -> Shape:
@@ -134,16 +135,15 @@ def _from_table(rows: list[tuple[int, list[Cell]]], name: str, own: Own) -> Shap
     if len(rows) > MAX_RECTANGLES + 1:
         raise RangeError(f"{name} has {len(rows)} rows, and the limit is {MAX_RECTANGLES} rectangles. Merge some.")
     pieces, in_mm = [], True
-    for where, ((label, _), *cells) in read_records(rows, _COLUMNS, name):
+    for row in _FORM.read(rows, name):
+        if is_blank(label := row.cells["material"]):
+            raise empty_input(f"material of {row.where}")
         if not isinstance(label, str):
-            raise InputError(f"material of {where} is {show(label)}. Give its name, in the first column.")
+            raise InputError(f"material of {row.where} is {show(label)}. Give its name, in the first column.")
         is_hole = tidy(label).lower() in _HOLES
-        sizes = [
-            read_quantity(cell, units.LENGTH, f"{key} of {where}", unit)
-            for key, (cell, unit) in zip(list(_COLUMNS)[1:], cells, strict=True)
-        ]
-        in_mm &= not any(unit or isinstance(cell, str) for cell, unit in cells)
-        pieces.append(Piece(None if is_hole else named_material(label, where, own=own), *sizes))
+        sizes = [row.quantity(field, units.LENGTH) for field in _SIZES]
+        in_mm &= not any(row.units.get(field) or isinstance(row.cells[field], str) for field in _SIZES)
+        pieces.append(Piece(None if is_hole else named_material(label, row.where, own=own), *sizes))
     largest = max((max(piece.width, piece.height) for piece in pieces), default=1.0) * 1e3
     if in_mm and 0 < largest < LEAST_BARE:
         raise RangeError(f'{name} has no size above {largest:g}, which is unlikely in mm. Head the columns as "x (m)".')
