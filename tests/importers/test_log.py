@@ -7,6 +7,7 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.support.books import make_book, patched
 from xlthermal.errors import Refusal
 from xlthermal.importers.log import read_log
 from xlthermal.importers.options import LogOptions
@@ -153,6 +154,10 @@ def test_what_a_file_leaves_open_is_asked_and_a_flag_settles_it(log, content, qu
         (CLEAN.replace("\n15,", "\n5,"), 'line 4: the time "5" does not come after "7.5" in line 3'),
         (CLEAN + "Time (min),Far (°C),Hot (°C)\n30,50,1100\n", "line 6: a second header"),
         (timed("Time (x10 s)", 0, 45, 90, 135), "has no unit"),
+        (timed("Time (mm:ss)", *MINUTES), "is in mm:ss, but holds numbers"),
+        (timed("Time (s)", 0, 450, "900 °C", 1350), "line 4.*not a known unit of time"),
+        (timed("Time (s)", 0, 450, 900, "9.9E+37"), "line 5.*too large"),
+        ("Time (s),T (K)\n0,293\n60,0", "line 3.*0 K cannot be a reading"),
         (CLEAN + BODY, "line 6.*second test"),
         (timed("Time", "12:50:00", "12:57:30", "01:05:00", "01:12:30"), "12-hour clock"),
         (timed("Time", *["14/03/2026 10:15"] * 2, *["14/03/2026 10:16"] * 2), "dropped the seconds"),
@@ -271,6 +276,22 @@ def test_a_placeholder_stored_for_a_formula_is_not_a_reading(tmp_path):
             sheet.write_row(line, 0, row)
     with pytest.raises(Refusal, match="row 3.*B3 holds a formula with no stored value"):
         read_log(tmp_path / "log.xlsx")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("</sheetData>", ""), ('<row r="3"', '<row r="1"'), ("<v>25</v>", "<v>warm</v>")]
+)
+def test_a_damaged_sheet_is_refused_and_not_read_in_part(log, old, new):
+    book = make_book({"A1": "Time (s)", "B1": "T (°C)", "A2": 0, "B2": 20, "A3": 60, "B3": 25})
+    assert list(log(book).sensors[0].celsius) == [20, 25]
+    with pytest.raises(Refusal, match="log.csv is damaged"):
+        log(patched(book, old, new))
+
+
+def test_a_sheet_past_the_limit_is_refused(log, monkeypatch):
+    monkeypatch.setattr("xlthermal.importers.model.MAX_CELLS", 3)
+    with pytest.raises(Refusal, match="more than 3 cells"):
+        log(make_book({"A1": "Time (s)", "B1": "T (°C)", "A2": 0, "B2": 20}))
 
 
 def test_a_log_past_the_limit_is_refused(log):

@@ -56,6 +56,9 @@ FIRES = {
     "titles": table(("Furnace 2, run 14", None), ("Interval", 450), ("Block", "F"), ("Time (min)", "Gas (°C)")),
     "a numbered channel": table(("Time (min)", "101 (C)")),
     "newest first": table(("Time (min)", "Gas (°C)"), times=MINUTES[::-1], readings=CELSIUS[::-1]),
+    "newest first, with a row twice": table(
+        ("Time (min)", "Gas (°C)"), times=[22.5, *MINUTES[::-1]], readings=[1050.5, *CELSIUS[::-1]]
+    ),
     "a row twice": [*table(("Time (min)", "Gas (°C)")), [22.5, 1050.5]],
     "remarks and a summary": [
         *table(("Time (min)", "Gas (°C)"))[:3],

@@ -10,15 +10,17 @@ from numpy.typing import NDArray
 
 from xlthermal.importers.columns import Columns
 from xlthermal.importers.depths import cell_depth, column_depth
+from xlthermal.importers.file_column import FileColumn
 from xlthermal.importers.labview import with_times
 from xlthermal.importers.layout import Layout, find_layout, is_value, score, thermocouple_types
 from xlthermal.importers.model import HEAD_ROWS, MAX_CELLS, Cell, Row, Table, as_text, quoted, too_large
 from xlthermal.importers.numbers import is_number, read_number
 from xlthermal.importers.options import LogOptions
-from xlthermal.importers.sensors import SensorReader
+from xlthermal.importers.sensors import SensorColumn, read_sensors
 from xlthermal.importers.source import read_table
-from xlthermal.importers.times import TimeColumn
+from xlthermal.importers.times import read_minutes
 from xlthermal.inputs.clock import join_date_and_clock
+from xlthermal.inputs.columns import in_order
 from xlthermal.inputs.headings import SUMMARY, may_be_time, names_difference, read_heading
 from xlthermal.inputs.numbers import decimal_mark, is_lost
 
@@ -70,21 +72,23 @@ def read_log(path: Path, options: LogOptions | None = None) -> Log:
     if (milliseconds := columns.milliseconds(time)) is not None:
         times = [_with_milliseconds(cell, row.cell(milliseconds)) for cell, row in zip(times, body, strict=True)]
     heading = replace(layout.headings[time], name=columns.name(time))
-    minutes = TimeColumn(table, heading, times, [row.line for row in body], notes).minutes(
-        options.time_unit, decimal, options.date_order, options.start
-    )
+    source = (notes, table, body, decimal, options)
+    minutes = read_minutes(FileColumn(f'column "{heading.name}"', heading, times, *source))
     group, members = _group(columns, body, time, minutes)
     headings = columns.sensors([time, date, milliseconds, group])
     titles = " ".join(as_text(cell) for row in table.rows[: layout.start] for cell in row.cells)
     titles += "".join(f" unit {cell}" for cell in body[0].cells if isinstance(cell, str) and not is_number(cell))
     titles += "".join(f" type {kind}" for row in table.rows[: layout.start] for kind in thermocouple_types(row))
-    reader = SensorReader(table, body, titles, decimal, options, notes)
+    readings = read_sensors(
+        [
+            SensorColumn(f'column "{heading.name}"', heading, [row.cell(n) for row in body], *source, titles)
+            for n, heading in headings.items()
+        ]
+    )
     sensors = [
-        Sensor(heading.name, reader.celsius(column, heading.name, unit), *column_depth(layout, column, heading.name))
-        for (column, heading), unit in zip(headings.items(), reader.units(list(headings.values())), strict=True)
+        Sensor(heading.name, celsius, *column_depth(layout, column, heading.name))
+        for (column, heading), celsius in zip(headings.items(), readings, strict=True)
     ]
-    if not any(heading.unit for heading in headings.values()):
-        reader.refuse_other_scale({sensor.name: sensor.celsius for sensor in sensors})
     _note_losses(table, sensors, body, notes)
     if group is None:
         order = _in_order(table, body, times, minutes, sensors, np.arange(len(body)), notes)
@@ -185,16 +189,9 @@ def _in_order(
     notes: list[str],
 ) -> NDArray:
     """The indices in `rows` by rising time, less exact repeats. A log may be newest first, but not shuffled."""
-    if len(rows) > 2 and (np.diff(minutes[rows]) <= 0).all() and minutes[rows[0]] > minutes[rows[-1]]:
-        rows = rows[::-1]
-    steps = np.diff(minutes[rows])
-    repeated = steps == 0
-    for sensor in sensors:
-        values = sensor.celsius[rows]
-        repeated &= (values[1:] == values[:-1]) | (np.isnan(values[1:]) & np.isnan(values[:-1]))
-    wrong = (steps <= 0) & ~repeated
+    rows, repeated, wrong = in_order(rows, minutes, [sensor.celsius for sensor in sensors])
     if wrong.any():
-        before, here = rows[wrong.argmax()], rows[wrong.argmax() + 1]
+        before, here = rows[wrong.argmax() - 1], rows[wrong.argmax()]
         causes = (
             "If a spreadsheet dropped the seconds, use the logger's own file"
             if minutes[here] == minutes[before]
@@ -206,12 +203,13 @@ def _in_order(
             body[here].line,
         )
     if repeated.any():
-        first = table.place(body[rows[repeated.argmax() + 1]].line)
+        first = table.place(body[rows[repeated.argmax()]].line)
         notes.append(f"Left out {repeated.sum():,} row(s) that repeat the row before, from {first}.")
+    steps = np.diff(minutes[rows])
     if len(steps) > 2 and steps.max() >= 60 and steps.max() > 5 * np.median(steps):
         after = table.place(body[rows[steps.argmax() + 1]].line)
         notes.append(f"There is a gap of {steps.max():.6g} min before {after}. Check that the clock did not change.")
-    return rows[np.concatenate([[True], ~repeated])]
+    return rows[~repeated]
 
 
 def _side_by_side(

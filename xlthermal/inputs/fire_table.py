@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure.fires import Fire, table_fire
 from xlthermal.inputs import guards
-from xlthermal.inputs.columns import HeadedColumn, is_text, likeness_to_time
+from xlthermal.inputs.columns import in_order
 from xlthermal.inputs.headings import SUMMARY, is_setting, names_difference
 from xlthermal.inputs.kinds import Number
 from xlthermal.inputs.numbers import is_lost
+from xlthermal.inputs.range_column import RangeColumn, is_text, likeness_to_time, range_column
 from xlthermal.inputs.values import Cell, empty_input, is_blank, show
 from xlthermal.record import bounds, units
 from xlthermal.record.remarks import caution
@@ -43,22 +44,29 @@ def read_fire_table(rows: _Rows, name: str) -> Fire:
     if len(body) > MAX_POINTS:
         raise _too_long(name, len(body))
 
-    def column(index: int, what: str) -> HeadedColumn:
+    def column(index: int, quantity: units.Quantity) -> RangeColumn:
         def place(at: int) -> str:
-            return f"{what} of {name}, {'column' if across else 'row'} {body[at][0]},"
+            return f"{quantity.name} of {name}, {'column' if across else 'row'} {body[at][0]},"
 
-        return HeadedColumn(name, [row[index] for row in headers], [row[index] for _, row in body], place, titles)
+        above, cells = [row[index] for row in headers], [row[index] for _, row in body]
+        return range_column(name, above, cells, quantity, place, titles)
 
     _refuse_few(len(body), name)
     swapped = likeness_to_time([row[1] for row in headers]) > likeness_to_time([row[0] for row in headers])
-    time, gas = column(swapped, "time"), column(not swapped, "temperature")
+    time, gas = column(swapped, units.TIME), column(not swapped, units.TEMPERATURE)
     for each in (time, gas):
         for index, cell in enumerate(each.cells):
             if is_blank(cell) or each is time and is_lost(cell):
                 raise empty_input(each.place(index))
     celsius = _temperatures(gas)
     seconds, bare = time.seconds()
-    order = _in_order(time, seconds, celsius, may_be_reversed=bool(headers))
+    order, repeated, wrong = in_order(np.flatnonzero(~np.isnan(celsius)), seconds, [celsius], bool(headers))
+    for index in order[wrong]:
+        raise RangeError(
+            f"{time.place(index)} is {units.TIME.show(seconds[index])}. Times must rise from row to row; "
+            "for a jump, put its two rows a second apart."
+        )
+    order = order[~repeated]
     if (lost := np.isnan(celsius)).any():
         gas.cautions.append(f"{lost.sum():,} reading(s) of {name} are lost, and a straight line bridges each gap.")
     _refuse_few(len(order), name)
@@ -105,13 +113,13 @@ def _texts(row: Sequence[Cell]) -> list[str]:
     return [str(cell).strip() for cell in row if not is_blank(cell)]
 
 
-def _temperatures(gas: HeadedColumn) -> NDArray[np.float64]:
+def _temperatures(gas: RangeColumn) -> NDArray[np.float64]:
     gas.refuse_rise()
-    if heading := next((cell for cell in gas.above if isinstance(cell, str) and _POWER.search(cell)), None):
+    if heading := next(filter(_POWER.search, gas.above), None):
         raise InputError(
             f"{gas.name} has the heading {show(heading)}. Give the gas temperature, or use the option flux."
         )
-    celsius, bare = gas.celsius()
+    celsius, bare = gas.temperatures()
     if abs(celsius[0]) < _MILD and names_difference(gas.titles):
         raise InputError(f"{gas.name} has the title {show(gas.titles)}, which is a rise. Give the temperature itself.")
     for index in np.flatnonzero((celsius >= 1) & (celsius < 2) & (np.r_[0, celsius[:-1]] > _MILD)).tolist():
@@ -126,25 +134,8 @@ def _temperatures(gas: HeadedColumn) -> NDArray[np.float64]:
     return celsius
 
 
-def _in_order(
-    time: HeadedColumn, seconds: NDArray[np.float64], celsius: NDArray[np.float64], may_be_reversed: bool
-) -> NDArray[np.intp]:
-    """The indices of the points by rising time, less lost readings and exact repeats."""
-    order = np.flatnonzero(~np.isnan(celsius))
-    if may_be_reversed and len(order) > 2 and (np.diff(seconds[order]) < 0).all():
-        order = order[::-1]
-    steps = np.diff(seconds[order], prepend=-np.inf)
-    repeated = (steps == 0) & (np.diff(celsius[order], prepend=np.nan) == 0)
-    for index in order[(steps <= 0) & ~repeated]:
-        raise RangeError(
-            f"{time.place(index)} is {units.TIME.show(seconds[index])}. Times must rise from row to row; "
-            "for a jump, put its two rows a second apart."
-        )
-    return order[~repeated]
-
-
 def _guard_times(
-    time: HeadedColumn, minutes: NDArray[np.float64], bare: NDArray[np.bool_], celsius: NDArray[np.float64]
+    time: RangeColumn, minutes: NDArray[np.float64], bare: NDArray[np.bool_], celsius: NDArray[np.float64]
 ) -> None:
     """Seconds read as minutes slow a fire down. Hours read as minutes cut it short, which matters if it cools."""
     likely = guards.other_time_unit(minutes[bare]) if bare.any() else ""

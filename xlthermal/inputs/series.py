@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from xlthermal.conduction.inverse.sensor_model import History
 from xlthermal.errors import InputError, RangeError
 from xlthermal.inputs import guards
-from xlthermal.inputs.columns import HeadedColumn, is_text
 from xlthermal.inputs.kinds import Number
 from xlthermal.inputs.quantity import read_quantity
+from xlthermal.inputs.range_column import RangeColumn, is_text, range_column
 from xlthermal.inputs.values import Cell, as_rows, is_blank, is_range
 from xlthermal.record import units
 
@@ -54,7 +54,7 @@ def read_series(value: Any, name: str, kind: Number) -> Series:
         raise RangeError(f"{name} has {len(filled):,} readings, and the limit is {MAX_READINGS:,}. Thin them out.")
     headings = set(above)
     readings = [None if isinstance(cell, str) and cell in headings else cell for cell in cells]
-    column = HeadedColumn(name, above, readings, lambda index: f"cell {index + 1} of {name}")
+    column = range_column(name, above, readings, kind.quantity, lambda index: f"cell {index + 1} of {name}")
     values = _times(column) if kind.quantity is units.TIME else _temperatures(column)
     early = np.flatnonzero(values < 0) if kind.quantity is units.TIME else np.array([], int)
     values[early] = math.nan
@@ -70,7 +70,7 @@ def read_series(value: Any, name: str, kind: Number) -> Series:
     return Series(name, values, layout, tuple(column.cautions), tuple(early.tolist()))
 
 
-def _times(column: HeadedColumn) -> NDArray[np.float64]:
+def _times(column: RangeColumn) -> NDArray[np.float64]:
     """A hot-plate test may well last ten hours, or four minutes, so a sign of another unit is only a caution."""
     seconds, bare = column.seconds()
     if bare.any():
@@ -80,9 +80,9 @@ def _times(column: HeadedColumn) -> NDArray[np.float64]:
     return seconds
 
 
-def _temperatures(column: HeadedColumn) -> NDArray[np.float64]:
+def _temperatures(column: RangeColumn) -> NDArray[np.float64]:
     """A sample may be cryogenic. A plate may start at 70 °C, so a sign of °F is only a caution."""
-    celsius, bare = column.celsius(coldest_kelvin=0.0)
+    celsius, bare = column.temperatures(coldest_kelvin=0.0)
     scale = guards.other_scale(celsius[bare]) if bare[np.isfinite(celsius)][:1].any() else ""
     if scale == "K":
         raise column.scale_refusal(scale, celsius)
