@@ -5,7 +5,6 @@ from typing import Any
 
 from xlthermal.errors import InputError
 from xlthermal.exposure.fires import NAMED, AnnexA, Fire, constant_fire
-from xlthermal.inputs import kinds
 from xlthermal.inputs.designs import DESIGNS, read_design, readers
 from xlthermal.inputs.fire_table import GAS_TEMPERATURE, read_fire_table
 from xlthermal.inputs.quantity import split_number
@@ -51,6 +50,3 @@ def read_fire(value: Any, name: str = "fire") -> Fire:
         f"{name} is {show(cell)}, which may be a misplaced depth or target. "
         'For a constant temperature write its unit, as in "800 °C".'
     )
-
-
-FIRE = kinds.Whole(read_fire)

@@ -56,10 +56,10 @@ class Reference:
     last: Corner | None = None
 
     @classmethod
-    def to(cls, area: Area, *, home: str | None = None) -> "Reference":
-        """An absolute reference, which leaves out the sheet's name if that is `home`."""
+    def to(cls, area: Area) -> "Reference":
+        """An absolute reference."""
         last = Corner(area.bottom, area.right) if area.size > 1 else None
-        return cls(None if area.sheet == home else area.sheet, Corner(area.top, area.left), last)
+        return cls(area.sheet, Corner(area.top, area.left), last)
 
     def moved(self, offset: Position) -> "Reference":
         return Reference(self.sheet, self.first.moved(offset), self.last and self.last.moved(offset))

@@ -96,11 +96,9 @@ class AddedSheet:
         self._sheet.reach(row, column)
         self.last_row = max(self.last_row, row)
 
-    def add_row(
-        self, cells: Sequence[Cell | Live], style: Style = BODY, spans: Sequence[int] = (), lines: int = 1
-    ) -> int:
+    def add_row(self, cells: Sequence[Cell | Live], style: Style = BODY, spans: Sequence[int] = ()) -> int:
         """Add a row tall enough for its text, and return its number. `spans` is how many columns each cell covers."""
-        row, column = self.last_row + 1, 1
+        row, column, lines = self.last_row + 1, 1, 1
         for index, content in enumerate(cells):
             span = spans[index] if index < len(spans) else 1
             for covered in range(column, column + span):

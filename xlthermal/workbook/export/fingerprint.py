@@ -9,6 +9,7 @@ from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.calculation import Calculation
+from xlthermal.workbook.engine.values import significant
 from xlthermal.workbook.export.record import read_record, short_hash
 from xlthermal.workbook.parser import FormulaError, parse
 from xlthermal.workbook.precedents import Graph
@@ -66,7 +67,7 @@ def _typed_cells(book: Book, areas: set[Area]) -> Iterator[tuple[str, str]]:
 
 def _value(cell: Cell) -> str:
     if isinstance(cell, float):
-        return f"{float(f'{cell:.15g}'):.12g}"  # saving keeps 15 figures, so round as it does first
+        return f"{significant(cell):.12g}"  # saving keeps 15 figures, so round as it does first
     return cell.code if isinstance(cell, CellError) else json.dumps(cell)
 
 

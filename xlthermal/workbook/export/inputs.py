@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from xlthermal.workbook.address import Area, Position
 from xlthermal.workbook.book import Book, Formula
+from xlthermal.workbook.engine.values import significant
 from xlthermal.workbook.export.checks import Checks
 from xlthermal.workbook.precedents import Graph, tables_read
 
@@ -62,10 +63,6 @@ def as_saved(book: Book, graph: Graph, ours: set[Formula]) -> dict[Area, float]:
         sheet = book.sheet(area.sheet)
         for position in book.used(area).positions():
             value = sheet.values.get(position)
-            if (
-                isinstance(value, float)
-                and position not in sheet.formulas
-                and (kept := float(f"{value:.15g}")) != value
-            ):
+            if isinstance(value, float) and position not in sheet.formulas and (kept := significant(value)) != value:
                 rounded[Area.cell(area.sheet, *position)] = kept
     return rounded
