@@ -22,8 +22,8 @@ def read_measured(value: Any, unit: str) -> tuple[tuple[tuple[float, float], ...
         numbers = [float(cell) for cell in row if isinstance(cell, (int, float)) and not isinstance(cell, bool)]
         if len(numbers) != len(row) or len(row) != 2:
             raise InputError(
-                f"Row {number} of the test holds {' and '.join(show(cell or '') for cell in row)}. Remove headings, text "
-                "and half-filled rows from the Data sheet."
+                f"Row {number} of the test holds {' and '.join(show(cell or '') for cell in row)}. Remove headings, "
+                "text and half-filled rows from the Data sheet."
             )
         pairs.append((numbers[0], numbers[1]))
     if not pairs:
@@ -37,8 +37,8 @@ def read_measured(value: Any, unit: str) -> tuple[tuple[tuple[float, float], ...
         )
     if guards.scale_at_start(pairs[0][1]):
         raise RangeError(
-            f"The test starts at {pairs[0][1]:g}, which is room temperature in kelvin or °F. Convert its readings to °C, or "
-            "add the reading at time 0."
+            f"The test starts at {pairs[0][1]:g}, which is room temperature in kelvin or °F. Convert its "
+            "readings to °C, or add the reading at time 0."
         )
     if unit == NOT_STATED and len(pairs) > 1 and not guards.LOWEST_CLASS <= times.max() <= guards.LONGEST_TEST:
         remarks.append(rules.TEST_UNIT())

@@ -136,8 +136,8 @@ FALLEN = Rule("W10", NOTE, "Part of the wall falls. A point in what has fallen r
     _SCOPE)
 COLLAPSED = Rule("W11", NOTE,
     "The last layer falls. From then on there is no wall: it has failed, and reads as the fire does.", _SCOPE)
-TEST_SOONER = Rule("W12", NOTE, "The test reached the limit at {minutes:.1f} min: the prediction is on the unsafe side.",
-    "The measured history")
+TEST_SOONER = Rule("W12", NOTE,
+    "The test reached the limit at {minutes:.1f} min: the prediction is on the unsafe side.", "The measured history")
 TEST_FAILED = Rule("W13", CAUTION,
     "The test reached the limit at {minutes:.1f} min, inside the period judged, which overrules the prediction. If it "
     "is a test of another wall, clear it from the Data sheet.", "The measured history. The verdict is FAIL.")

@@ -23,7 +23,8 @@ _STYLE: Any = {"font.size": 9, "text.parse_math": False, "svg.hashsalt": "xlther
 
 
 def draw(
-    member: CrossSection, time: float, level: float, spots: Sequence[Point], doubts: Sequence[str], kind: str, highest: bool
+    member: CrossSection, time: float, level: float, spots: Sequence[Point], doubts: Sequence[str],
+    kind: str, highest: bool,
 ) -> bytes:  # fmt: skip
     """The picture as a file of this `kind`, with the isotherm `level`, some points in m, and cautions under it."""
     drawing = of_section(member, time, level)

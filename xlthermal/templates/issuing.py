@@ -20,8 +20,9 @@ from xlthermal.templates.kit.title import LOGO, TITLE_FIELDS
 from xlthermal.templates.kit.values import Values
 from xlthermal.templates.saved import inputs_of, template_of, with_room
 from xlthermal.templates.summary import failed_checks
-from xlthermal.workbook import Calculation, recalculate
+from xlthermal.workbook import recalculate
 from xlthermal.workbook.book import Book
+from xlthermal.workbook.calculation import Calculation
 from xlthermal.workbook.export.fingerprint import fingerprint, named_area
 from xlthermal.workbook.export.verdicts import check_counted
 from xlthermal.workbook.package import MAIN, Package

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlthermal.importers import ListedWall
+from xlthermal.importers.walls import ListedWall
 from xlthermal.record.steps import Role
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
 from xlthermal.templates.kit import (

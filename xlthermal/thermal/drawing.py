@@ -28,7 +28,7 @@ def usual_isotherm(member: CrossSection) -> float:
 def of_section(
     member: CrossSection, time: float, level: float, marks: Iterable[tuple[float, float, float, str]] = ()
 ) -> Drawing:
-    """With the line that `level`, in °C, has reached by `time`. Each mark has its x, y and diameter in m, and a label."""
+    """With the line that `level`, in °C, has reached by `time`. A mark is x, y and a diameter in m, and a label."""
     outlines = list(_outlines(member))
     left, bottom, right, top = Drawing(outlines).box
     for x, y, diameter, label in marks:

@@ -35,8 +35,8 @@ SCOPE = Scope(
         "Heat from binder, foam or timber that burns, and the movement of moisture.",
     ),
     references=(
-        "EN 1991-1-2:2002, Eurocode 1: Actions on structures exposed to fire. 3.1 (heat exchange), 3.2 (nominal curves) "
-        "and Annex A (parametric fires).",
+        "EN 1991-1-2:2002, Eurocode 1: Actions on structures exposed to fire. 3.1 (heat exchange), 3.2 (nominal "
+        "curves) and Annex A (parametric fires).",
         "The source of each material stands beside its properties, and that of each step in its margin. Standards were "
         "read in secondary copies: check their values against your own copy and its National Annex.",
     ),

@@ -24,7 +24,7 @@ def untested(wall: WallBody) -> list[Material]:
 def evidence_cautions(
     wall: WallBody, depth: float, target: float, period: float, excused: Collection[Material]
 ) -> Iterator[Remark]:
-    """A caution for each code table or fire test that does not support the period. `excused` materials decide nothing."""
+    """A caution for each code table or fire test that does not support the period, `excused` materials apart."""
     families = {layer.material.family for layer in wall.layers}
     deciding = [layer.material for layer in wall.layers if layer.material not in excused]
     is_strict = target <= wall.options.initial + rules.LAX_CRITERION.threshold

@@ -24,8 +24,8 @@ NOT_CHECKED = (
     "How likely a fire is to start or to be put out: every fire here burns all its fuel",
 )
 REFERENCES = (
-    "EN 1991-1-2:2002, Actions on structures exposed to fire: Annexes A, E and F (read in secondary copies). A National "
-    "Annex may replace them.",
+    "EN 1991-1-2:2002, Actions on structures exposed to fire: Annexes A, E and F (read in secondary copies). A "
+    "National Annex may replace them.",
     "EN 1993-1-2:2005, Design of steel structures: structural fire design, 4.2.5 (read in secondary copies).",
     "The travelling fire follows Stern-Gottfried and Rein, and Rackauskaite and others, with Alpert's ceiling jet. It "
     "was not checked against their papers.",

@@ -114,7 +114,8 @@ class Compartment(Enclosure):
             for position in (self.length * place for place in self.places):
                 sizes = (self.length, self.width, self.height)
                 design = Travelling(*sizes, self.floor_load, self.heat_release, spread, position, self.flame)
-                name = f"travelling fire over {100 * design.share:.0f} % of the floor, at {round(position, 1):g} m along the room"
+                where = f"{round(position, 1):g} m along the room"
+                name = f"travelling fire over {100 * design.share:.0f} % of the floor, at {where}"
                 yield Scenario(
                     name, design, position / spread, position / spread + burning, self.length / spread + burning
                 )

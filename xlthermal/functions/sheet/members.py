@@ -46,7 +46,7 @@ _COVER = Number(units.LENGTH, least=0.01, advice="Enter mm, or write the unit: 1
 
 @worksheet_function(
     FAMILY,
-    "The isotherm that the cross-section template draws (°C): the one given, or else 300 for wood and 500 for the rest.",
+    "The isotherm that the cross-section template draws (°C): the one given, or 300 for wood and otherwise 500.",
     [
         SHAPE,
         TIME,
@@ -63,7 +63,8 @@ _COVER = Number(units.LENGTH, least=0.01, advice="Enter mm, or write the unit: 1
     elementwise=True,
 )
 def SHEET_SECTION(
-    work: Working, shape: Shape, time: float, level: float, fire: Fire, sides: Sides, options: Options, _: Own, points: Any
+    work: Working, shape: Shape, time: float, level: float, fire: Fire, sides: Sides, options: Options, _: Own,
+    points: Any,
 ) -> float:  # fmt: skip
     member = CrossSection(shape, fire, sides, options)
     level = usual_isotherm(member) if math.isnan(level) else level

@@ -48,7 +48,7 @@ SHEET = Sheet("Calculation", [
     CHECK.result("tabulated_time", "By a code's table or formula", "min",
                  note=f'=IF(ISNUMBER(tabulated_time),"By "&{CHECK.value("code method")}&".",'
                       '"None that we hold covers this case.")'),
-    Output("rc_time", "RC estimate of the time", "=rc_time_again", "min",
+    Output("rc_time", "RC estimate of the time", f'=IF({kit.no_verdict()},"–",rc_time_again)', "min",
            note='=IF(IFERROR(rc_hours="–",FALSE),"None with a cavity. The brief gives a rougher one.",'
                 '"A hand check only: it can be far too long. See Profiles.")'),
     CHECK.result("measured_time_to_limit", "Measured time to the limit", "min",

@@ -47,8 +47,9 @@ def _if_run(expression: str) -> str:
 
 
 def _run(side: str) -> list[Column]:
-    time = f'IFERROR(_xlfn.IFNA(FIRE_TIME(layers,{calls.FIRE},{calls.LIMIT},,{_options(side)}),"{NOT_REACHED}"),"no result")'
-    verdict = graded(f"FIRE_VERDICT(layers,period,{calls.FIRE},{calls.LIMIT},,{_options(side)})")
+    setting = f"{calls.FIRE},{calls.LIMIT},,{_options(side)}"
+    time = f'IFERROR(_xlfn.IFNA(FIRE_TIME(layers,{setting}),"{NOT_REACHED}"),"no result")'
+    verdict = graded(f"FIRE_VERDICT(layers,period,{setting})")
     return [
         Column(
             f"sensitivity_{side}",

@@ -17,8 +17,8 @@ from xlthermal.templates.kit import Values
 from xlthermal.templates.members import concrete_member, cross_section
 from xlthermal.templates.saved import template_of
 from xlthermal.thermal.cross_section import CrossSection
-from xlthermal.workbook import read_workbook, recalculate
-from xlthermal.workbook.package import Package
+from xlthermal.workbook import recalculate
+from xlthermal.workbook.package import Package, read_workbook
 
 _CALLS = {each.TEMPLATE.name: each.CALLS for each in (cross_section, concrete_member)}
 

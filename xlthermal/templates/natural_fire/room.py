@@ -39,8 +39,10 @@ BLOCKS = [
     Heading("Linings"),
     Table("linings", "Linings", len(_SURFACES), [
         Column("lining_surface", "Surface", values=_SURFACES, style="words"),
-        Column("lining_area", "Area, m²", "", "0.0", span=2, formula="=" + CHECK.of_row("lining_area", len(_SURFACES))),
-        Column("lining_b", "b, J/(m²·s^0.5·K)", "", "0", span=2, formula="=" + CHECK.of_row("lining_b", len(_SURFACES))),
+        Column("lining_area", "Area, m²", "", "0.0", span=2,
+               formula="=" + CHECK.of_row("lining_area", len(_SURFACES))),
+        Column("lining_b", "b, J/(m²·s^0.5·K)", "", "0", span=2,
+               formula="=" + CHECK.of_row("lining_b", len(_SURFACES))),
     ]),
     CHECK.output("absorptivity", "Thermal absorptivity, b", "", "0", clause=_A,
                  equation=f"b = Σ b_j A_j / (A_t − A_v), at most {ANNEX_A_BOUNDS['b'].most:g}",
@@ -58,8 +60,8 @@ BLOCKS = [
 
 ANNEX_F_STEPS = [
     Heading("Hand check of the equivalent time"),
-    Output("annex_ratio", "Opening ratio, α_v", if_accepted("MIN(MAX(opening_area/floor_area,0.025),0.25)"), "", "0.000",
-           clause=_F, equation="α_v = A_v / A_f, kept within 0.025 and 0.25",
+    Output("annex_ratio", "Opening ratio, α_v", if_accepted("MIN(MAX(opening_area/floor_area,0.025),0.25)"), "",
+           "0.000", clause=_F, equation="α_v = A_v / A_f, kept within 0.025 and 0.25",
            numbers="= {opening_area} / {floor_area:1}"),
     Output("annex_ventilation", "Ventilation factor, w_f",
            if_accepted("MAX((6/room_height_value)^0.3*(0.62+90*(0.4-annex_ratio)^4),0.5)"), "", "0.000", clause=_F,

@@ -29,7 +29,8 @@ _STUDY = (
     'OR(run_study="no",run_study="yes")',
     _within("reliability", 50, 99.9),
     _within("annex_kb", 0.02, 0.2),
-    f'IF(ISNUMBER(samples),AND({_within("samples", SAMPLES.least, SAMPLES.most)},samples=INT(samples)),samples="automatic")',
+    f"IF(ISNUMBER(samples),AND({_within('samples', SAMPLES.least, SAMPLES.most)},samples=INT(samples)),"
+    'samples="automatic")',
 )
 
 # fmt: off

@@ -41,7 +41,7 @@ SHEET = Sheet("Calculation", [
     CHECK.result("margin", "Margin", "min", "+0.0;-0.0;0.0", note="Over the required period."),
     CHECK.result("steel_temperature", "Steel at the required period", "°C"),
     CHECK.result("required_thickness", "Required thickness", "mm", "General", headline=True,
-                 numbers='{IF(by_table,"From the maker\'s table.","The least of this material, rounded up to 0.1 mm.")}'),
+                 numbers='{IF(by_table,"From the maker\'s table.","The least, rounded up to 0.1 mm.")}'),
     CHECK.result("supplied", "From stock", note="The required thickness, rounded up."),
     CHECK.notice("time_warnings", "Warnings on the time"),
     CHECK.notice("sizing_warnings", "Warnings on the thickness"),

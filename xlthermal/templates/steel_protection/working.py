@@ -52,7 +52,8 @@ SECTION = [
     _of_section("area", "Area, A", "mm²", "0"),
     Output("section_perimeter", "Heated perimeter, P", shared.if_accepted("factor_used*section_area/1000", _KNOWN),
            "mm", "0", note="The section factor is P / A. Fillets count."),
-    Output("section_wd", "W/D", shared.if_accepted("STEEL_WD(designation,sides,form_used)", _KNOWN), "lb/ft/in", "0.00"),
+    Output("section_wd", "W/D", shared.if_accepted("STEEL_WD(designation,sides,form_used)", _KNOWN),
+           "lb/ft/in", "0.00"),
     CHECK.output("section_shadow", "Shadow factor, ksh", "", "0.000", key="shadow factor",
                  note=f"For bare steel: {STANDARD}, equation 4.26."),
 ]
