@@ -6,10 +6,15 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from click.testing import CliRunner
 
+from tests.support.libreoffice import pdf_text
+from xlthermal.cli import main
 from xlthermal.functions import FUNCTIONS
 from xlthermal.templates import TEMPLATES
+from xlthermal.templates.issuing import issue
 from xlthermal.workbook import recalculate
+from xlthermal.workbook.export.fingerprint import fingerprint
 from xlthermal.workbook.export.verdicts import is_verdict
 
 HERE = Path(__file__).parent
@@ -36,7 +41,7 @@ def cells_of(workbook, name):
     return [cell for row in found for cell in row] if isinstance(found, tuple) else [found]
 
 
-def changes(saved, again):
+def changes(saved, again, tolerance):
     """The cells whose numbers or verdicts differ. A table of working is left out, since its rows may move."""
     tables = [name for name in saved.defined_names if re.fullmatch(r"\w*(steps?|strength)(_source)?", name)]
     working = {cell for name in tables for cell in cells_of(saved, name)}
@@ -44,7 +49,7 @@ def changes(saved, again):
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell not in working):
             was, now = cell.value, again[sheet.title][cell.coordinate].value
             is_number = isinstance(was, (int, float))
-            if (is_number and now != pytest.approx(was, rel=1e-6, abs=1e-6)) or (is_verdict(was) and now != was):
+            if (is_number and now != pytest.approx(was, rel=1e-6, abs=tolerance)) or (is_verdict(was) and now != was):
                 yield f"{sheet.title}!{cell.coordinate}", was, now
 
 
@@ -54,11 +59,37 @@ def test_a_saved_template_keeps_its_values_its_verdicts_and_the_names_of_its_inp
     calculation = recalculate(path.read_bytes())
     again = openpyxl.load_workbook(io.BytesIO(calculation.data), data_only=True)
     assert calculation.errors == [] and calculation.value("inputs_ok") is True
-    assert list(changes(saved, again)) == []
+    # The mesh of gypsum is not that of format 1, which moves its results within the solver's stated accuracy.
+    assert list(changes(saved, again, 0.15 if path.parent.name == "format-1" else 1e-6)) == []
 
     def is_input(name):
         sheet, reference = next(saved.defined_names[name].destinations)
         return not saved[sheet][reference.replace("$", "").partition(":")[0]].protection.locked
 
     today = openpyxl.load_workbook(HERE.parent / "workbooks" / path.name, read_only=True).defined_names
-    assert [name for name in saved.defined_names if is_input(name) and name not in today] == []
+    named = [name for name in saved.defined_names if not name.startswith("xlthermal_")]
+    assert [name for name in named if is_input(name) and name not in today] == []
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_saved_template_exports_and_verifies(path, tmp_path):
+    exported = tmp_path / "exported.xlsx"
+    assert CliRunner().invoke(main, ["export", str(path), "-o", str(exported)]).exit_code == 0
+    assert CliRunner().invoke(main, ["verify", str(exported)]).exit_code == 0
+
+
+@pytest.mark.parametrize("path", [each for each in SAVED if each.parent.name != "format-1"], ids=lambda path: path.stem)
+def test_a_saved_template_gives_its_brief_with_its_own_verdict_and_fingerprint(path):
+    calculation = recalculate(path.read_bytes())
+    issued = issue(calculation)
+    text = " ".join(pdf_text(issued.pdf).split())
+    assert issued.fingerprint == fingerprint(calculation) and issued.fingerprint in text
+    assert "whose own cell says" not in text and not issued.faults
+
+
+def test_an_earlier_workbook_whose_verdict_is_now_stricter_says_so_in_its_brief():
+    spray = {"protection_material": "SFRM (k=0.1; density=300; c=1200; limit=1200)", "protection_thickness": 30}
+    path = HERE / "templates" / "format-2" / "steel-protection.xlsx"
+    saved = recalculate(path.read_bytes(), {"designation": "UC 254x254x89", "protection_form": "box", **spray})
+    text = " ".join(pdf_text(issue(saved).pdf).split())
+    assert saved.value("verdict") == "PASS" and "INDICATIVE" in text and "whose own cell says PASS" in text

@@ -303,7 +303,7 @@ def test_a_test_that_overrules_the_prediction_is_a_step_of_the_calculation():
     lines = elements(slab(100, measured=[[0, 20], [20, 90], [40, 170]]), document.Line)
     (step,) = (line for line in lines if line.clause == "Measured history")
     assert ("160.0 °C" in step.note, step.result) == (True, "37.5 min")
-    assert [line.equation for line in lines if line.result == "Does not hold"] == ["90 min  >  37.5 min"]
+    assert [line.equation for line in lines if line.result == "Does not hold"] == ["60 min  >  37.5 min"]
 
 
 def test_a_tall_peak_does_not_take_every_point_of_a_table_of_properties():

@@ -84,7 +84,7 @@ def THERM_CHECK(outer: Working, function: Function, *args: Any) -> str:
     [
         Example(
             '=THERM_CAUTIONS("FIRE_VERDICT","100 mm concrete","REI 60")',
-            "The requirement includes load-bearing (R), which is not checked: this result is for insulation only. [F1]",
+            "The requirement includes load-bearing (R), which is not checked: this result is for insulation only.",
             "R is not calculated",
         )
     ],
@@ -92,7 +92,9 @@ def THERM_CHECK(outer: Working, function: Function, *args: Any) -> str:
 def THERM_CAUTIONS(outer: Working, function: Function, *args: Any) -> str:
     work = explain(function.name, args, steps=False)
     pass_on(work, outer)
-    return " ".join([work.error.reason, *work.cautions] if work.error else work.cautions)
+    # Saved self-check workbooks compare this text letter for letter, so it alone leaves out the rules' identifiers.
+    cautions = [text.removesuffix(f" [{work.remarks[text].rule}]") for text in work.cautions]
+    return " ".join([work.error.reason, *cautions] if work.error else cautions)
 
 
 @worksheet_function(FAMILY, "The version of xlthermal that is calculating.", [], None, "The installed package", [])

@@ -36,10 +36,11 @@ def survey(function: Function, args: tuple[Any, ...], work: Working) -> str:
 )
 def SHEET_VALUES(outer: Working, keys: Rows, function: Function, *args: Any) -> Rows:
     figures: dict[str, Cell] = {}
-    work = Working(checking=True, recording=True, figures=figures)
+    work = Working(checking=True, recording=keys != [["cautions"]], figures=figures)
     reason = survey(function, args, work)
     pass_on(work, outer)
-    found: dict[Cell, Cell] = {"warnings": " ".join([reason, *work.prominent]).strip() or "OK"}
+    said = " ".join([reason, *work.prominent]).strip()
+    found: dict[Cell, Cell] = {"cautions": said, "warnings": said or "OK"}
     for step in reversed(work.steps):
         found |= {step.key: step.value, step.key + REMARK: step.equation}
     if (check := work.check) is not None:

@@ -2,6 +2,7 @@
 
 import re
 
+from xlthermal.record.result import CHECK_INPUT, NO_ADD_IN
 from xlthermal.record.steps import NOT_REACHED
 
 ADDIN_MISSING = "addin_missing"
@@ -10,7 +11,7 @@ ADDIN_ADVICE = (
     "The xlthermal add-in is not loaded, so nothing can be recalculated. Your inputs are not at fault. Install it "
     "(xlthermal install), open this workbook again and recalculate; or save it and run xlthermal calc."
 )
-WITHHELD = f'IF(IFERROR({ADDIN_MISSING},FALSE),"NO ADD-IN","CHECK INPUT")'
+WITHHELD = f'IF(IFERROR({ADDIN_MISSING},FALSE),"{NO_ADD_IN}","{CHECK_INPUT}")'
 """An expression for what stands in the place of a verdict."""
 
 PLACEHOLDER = re.compile(r"\{([^{}]+?)(?::(\d+))?\}")
@@ -41,14 +42,14 @@ def phrase(text: str) -> str:
 
 
 def about(reader: str, call: str, *first: str) -> str:
-    """An expression that asks a function such as THERM_CAUTIONS about `call`, after its own `first` arguments."""
+    """An expression that asks a function such as THERM_STEPS about `call`, after its own `first` arguments."""
     name, _, arguments = call.removeprefix("=").partition("(")
     return f"{reader}({','.join([*first, quoted(name), arguments])}"
 
 
 def cautions(call: str) -> str:
     """An expression for a call's cautions, or the reason for its error."""
-    return about("THERM_CAUTIONS", call)
+    return step_of(call, "cautions")
 
 
 def step_of(call: str, key: str) -> str:

@@ -49,7 +49,6 @@ class Book:
     last_steps: list[Callable[[], None]] = field(default_factory=list)
     """Work that needs every name, such as a chart of a table further on."""
     equations: int = 0
-    sketches: int = 0
     _formats: dict[Any, Any] = field(default_factory=dict)
 
     def format(self, style: str, **changes: Any) -> Any:
