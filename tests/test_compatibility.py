@@ -3,6 +3,7 @@
 import io
 import re
 from pathlib import Path
+from unittest.mock import ANY
 
 import openpyxl
 import pytest
@@ -19,6 +20,31 @@ from xlthermal.workbook.export.verdicts import is_verdict
 
 HERE = Path(__file__).parent
 SAVED = sorted(HERE.glob("templates/format-*/*.xlsx"))
+
+CORRECTED = {
+    # Solver!B21 counts steps. A lined slab is held to EN 1992-1-2, Table 5.8, which asks 80 mm for 60 min.
+    "format-1/fire-rating": {
+        **{"Calculation!B9": 30, "Calculation!B11": 80, "Calculation!A6": "FAIL", "Solver!B21": ANY},
+        **{f"Sensitivity!{column}{row}": "FAIL" for column in "DF" for row in range(8, 15)},
+    },
+    "format-2/fire-rating": {"Calculation!B11": 30, "Calculation!B13": 80, "Plumbing!C4": 30, "Plumbing!C5": 80},
+    # The same table asks 120 mm for one case, which expects the calculation's 100.
+    "format-1/self-check": {"Cases!C47": 120, "Self-check!A7": "FAIL", "Self-check!B9": 54, "Self-check!B17": False},
+    "format-2/self-check": {"Cases!C56": 120, "Self-check!A9": "FAIL", "Self-check!B11": 97, "Self-check!B19": False},
+    # IBC equation 7-12 asks for more gypsum board than the calculation does.
+    "format-1/steel-protection": {"Calculation!B11": 19},
+    # The tables lower three classes, and concrete may spall in the hydrocarbon fire.
+    "format-1/wall-schedule": {
+        **{"Schedule!G10": 60, "Schedule!G11": 120, "Schedule!I10": "FAIL", "Schedule!A5": "FAIL"},
+        **{"Summary!B6": 3, "Summary!B7": 1, "Summary!B9": False},
+    },
+    "format-2/wall-schedule": {
+        **{"Schedule!G12": 90, "Schedule!G13": 120, "Schedule!G14": 90},
+        **dict.fromkeys(("Schedule!J13", "Schedule!A7", "Summary!B11"), "INDICATIVE"),
+        **{"Summary!B6": 3, "Summary!B7": 1, "Summary!B10": False},
+    },
+}
+"""The only cells that may differ from those saved, with today's values. docs/upgrading.md explains each."""
 
 
 def test_released_functions_keep_their_arguments_and_gain_only_optional_ones():
@@ -60,7 +86,8 @@ def test_a_saved_template_keeps_its_values_its_verdicts_and_the_names_of_its_inp
     again = openpyxl.load_workbook(io.BytesIO(calculation.data), data_only=True)
     assert calculation.errors == [] and calculation.value("inputs_ok") is True
     # The mesh of gypsum is not that of format 1, which moves its results within the solver's stated accuracy.
-    assert list(changes(saved, again, 0.15 if path.parent.name == "format-1" else 1e-6)) == []
+    changed = {cell: now for cell, _, now in changes(saved, again, 0.15 if path.parent.name == "format-1" else 1e-6)}
+    assert changed == CORRECTED.get(f"{path.parent.name}/{path.stem}", {})
 
     def is_input(name):
         sheet, reference = next(saved.defined_names[name].destinations)
@@ -84,7 +111,7 @@ def test_a_saved_template_gives_its_brief_with_its_own_verdict_and_fingerprint(p
     issued = issue(calculation)
     text = " ".join(pdf_text(issued.pdf).split())
     assert issued.fingerprint == fingerprint(calculation) and issued.fingerprint in text
-    assert "whose own cell says" not in text and not issued.faults
+    assert ("whose own cell says" in text) is (path.stem == "self-check") and not issued.faults
 
 
 def test_an_earlier_workbook_whose_verdict_is_now_stricter_says_so_in_its_brief():

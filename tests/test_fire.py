@@ -27,7 +27,8 @@ def test_the_model_answers_in_si():
     assert SLAB.temperature(7200) == pytest.approx(183.0, abs=0.3)
     assert (SLAB.rating(), SLAB.holds(5400), str(SLAB.verdict(5400))) == (90, True, "PASS")
     assert not SLAB.verdict(7200)
-    assert fire.least_thickness(SLAB, 110.5 * 60).thickness == pytest.approx(0.1, abs=1.5e-4)
+    assert fire.least_thickness(SLAB, 110.5 * 60).calculated == pytest.approx(100, abs=0.15)
+    assert fire.least_thickness(SLAB, 110.5 * 60).thickness == 0.12  # EN 1992-1-2, Table 5.8
     assert fire.least_protection(SteelMember(200, Layer(SPRAY, 0.02)), 3600, 550).millimetres == 16.1
 
 

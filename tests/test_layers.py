@@ -28,4 +28,4 @@ def test_no_part_imports_a_later_one():
         for part in imported_parts(path)
         if ORDER.index(part) > ORDER.index(path.relative_to(PACKAGE).parts[0].removesuffix(".py"))
     ]
-    assert [each for each in upward if not (each[0].startswith("thermal") and each[1] == "checks")] == []
+    assert upward == []

@@ -3,6 +3,7 @@
 Every object is checked when it is made, cannot be changed, and pickles. Units are SI, with temperatures in °C.
 """
 
+from xlthermal.checks.evidence import meets
 from xlthermal.checks.insulation.check import check_wall, classify
 from xlthermal.checks.risk import equivalent_times, failure_risk
 from xlthermal.checks.sizing import Sized, least_protection, least_thickness
@@ -98,8 +99,11 @@ class Wall(WallBody):
         return check_wall(self, period, target, depth, load_bearing=load_bearing)
 
     def holds(self, period: float, target: Target = None, depth: Depth = None) -> bool:
-        """Whether the temperature stays below `target` for a period in seconds, or until BURNOUT."""
-        return self.verdict(period, target, depth).holds
+        """Whether the temperature stays below `target` for a period in seconds, or until BURNOUT.
+
+        It is False if a code or a test contradicts the calculation, unless the option basis is calculation.
+        """
+        return meets(self, self.locate(depth), self.target(target), period)
 
     def rating(self) -> int:
         """The highest class of insulation that the wall meets, in minutes; 0 if it meets none."""
@@ -115,5 +119,8 @@ class SteelMember(SteelBody):
         return check_steel(self, period, target)
 
     def holds(self, period: float, target: Target = None, depth: Depth = None) -> bool:
-        """Whether the steel stays below `target` for a period in seconds, or until BURNOUT."""
-        return self.verdict(period, target, depth).holds
+        """Whether the steel stays below `target` for a period in seconds, or until BURNOUT.
+
+        It is False if a code or a test contradicts the calculation, unless the option basis is calculation.
+        """
+        return meets(self, self.locate(depth), self.target(target), period)

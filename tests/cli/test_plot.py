@@ -45,7 +45,7 @@ def test_a_fire_that_has_cooled_points_to_the_peaks(tmp_path):
 
 
 def test_a_caution_is_printed(tmp_path):
-    result = run("100 mm dia brick", "-t", 20, "-o", tmp_path / "brick.png")
+    result = run("100 mm dia granite", "-t", 20, "-o", tmp_path / "brick.png")
     assert "room-temperature" in result.stderr and (tmp_path / "brick.png").read_bytes().startswith(b"\x89PNG")
 
 

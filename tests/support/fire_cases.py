@@ -3,6 +3,7 @@
 import functools
 import math
 import random
+import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from tests.support.fire_reference import hydrocarbon, iso, through
 from xlthermal import functions as fn
 from xlthermal.inputs.own_materials import read_own_materials
 from xlthermal.inputs.section import read_section
+from xlthermal.materials.in_fire import in_fire
 
 TARGETS = (80.0, 160.0, 300.0, 500.0)
 
@@ -43,11 +45,12 @@ class Errors:
 @functools.cache
 def compare(case):
     """With every board in place, as it is in the reference."""
-    case = replace(case, section=case.section.replace("gypsum board", "gypsum board (falls=never)"))
+    held = re.sub("gypsum board|stone wool", r"\g<0> (falls=never)", case.section)
+    case = replace(case, section=held.replace("never) (", "never; "))
     # A narrow spike makes the reference itself slow to converge.
     fineness = {"cells": 1400, "steps": 5000} if case.materials else {"cells": 700, "steps": 1200}
     layers = read_section(case.section, own=read_own_materials(case.materials)).layers
-    layers = [(layer.material, layer.thickness * 1e3) for layer in layers]
+    layers = [(in_fire(layer.material), layer.thickness * 1e3) for layer in layers]
     faces = np.cumsum([0] + [mm for _, mm in layers])
     shares = np.array([0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97])
     depths = np.union1d(faces, shares * min(faces[-1], case.reach))

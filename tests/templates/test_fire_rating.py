@@ -37,8 +37,7 @@ def test_the_benchmark_slab():
         2400,
         0.7,
     )
-    wet = lookup("concrete", {"moisture": 0.03, "density": 2400})
-    assert slab_time(sheet["required_thickness"], wet) == pytest.approx(120, rel=0.005)
+    assert sheet["required_thickness"] == 120  # EN 1992-1-2, Table 5.8
 
 
 def test_sensitivity_moves_each_input_and_names_those_that_flip_the_verdict():
@@ -200,8 +199,8 @@ def test_a_thickness_may_be_a_count_of_boards():
 
 def test_one_layer_is_sized_and_set_beside_the_code():
     result = calculated(layers=[["concrete", 100]], required_minutes=90)
-    assert slab_time(result.value("required_thickness")) == pytest.approx(90, rel=0.005)
-    assert result.value("tabulated_time") == 90  # EN 1992-1-2, Table 5.8
+    assert slab_time(result.value("sized_thickness")) == pytest.approx(90, rel=0.005)
+    assert (result.value("required_thickness"), result.value("tabulated_time")) == (100, 90)  # EN 1992-1-2, Table 5.8
     assert [row[0] for row in result.value("checks") if row[0] and "pasted" in row[0]] == []
 
 

@@ -22,7 +22,7 @@ def test_it_is_not_sought_unless_asked_for():
 
 def test_one_uncertain_thickness_gives_the_probability_of_being_too_thin():
     sheet = rated(run_risk="yes", uncertain=[["thickness_factor", "normal", 1, 0.04]])
-    exact = norm.cdf(sheet.value("required_thickness") - 0.05, 100, 4)  # that thickness is rounded up to 0.1 mm
+    exact = norm.cdf(sheet.value("sized_thickness") - 0.05, 100, 4)  # that thickness is rounded up to 0.1 mm
     assert sheet.value("failure_probability") == pytest.approx(exact, abs=0.006)
     assert sheet.value("risk_lower") < exact < sheet.value("risk_upper")
     assert (sheet.value("risk_input_1"), sheet.value("verdict"), sheet.errors) == ("thickness_factor", "PASS", [])

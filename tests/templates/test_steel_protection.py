@@ -135,6 +135,14 @@ def test_an_initial_temperature_that_looks_like_kelvin_needs_its_unit(initial, v
 
 BEAM = {"designation": "UB 533x210x122", "sides": 3, "member": "beam", "grade": "S275", "load": 352}
 COLUMN = {"designation": "HE 180 B", "member": "column", "grade": "S355", "buckling_length": "2.45 m", "load": 825}
+BEAM["critical_temperature"] = COLUMN["critical_temperature"] = None
+
+
+@pytest.mark.parametrize(("given", "used", "verdict"), [(400, 400, "FAIL"), (700, 669, "PASS")])
+def test_the_lower_of_the_given_and_the_calculated_critical_temperature_governs(given, used, verdict):
+    bare = {"kappa": 0.7, "protection_thickness": 0, "required_minutes": 20, "critical_temperature": given}
+    sheet = build("steel-protection", BEAM | bare)
+    assert (sheet.value("critical_used"), sheet.value("verdict")) == (pytest.approx(used, rel=0.01), verdict)
 
 
 def test_the_bare_beam_of_the_sci_from_its_designation_and_load():
@@ -160,7 +168,7 @@ def test_the_boxed_column_of_access_steel_with_pasted_properties_and_a_pasted_fi
         ({"load": None, "utilisation": 45}, 'write 0.45 or "45 %"'),
         ({"load": 825_000}, '"825000 N"'),
         ({"buckling_length": 2.45}, '"2.45 m"'),
-        ({"load": None}, "load is empty"),
+        ({"load": None, "critical_temperature": 550}, "load is empty"),
         ({"designation": "HE 190 B"}, "Did you mean"),
         ({"designation": None}, "Give the designation"),
         ({"kappa": 0.7}, "only on 3 sides"),
@@ -208,7 +216,7 @@ def test_thick_gypsum_is_judged_as_the_boards_that_make_it(whole, built, minutes
         return evaluate("STEEL_VERDICT", [100, minutes, 550, "ISO 834", f"{boards} mm gypsum board"])
 
     assert verdict(whole) == verdict(built)
-    assert minutes != 90 or verdict(whole) == "INDICATIVE"
+    assert minutes != 90 or verdict(whole) == ("INDICATIVE" if whole == "25" else "PASS")
 
 
 def test_the_stock_says_how_many_boards_there_are():

@@ -1,16 +1,17 @@
 """The rules that go with a fire result, whatever is heated."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 
 from xlthermal.checks import section_cautions
 from xlthermal.checks.insulation import falls
 from xlthermal.checks.settings import about_options
+from xlthermal.checks.severity import is_sudden
 from xlthermal.checks.steel import cautions as steel_cautions
 from xlthermal.errors import RangeError
 from xlthermal.exposure.fires import Fire
 from xlthermal.materials.catalogue import hot_counterparts
-from xlthermal.materials.kinds import Kind
+from xlthermal.materials.kinds import Family, Kind
 from xlthermal.materials.model import Material, Origin
 from xlthermal.materials.own import is_light_insulation
 from xlthermal.record import rules
@@ -20,6 +21,8 @@ from xlthermal.thermal.cross_section import CrossSection
 from xlthermal.thermal.element import Element
 from xlthermal.thermal.steel import SteelBody
 from xlthermal.thermal.wall import WallBody
+
+Excuse = Callable[..., Remark]
 
 
 def about_fire(fire: Fire, until: float) -> Iterator[Remark]:
@@ -34,8 +37,10 @@ def about_fire(fire: Fire, until: float) -> Iterator[Remark]:
         yield rules.FIRE_STARTS_LATE(minutes=fire.starts / 60)
 
 
-def about_element(element: Element, until: float, excused: Collection[Material] = ()) -> Iterator[Remark]:
-    """For a result that rests on the solution up to `until`. Doubts about `excused` materials are only notes."""
+def about_element(
+    element: Element, until: float, excused: Collection[Material] = (), excuse: Excuse = rules.NO_CREDIT_NEEDED
+) -> Iterator[Remark]:
+    """For a result that rests on the solution up to `until`. `excuse` replaces the doubts about `excused` materials."""
     yield from about_fire(element.fire, until)
     if element.options.extrapolate and (breach := element.breach(until)):
         yield rules.EXTRAPOLATED(breach=element.describe(breach))
@@ -43,11 +48,10 @@ def about_element(element: Element, until: float, excused: Collection[Material] 
         remarks = list(_about_material(element, material, low, high, until))
         if material in excused and any(remark.is_caution for remark in remarks):
             remarks = [remark for remark in remarks if not remark.is_caution]
-            remarks.append(rules.NO_CREDIT_NEEDED(material=material.name))
+            remarks.append(excuse(material=material.name))
         yield from remarks
     yield from about_options(element)
-    for remark in _about_construction(element, until):
-        yield remark.as_note() if remark.about in excused else remark
+    yield from _about_construction(element, until)
 
 
 def _about_construction(element: Element, until: float) -> Iterator[Remark]:
@@ -115,6 +119,9 @@ def _about_material(element: Element, material: Material, low: float, high: floa
     is_board = material.kind is Kind.GYPSUM or (material.kind is Kind.BOARD and not material.declared)
     if is_board and high > rules.RED_HOT_BOARD.threshold and _relies_on_hot_board(element, material, until):
         yield rules.RED_HOT_BOARD(material=name)
+    may_spall = material.kind is Kind.CONCRETE and material.family is not Family.AAC
+    if may_spall and high > rules.SPALLING.threshold and is_sudden(element.fire):
+        yield rules.SPALLING(material=name)
     if material.standard_fire_only and (not element.fire.standard or options.flux or options.net_flux):
         yield rules.STANDARD_FIRE_ONLY(material=name)
     guessed = material.origin is Origin.OWN_TABLE and material.c_spent and "own_cooling" not in options.given

@@ -1,8 +1,9 @@
-"""The least thickness of one layer that holds for a period."""
+"""The least thickness of one layer that holds for a period, and to which no code or test objects."""
 
 import math
 from typing import Generic, NamedTuple, TypeVar
 
+from xlthermal.checks import evidence
 from xlthermal.checks import search as sizing
 from xlthermal.checks.heating import as_judged, require_fair_test
 from xlthermal.checks.search import Trial
@@ -30,6 +31,8 @@ class Sized(NamedTuple, Generic[E]):
     """The wall or member with that thickness."""
     solves: int
     remarks: tuple[Remark, ...]
+    calculated: float
+    """The least thickness in mm by calculation alone."""
 
     @property
     def thickness(self) -> float:
@@ -119,4 +122,28 @@ def _search(
     remarks = []
     if size - 1 in limited and (breach := breaches[size - 1]):
         remarks.append(rules.SIZED_BY_A_LIMIT(breach=given.describe(breach)))
-    return Sized(size / 10, tried[size], len(tried), tuple(remarks))
+    return _raised(Sized(size / 10, tried[size], len(tried), tuple(remarks), size / 10), layer, period, target, depth)
+
+
+def _raised(sized: Sized[E], layer: int, period: float, target: float, depth: Depth) -> Sized[E]:
+    """The least thickness, from that calculated up, to which the evidence does not object."""
+    given, first = sized.element, round(sized.millimetres * 10) + 1
+    if (against := evidence.objection(given, given.locate(depth), target, period)) is None:
+        return sized
+    tried: dict[int, E] = {}
+
+    def attempt(size: int) -> Trial:
+        element = tried[size] = given.with_thickness(layer, size / 10 * 1e-3)
+        return Trial(not evidence.objection(element, element.locate(depth), target, period))
+
+    near = min(2 * first + 100, LARGEST_SIZE)
+    size = sizing.least(attempt, first, near, round(1.1 * first), MAX_SOLVES)
+    if size is None and attempt(LARGEST_SIZE).holds:
+        size = sizing.least(attempt, near + 1, LARGEST_SIZE, near + first, MAX_SOLVES)
+    if size is None or not evidence.meets(tried[size], tried[size].locate(depth), target, period):
+        raise RangeError(
+            f"No thickness of {given.layers[layer].material.name} satisfies the evidence. With {sized.millimetres:g} "
+            f"mm, which holds by calculation: {against.text} Size another layer or material, or set the option "
+            "basis=calculation for the calculation alone."
+        )
+    return Sized(size / 10, tried[size], sized.solves + len(tried), (), sized.millimetres)

@@ -13,10 +13,12 @@ from xlthermal.conduction.one_d.problem import WallProblem
 from xlthermal.errors import ThermalError
 from xlthermal.exposure.fires import ANNEX_A, Fire
 from xlthermal.geometry.layers import AIR, NEVER, Layer
+from xlthermal.materials.kinds import Family
 from xlthermal.materials.model import Material, Origin
 from xlthermal.record import units
 from xlthermal.record.steps import Record, Role
 from xlthermal.record.units import Quantity
+from xlthermal.standards import separating_function
 from xlthermal.thermal import problems
 from xlthermal.thermal.element import Element
 from xlthermal.thermal.options import DEFAULTS, FAR_FACE, QUANTITIES, STEEL_ONLY, WALL_ONLY
@@ -105,6 +107,8 @@ def inputs(work: Record, element: Element) -> None:
         if isinstance(element, WallBody):
             repeated = any((each.material, each.criterion) == (solid, layer.criterion) for each in earlier)
             _criterion(work, label, layer, Role.DETAIL if repeated else Role.CALCULATION)
+            if any(fall.layer == number - 1 and fall.once_uncovered for fall in element.problem.falls):
+                _once_uncovered(work, label, solid)
     options(work, element)
 
 
@@ -132,6 +136,14 @@ def _criterion(work: Record, label: str, layer: Layer, role: Role) -> None:
         falls("whole, at a time", criterion.time, units.TIME)
     if layer.falls == NEVER:
         falls("", "never")
+
+
+def _once_uncovered(work: Record, label: str, fill: Material) -> None:
+    how, source = "as soon as the fire reaches it", "the safe side"
+    if fill.family is Family.STONE_WOOL:
+        how = f"after {problems.WOOL_STAYS:g} t0 k_exp − {problems.WOOL_AGES:g} t, once the fire reaches it at t"
+        source = f"fitted to {separating_function.METHOD}"
+    work.note(f"{label}: falls", how, source, role=Role.CALCULATION, title=f"{fill.name} falls")
 
 
 def _falls(work: Record, wall: WallBody, until: float) -> None:
@@ -179,6 +191,7 @@ def options(work: Record, element: Element) -> None:
     if isinstance(element, SteelBody):
         unused += FAR_FACE + (("shadow",) if len(element.layers) > 1 else ("method", *_OF_LAYERS))
     foreign = ("given", *(WALL_ONLY if isinstance(element, SteelBody) else STEEL_ONLY))
+    foreign += ("basis",) * ("basis" not in options.given)
     for name, default in vars(DEFAULTS).items():
         given = name in options.given
         if name not in foreign and (given or name not in unused):

@@ -17,6 +17,11 @@ MINUTE = 60.0
 HOUR = 3600.0
 START = 20.0
 OUTLINE_LEVELS = 12
+HARMLESS = 300.0
+"""°C. A fire's severity is the area between its curve and this line. Our own choice."""
+COPY_KELVIN, COPY_SHARE = 5.0, 0.05
+"""A copy of a curve has every point this near to it, and its straight lines enclose this nearly the same area."""
+_GRID = np.concatenate(([0.0], np.geomspace(1.0, 1e7, 1000)))
 
 
 @dataclass(frozen=True)
@@ -82,6 +87,31 @@ class FireCurve:
     def highest_after(self, time: float) -> float:
         _, times, temperatures = self.arrays
         return float(temperatures[times > time].max(initial=float(self(time))))
+
+    @cached_property
+    def areas(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """Times, and the area in K·s that lies under the curve and above HARMLESS up to each."""
+        times = np.union1d(_GRID, self.arrays[1].clip(max=_GRID[-1]))
+        excess = np.maximum(self(times) - HARMLESS, 0.0)
+        return times, np.concatenate(([0.0], np.cumsum(np.diff(times) * (excess[1:] + excess[:-1]) / 2)))
+
+    def as_severe(self, other: "FireCurve", until: float) -> float:
+        """The first time at which it has the area that `other` has by `until`; infinity if it never has."""
+        (times, areas), area = self.areas, np.interp(until, *other.areas)
+        after = int(np.searchsorted(areas, area))
+        if after in (0, len(areas)):
+            return math.inf if after else 0.0
+        return float(np.interp(area, areas[after - 1 : after + 1], times[after - 1 : after + 1]))
+
+    def copies(self, other: "FireCurve") -> bool:
+        """Whether this table is `other`, as someone would paste it."""
+        _, times, temperatures = self.arrays
+        if abs(float(other(times[-1])) - self.final) > COPY_KELVIN:
+            return False
+        if np.abs(other(times) - temperatures)[1:].max() > COPY_KELVIN or temperatures[0] > 2 * START:
+            return False
+        own, theirs = (float(np.interp(times[-1], *curve.areas)) for curve in (self, other))
+        return abs(own - theirs) < COPY_SHARE * theirs
 
 
 def table(times: Sequence[float], temperatures: Sequence[float]) -> FireCurve:

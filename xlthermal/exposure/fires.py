@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import ClassVar
 
@@ -58,11 +58,19 @@ class Fire:
     """Warnings that go with every result in this fire, such as a doubt about the unit of its times."""
     design: Design | None = None
     """The settings that it was made from, if it has any."""
+    follows: "Fire | None" = None
+    """For a table, the named fire of which it is a copy."""
 
     def __post_init__(self) -> None:
         require_type("curve", self.curve, FireCurve, "that of table_fire(times, temperatures)")
         _FILM.check("h_exposed of the fire", self.h_exposed)
         _RISE.check("rise of the fire", self.rise)
+
+    @property
+    def like(self) -> "Fire | None":
+        """The named fire that it is, or is a table of."""
+        fire = self.follows or self
+        return next((each for each in NAMED if each.curve == fire.curve), None) if fire.named else None
 
     @property
     def in_words(self) -> str:
@@ -183,4 +191,8 @@ def table_fire(times: Sequence[float], temperatures: Sequence[float], remarks: S
     start, end = times[0], times[-1]
     definition = f"linear between {len(times):,} points, to {end / 60:g} min; highest {max(temperatures):g} °C"
     curve = curves.table([0.0, *times], temperatures[:1] + temperatures) if start else curves.table(times, temperatures)
-    return Fire("table", curve, definition, "input", 35.0, named=False, starts=start, ends=end, remarks=tuple(remarks))
+    fire = Fire("table", curve, definition, "input", 35.0, named=False, starts=start, ends=end, remarks=tuple(remarks))
+    if copied := next((each for each in NAMED if curve.copies(each.curve)), None):
+        conditions = {name: getattr(copied, name) for name in ("h_exposed", "standard", "rise")}
+        return replace(fire, definition=f"{definition}. It follows {copied.name}.", follows=copied, **conditions)
+    return fire

@@ -8,9 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from xlthermal.errors import ThermalError
+from xlthermal.exposure.fires import Fire
 from xlthermal.functions.elementwise import Rejected
+from xlthermal.geometry.layers import Layer
 from xlthermal.inputs.kinds import Argument
 from xlthermal.inputs.values import Cell, CellError, Rows
+from xlthermal.materials.in_fire import in_fire
 from xlthermal.materials.model import Material
 from xlthermal.record.drawing import Drawing
 from xlthermal.record.result import Result
@@ -48,7 +51,11 @@ class Working(Record):
     @property
     def materials(self) -> list[Material]:
         """The materials that the inputs resolved to, each once."""
-        return list(dict.fromkeys(each for _, value in self.inputs for each in getattr(value, "materials", ())))
+        is_fire, found = any(isinstance(value, Fire) for _, value in self.inputs), []
+        for _, value in self.inputs:
+            is_hot = is_fire and not isinstance(value, (Layer, Material))  # Those are a steel member's protection.
+            found += [in_fire(each) if is_hot else each for each in getattr(value, "materials", ())]
+        return list(dict.fromkeys(found))
 
     def require(self, good: ArrayLike, error: type[ThermalError], reason: Callable[[int], str]) -> None:
         """Fail the elements that are not `good`, and only those. `reason` takes an element's index."""

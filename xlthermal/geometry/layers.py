@@ -8,6 +8,7 @@ from itertools import accumulate, pairwise
 from xlthermal.errors import InputError, RangeError
 from xlthermal.materials.kinds import Family
 from xlthermal.materials.model import Curve, Material
+from xlthermal.materials.own import LIGHT_DENSITY
 from xlthermal.record.bounds import HOTTEST, Bounds, require_type
 
 MAX_LAYERS = 50
@@ -112,6 +113,11 @@ class Layer:
             return self.falls
         temperature = CHAR if self.ply else self.material.falls_at
         return NEVER if temperature == math.inf else Falls(temperature=temperature)
+
+    @property
+    def is_loose(self) -> bool:
+        """Whether it is a light fill, which by default falls once the fire has uncovered it."""
+        return self.falls is None and not (self.cavity or self.ply) and self.material.density.at_room <= LIGHT_DENSITY
 
     @property
     def backs(self) -> list[float]:

@@ -10,10 +10,10 @@ from xlthermal.materials import concretes, metals
 from xlthermal.materials.eurocode import CONCRETE, SOFTWOOD, STEEL, concrete, softwood, steel
 from xlthermal.materials.gypsum import GYPSUM_BOARD, gypsum_board
 from xlthermal.materials.handbook import read_handbook
+from xlthermal.materials.mineral_wool import STONE_WOOL, stone_wool
 from xlthermal.materials.model import Entry, Material
 from xlthermal.materials.settings import adjusted
 from xlthermal.materials.sprays import CEMENTITIOUS_SPRAY, FIBRE_SPRAY, cementitious_spray, fibre_spray
-from xlthermal.materials.stone_wool import STONE_WOOL, stone_wool
 
 _TYPE_X = (
     *("gypsum board", "fire-rated plasterboard", "Type F plasterboard", "Type F board", "Type F gypsum board"),
@@ -26,6 +26,7 @@ _LAWS: dict[str, tuple[str, tuple[str, ...], Callable[..., Material]]] = {
     concretes.CARBONATE_CONCRETE: ("concrete", ("calcareous concrete",), concretes.carbonate_concrete),
     concretes.LIGHTWEIGHT_CONCRETE: ("concrete", ("sand-lightweight concrete",), concretes.lightweight_concrete),
     concretes.CLAY_MASONRY: ("masonry", (), concretes.clay_masonry),
+    concretes.FILLED_CLAY: ("masonry", (), concretes.filled_clay),
     concretes.DENSE_BLOCK: ("masonry", ("dense blockwork", "dense concrete block"), concretes.dense_block),
     concretes.LIGHTWEIGHT_BLOCK: ("masonry", ("lightweight blockwork",), concretes.lightweight_block),
     STEEL: ("metal", ("steel", "carbon steel", "mild steel", "structural steel"), steel),
@@ -50,12 +51,13 @@ _AMBIGUOUS = {
 _HOT_COUNTERPARTS = {
     **dict.fromkeys(("cement concrete", "dense concrete", "reinforced concrete"), ("concrete",)),
     "lightweight concrete": (concretes.LIGHTWEIGHT_CONCRETE,),
-    **dict.fromkeys(("brick", "dense brick"), (concretes.CLAY_MASONRY,)),
+    "dense brick": (concretes.CLAY_MASONRY,),
     "stainless steel": (metals.STAINLESS_STEEL,),
     **dict.fromkeys(("aluminium", "aluminium alloy"), (metals.ALUMINIUM,)),
-    **dict.fromkeys(("gypsum", "plasterboard"), ("gypsum board",)),
+    "gypsum": ("gypsum board",),
     **dict.fromkeys(("pine", "spruce", "Douglas fir"), ("softwood",)),
-    **dict.fromkeys(("mineral wool", "slag wool"), ("stone wool",)),
+    "mineral wool": ("stone wool", "glass wool"),
+    "slag wool": ("stone wool",),
 }
 _AIR = re.compile(
     r"([\d.]+ ?[cm]m )?(\w+ )?(air|(air[ -]?)?(gap|space|cavity|void)|air[ -]?layer)( ?[(,\d].*)?", re.IGNORECASE

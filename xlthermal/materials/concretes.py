@@ -11,6 +11,7 @@ SILICEOUS_CONCRETE = "siliceous concrete"
 CARBONATE_CONCRETE = "carbonate concrete"
 LIGHTWEIGHT_CONCRETE = "EN 1994 lightweight concrete"
 CLAY_MASONRY = "clay masonry"
+FILLED_CLAY = "filled clay masonry"
 DENSE_BLOCK = "dense block"
 LIGHTWEIGHT_BLOCK = "lightweight block"
 _FAMILIES = {
@@ -30,7 +31,7 @@ _BOILING = 2.26e6
 _NO_SPALLING = "Concrete is taken not to spall."
 _SOLID = (
     "The thickness is of solid masonry with filled joints. For hollow units give the equivalent thickness: their net "
-    "volume over their face area."
+    'volume over their face area. For hollow clay units that are filled, write "filled clay masonry".'
 )
 
 
@@ -97,6 +98,11 @@ def _masonry(name: str, k: float, density: float, c: float, moisture: float, row
 
 def clay_masonry() -> Material:
     return _masonry(CLAY_MASONRY, 0.65, 1920, 800, 0.02, "solid clay units")
+
+
+def filled_clay() -> Material:
+    """Hollow units that are grouted or filled. They heat as solid ones do, and have their own row in the IBC."""
+    return replace(clay_masonry(), name=FILLED_CLAY, family=Family.FILLED_CLAY, notes=())
 
 
 def dense_block() -> Material:

@@ -35,6 +35,7 @@ class Family(enum.Enum):
     CARBONATE_CONCRETE = "carbonate concrete"
     LIGHTWEIGHT_CONCRETE = "sand-lightweight concrete"
     CLAY_MASONRY = "solid clay masonry"
+    FILLED_CLAY = "filled hollow clay masonry"
     DENSE_BLOCK = "gravel aggregate block"
     LIGHTWEIGHT_BLOCK = "expanded clay block"
     AAC = "autoclaved aerated concrete"
@@ -44,6 +45,8 @@ class Family(enum.Enum):
     TIMBER = "solid timber"
     PARTICLEBOARD = "particleboard"
     PLYWOOD = "plywood or OSB"
+    STONE_WOOL = "stone wool"
+    GLASS_WOOL = "glass wool"
     STEEL = "steel"
     CAVITY = "cavity"
 
@@ -51,7 +54,8 @@ class Family(enum.Enum):
 LEAVES = frozenset(
     (
         *(Family.SILICEOUS_CONCRETE, Family.CARBONATE_CONCRETE, Family.LIGHTWEIGHT_CONCRETE),
-        *(Family.CLAY_MASONRY, Family.DENSE_BLOCK, Family.LIGHTWEIGHT_BLOCK, Family.AAC),
+        *(Family.CLAY_MASONRY, Family.FILLED_CLAY, Family.DENSE_BLOCK, Family.LIGHTWEIGHT_BLOCK, Family.AAC),
     )
 )
 """What a leaf of concrete or masonry is made of."""
+WOOLS = frozenset((Family.STONE_WOOL, Family.GLASS_WOOL))

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+OBJECTION: Literal["objection"] = "objection"
+"""A code or a test contradicts the calculation. It is a caution, and also limits a class, a thickness or a TRUE."""
 CAUTION: Literal["caution"] = "caution"
 """The result rests on something that the model leaves out, or that evidence does not support: a PASS is INDICATIVE."""
 NOTE: Literal["note"] = "note"
@@ -15,8 +17,6 @@ class Remark(NamedTuple):
 
     text: str
     is_caution: bool = False
-    about: object = None
-    """The material in doubt. If the result holds with no credit for it, a caution is only a note."""
     rule: str = ""
     """The identifier of the rule that made it."""
 
@@ -27,7 +27,7 @@ class Remark(NamedTuple):
 @dataclass(frozen=True)
 class Rule:
     id: str
-    grade: Literal["caution", "note"]
+    grade: Literal["objection", "caution", "note"]
     text: str
     """What it says. `{threshold}` and the other fields are filled in when it fires."""
     basis: str
@@ -36,6 +36,6 @@ class Rule:
     measure: str = ""
     """The threshold's unit and meaning, to follow that number."""
 
-    def __call__(self, about: object = None, **fields: Any) -> Remark:
+    def __call__(self, **fields: Any) -> Remark:
         text = self.text.format(threshold=self.threshold, **fields)
-        return Remark(f"{text} [{self.id}]", self.grade == CAUTION, about, self.id)
+        return Remark(f"{text} [{self.id}]", self.grade != NOTE, self.id)

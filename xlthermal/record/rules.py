@@ -3,7 +3,7 @@
 A checker may cite an identifier, so one is never given to another rule.
 """
 
-from xlthermal.record.rule import CAUTION, NOTE, Rule
+from xlthermal.record.rule import CAUTION, NOTE, OBJECTION, Rule
 
 GROUPS = {
     "F": "The fire and the requirement",
@@ -83,6 +83,15 @@ PEAK_IS_WATER = Rule("M12", NOTE,
     "own_cooling to dried to confirm that, or to reversible if it is a change of phase.", "A table does not say which")
 NO_CREDIT_NEEDED = Rule("M13", NOTE, "{material} is in doubt when hot, but the result holds with no credit for it.",
     "It takes the place of the cautions on that material")
+ANSWERED_BY_THE_CODE = Rule("M14", NOTE, "{material} is in doubt when hot, but {method} reaches the period.",
+    "It takes the place of the cautions on that material")
+BOARDS_MAY_FALL = Rule("M15", NOTE,
+    "A board of {material} gets red-hot, but the member holds even if each board then falls.",
+    "It takes the place of M8")
+SPALLING = Rule("M16", CAUTION,
+    "{material} passes {threshold:g} °C in a fire that reaches 900 °C within 10 min. Concrete can then spall, which is "
+    "left out. Only a test of that mix can show that it does not.",
+    "A usual limit for the concrete behind a tunnel's lining (unsourced)", 380, "°C in the concrete")
 
 WEAK_EXPOSURE = Rule("O1", CAUTION,
     "The {name} of the exposed face is {used}, far below the standard's {standard:g}, so it takes in less heat than in "
@@ -108,23 +117,24 @@ RADIATION_TWICE = Rule("O9", CAUTION,
     "face comes out too cool. Set h_unexposed=4.", "EN 1991-1-2:2002, 3.1")
 NO_FAR_FACE = Rule("O10", NOTE, "A steel member has no far face, so it makes no use of {options}.", _SCOPE)
 
-BELOW_THE_CODE = Rule("W1", CAUTION,
-    "By {method}, this wall has {rating}, which is less than the period required.",
-    "The code's table or formula. Where that says nothing of the wall, the margin of W3 stands in for it.",
+BELOW_THE_CODE = Rule("W1", OBJECTION,
+    "By {method}, this wall has {rating}, which is less than the period required.{severity}",
+    "The code's table or formula. Where that covers only part of the wall, or no period so short, the margin of W3 "
+    "stands in for it.",
     240, "min, the longest period that a code is asked for")
 UNTESTED_WALL = Rule("W2", CAUTION, _NO_EVIDENCE.format("{wall}"), _SCOREBOARD)
-LINING_MARGIN = Rule("W3", CAUTION,
-    "Tested gypsum linings have lasted as little as {share:.0%} of their calculated time, and this one has less than "
-    "that in hand.", _SCOREBOARD, 1.35, "times the period")
+LINING_MARGIN = Rule("W3", OBJECTION,
+    "Tested gypsum linings and stone wool panels have lasted as little as {share:.0%} of their calculated time, and "
+    "this one has less than that in hand.", _SCOREBOARD, 1.35, "times the period")
 LAX_CRITERION = Rule("W4", CAUTION,
     "The limit of {target:g} °C on the far face is above any standard's criterion for insulation. Check that it is in "
     "°C.", "The greatest rise that a furnace test allows at any one spot", 180, "K of rise")
 THICK_BOARD = Rule("W5", CAUTION,
     "{layer} is taken to fall as one thick board, and real boards would fall sooner, one by one. Write their number "
     'and thickness, as in "3 x 15 mm".', "Boards are seldom thicker than 20 mm (unsourced)")
-UNCOVERED = Rule("W6", CAUTION,
-    "{layer} is taken to stay in place after the layer in front of it falls. Say when it falls too, as in falls=40 "
-    "min, or write falls=never if a test shows that it is held.", _OURS, 200, "kg/m³, or lighter")
+UNCOVERED = Rule("W6", NOTE,
+    "{layer} is taken to fall once the fire has uncovered it. If a test shows how long it is held, say so, as in "
+    "falls=40 min or falls=never.", "[Layers that fall](walls.md#layers-that-fall)")
 BRIGHT_CAVITY = Rule("W7", CAUTION,
     "A cavity's faces have an emissivity of {emissivity:g}. Foil and bright metal lose a value that low in a fire.",
     _OURS, 0.5, "as the emissivity")
@@ -185,17 +195,17 @@ NEEDS_PROTECTION = Rule("S15", CAUTION,
     "Bare, it reaches its critical temperature after {minutes:.1f} min. Give it a product.",
     "A bare row of a schedule that fails")
 
-ABOVE_THE_RATING = Rule("P1", CAUTION,
-    "The period is longer than the rating by {source}, which rests on furnace tests of columns.",
-    "UL X772, UL X795 and IBC equation 7-12, in ASTM E119")
-OUTLASTS_THE_TESTS = Rule("P2", CAUTION,
+ABOVE_THE_RATING = Rule("P1", OBJECTION,
+    "The period is longer than the rating by {source}, which rests on furnace tests of columns.{severity}",
+    "UL X772, UL X795 and IBC equation 7-12, in ASTM E119 or a fire that runs ahead of ISO 834")
+OUTLASTS_THE_TESTS = Rule("P2", OBJECTION,
     "For this protection the calculation gives a longer time than {source}, a formula fitted to tests of columns, and "
-    "the margin does not cover the difference.", "The same formulas, in any standard fire",
+    "the margin does not cover the difference.", "The same formulas, in any fire",
     2, "times, the most by which the calculation is taken to overstate a time")
-THIN_SPRAY = Rule("P3", CAUTION, "The spray is thinner than the {threshold:g} mm that tests of columns cover.",
+THIN_SPRAY = Rule("P3", OBJECTION, "The spray is thinner than the {threshold:g} mm that tests of columns cover.",
     "UL X772", 6.35, "mm of a generic spray")
 KIND_UNDECLARED = Rule("P4", CAUTION,
-    "In ASTM E119 a rating depends on the kind of protection, and that of {material} is not declared. Add kind=spray, "
+    "In {fire} a rating depends on the kind of protection, and that of {material} is not declared. Add kind=spray, "
     "kind=gypsum or kind=board to its values.", "P1 and P2 cannot be applied")
 BOXED_SPRAY = Rule("P5", CAUTION,
     "A spray follows the contour, and this is taken as a box, which needs less. That holds only on a lath.",

@@ -13,6 +13,7 @@ TABLES: dict[Family | None, tuple[str, dict[int, float]]] = {
     Family.CARBONATE_CONCRETE: (_CONCRETE, {60: 3.2, 90: 4.0, 120: 4.6, 180: 5.7, 240: 6.6}),
     Family.LIGHTWEIGHT_CONCRETE: (_CONCRETE, {60: 2.7, 90: 3.3, 120: 3.8, 180: 4.6, 240: 5.4}),
     Family.CLAY_MASONRY: (_CLAY, {60: 2.7, 120: 3.8, 180: 4.9, 240: 6.0}),
+    Family.FILLED_CLAY: (_CLAY, {60: 3.0, 120: 4.4, 180: 5.5, 240: 6.6}),
     Family.DENSE_BLOCK: (_BLOCK, {60: 2.8, 120: 4.2, 180: 5.3, 240: 6.2}),
     Family.LIGHTWEIGHT_BLOCK: (_BLOCK, {60: 2.6, 90: 3.3, 120: 3.6, 180: 4.4, 240: 5.1}),
 }

@@ -13,6 +13,8 @@ class CodeLayer(NamedTuple):
 
     family: Family | None
     millimetres: float
+    density: float = 0.0
+    """kg/m³, which matters only for wool."""
 
 
 class Tabulated(NamedTuple):

@@ -59,9 +59,9 @@ _CRITERION = (
 )
 _COLUMNS = (
     "Times and classes are sought for 360 min, unless the option duration says otherwise. Only a named fire has a "
-    "class. Both are by calculation alone: the verdict and its warnings are for the required period, and for no "
-    'longer one. "By code" is the period that EN 1992-1-2, EN 1996-1-2, IBC 722 or the separating function method '
-    "gives the wall, where one of them covers it."
+    "class. The time is by calculation alone, and the class is lowered to any code's. The verdict and its warnings "
+    'are for the required period. "By code" is the period that EN 1992-1-2, EN 1996-1-2, IBC 722 or the '
+    "separating function method gives the wall, where one of them covers it."
 )
 _DEFAULTS = (
     "Unless a row's options say otherwise: a start at 20 °C; convection of 25 W/(m²·K), or 50 in hydrocarbon "

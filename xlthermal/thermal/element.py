@@ -6,7 +6,7 @@ Times, verdicts, classes and thicknesses all come from `search`, so they cannot 
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from xlthermal.conduction.core import cache
 from xlthermal.errors import NeverReached, RangeError
@@ -14,6 +14,7 @@ from xlthermal.exposure.fires import Fire
 from xlthermal.geometry.layers import Depth, Layer
 from xlthermal.materials.catalogue import hot_counterparts
 from xlthermal.materials.cooling import on_cooling
+from xlthermal.materials.in_fire import in_fire
 from xlthermal.materials.model import Material
 from xlthermal.record import bounds
 from xlthermal.record.bounds import BURNOUT, Bounds, require_type
@@ -59,6 +60,7 @@ class Search(NamedTuple):
 class Element(ABC):
     """A subclass declares `fire` and `options` among its fields, and calls `_set_up` when it has checked them."""
 
+    TAKES_HOT_PROPERTIES: ClassVar[bool] = True
     cached: bool = field(default=True, kw_only=True, compare=False)
     """False keeps the solution out of the shared cache, for a study of many elements that are each used once."""
     layers: tuple[Layer, ...] = field(init=False, repr=False, compare=False)
@@ -81,11 +83,11 @@ class Element(ABC):
         vars(self).update(layers=layers, problem=problem)
 
     def _adjusted(self, layer: Layer) -> Layer:
-        """The layer after the options thickness_factor and own_cooling."""
-        factor, cooling = self.options.thickness_factor, self.options.own_cooling
-        if factor == 1 and cooling == "dried":
-            return layer
-        return replace(layer, material=on_cooling(layer.material, cooling), thickness=layer.thickness * factor)
+        """The layer with its hot properties, and after the options thickness_factor and own_cooling."""
+        material = in_fire(layer.material) if self.TAKES_HOT_PROPERTIES else layer.material
+        factor, material = self.options.thickness_factor, on_cooling(material, self.options.own_cooling)
+        scaled = layer if factor == 1 else layer.scaled(factor)
+        return scaled if material is layer.material else replace(scaled, material=material)
 
     def __getstate__(self) -> dict[str, Any]:
         """The solution stays behind: it is large, and is made again when it is asked for."""

@@ -49,6 +49,7 @@ CHOICES: Mapping[str, tuple[str | bool, ...]] = {
     "surface": ("gas", "held"),
     "extrapolate": (True, False),
     "own_cooling": ("dried", "reversible", "charred"),
+    "basis": ("evidence", "calculation"),
     "method": ("auto", "formula", "conduction"),
 }
 FAR_FACE = ("ambient", "h_unexposed", "emissivity_unexposed", "h_unexposed_factor")
@@ -83,6 +84,7 @@ class Options:
     shadow: float = 1.0
     steel_c: float | None = None
     method: str = "auto"
+    basis: str = "evidence"
     given: frozenset[str] = frozenset()
     """The names of those that the user set. Any that differs from its default is added."""
 

@@ -3,6 +3,7 @@
 import functools
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,10 +11,18 @@ from xlthermal.conduction.core.problem import Exposure, Gap, Points, Solid
 from xlthermal.conduction.one_d.problem import Fall, WallProblem
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure import curves
+from xlthermal.exposure.curves import FireCurve
 from xlthermal.exposure.fires import Fire
 from xlthermal.geometry.layers import AIR, FIRE_EMISSIVITY, FIRE_H, NEVER, THICKEST, THINNEST, Layer
+from xlthermal.materials.kinds import Family
 from xlthermal.materials.model import Curve, Material, Origin
+from xlthermal.standards import separating_function
+from xlthermal.standards.tabulated import CodeLayer
 from xlthermal.thermal.options import Options
+
+WOOL_STAYS, WOOL_AGES = 0.85, 0.15
+"""Uncovered stone wool stays for the first share of its protection time, less the second share of the time for which
+it was covered. Both are fitted to the separating function method, for walls with 12.5 mm boards."""
 
 
 def _emissivity(options: Options, face: Material) -> float:
@@ -105,11 +114,39 @@ def gap(layer: Layer) -> Gap:
     return Gap(emissivity or FIRE_EMISSIVITY, max(FIRE_H, AIR.k.at_room / layer.thickness) if h is None else h)
 
 
-def _falls(layers: tuple[Layer, ...], options: Options) -> Iterator[Fall]:
+@dataclass(frozen=True)
+class _Uncovered:
+    """When light insulation falls, from the time at which the fire reaches it.
+
+    Stone wool stays for a share of the protection time that the separating function method gives it. Glass wool melts,
+    and nothing is known of any other, so those fall at once. Another fire counts by its area, as against ISO 834.
+    """
+
+    wool: CodeLayer
+    fire: FireCurve | None
+    """None if it is a standard fire, or does not say how the wall is heated."""
+
+    def __call__(self, time: float) -> float:
+        if self.wool.family is not Family.STONE_WOOL:
+            return time
+        before = curves.ISO_834.as_severe(self.fire, time) if self.fire else time
+        t0 = separating_function.basic_time(self.wool, is_last=False)
+        protects = 60 * t0 * separating_function.preheating(self.wool, t0, before / 60)
+        falls = before + max(WOOL_STAYS * protects - WOOL_AGES * before, 0.0)
+        return self.fire.as_severe(curves.ISO_834, falls) if self.fire else falls
+
+
+def _falls(layers: tuple[Layer, ...], fire: Fire, options: Options) -> Iterator[Fall]:
+    may_be_uncovered = False
     for index, layer in enumerate(layers):
-        criterion = layer.criterion
-        if criterion is NEVER or criterion == NEVER:
+        criterion, once_uncovered = layer.criterion, None
+        if may_be_uncovered and layer.is_loose:
+            wool = CodeLayer(layer.material.family, layer.thickness * 1e3, layer.material.density.at_room)
+            once_uncovered = _Uncovered(wool, None if fire.standard or options.flux or options.net_flux else fire.curve)
+        elif criterion is NEVER or criterion == NEVER:
+            may_be_uncovered = may_be_uncovered and bool(layer.cavity)
             continue
+        may_be_uncovered = True
         if criterion.temperature <= options.initial:
             raise RangeError(
                 f"Layer {index + 1} ({layer.material.name}) falls at {criterion.temperature:g} °C, and starts at "
@@ -118,7 +155,7 @@ def _falls(layers: tuple[Layer, ...], options: Options) -> Iterator[Fall]:
         behind = next((each for each in layers[index + 1 :] if not each.cavity), layer)
         for share in layer.backs if criterion.temperature < math.inf else [1.0]:
             emissivity = 0.0 if options.net_flux else _emissivity(options, (layer if share < 1 else behind).material)
-            yield Fall(index, share, emissivity, criterion.temperature, criterion.time)
+            yield Fall(index, share, emissivity, criterion.temperature, criterion.time, once_uncovered)
 
 
 def wall(layers: tuple[Layer, ...], fire: Fire, options: Options) -> WallProblem:
@@ -129,4 +166,4 @@ def wall(layers: tuple[Layer, ...], fire: Fire, options: Options) -> WallProblem
         around = exposure(fire, options, layers[0].material)
     else:
         around = _net_exposure(options, options.net_flux)
-    return WallProblem(parts, _thicknesses(layers), around, options.refine, tuple(_falls(layers, options)))
+    return WallProblem(parts, _thicknesses(layers), around, options.refine, tuple(_falls(layers, fire, options)))

@@ -31,6 +31,8 @@ LUMPED = 1e7
 class SteelBody(Element):
     """Its `layers` are the protection, if it has any, and then the steel."""
 
+    TAKES_HOT_PROPERTIES = False
+    """Protection never falls, so ordinary plasterboard would then pass for a fire-rated board."""
     section_factor: float
     """Heated perimeter over the steel's area, in 1/m."""
     protection: Layer | None = None

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Self
 
 from xlthermal.errors import InputError, NeverReached, RangeError
 from xlthermal.exposure.fires import ISO_834, Fire
-from xlthermal.geometry.layers import Depth, Layer, Section
-from xlthermal.materials.cooling import on_cooling
+from xlthermal.geometry.layers import Depth, Section
 from xlthermal.record.bounds import BURNOUT, require_type
 from xlthermal.thermal import problems
 from xlthermal.thermal.element import Element, Search
@@ -35,11 +34,6 @@ class WallBody(Element):
         layers = tuple(map(self._adjusted, self.section.layers))
         vars(self)["calculated"] = self.section if layers == self.section.layers else Section(layers)
         self._set_up(layers, problems.wall(layers, self.fire, self.options))
-
-    def _adjusted(self, layer: Layer) -> Layer:
-        factor, material = self.options.thickness_factor, on_cooling(layer.material, self.options.own_cooling)
-        scaled = layer if factor == 1 else layer.scaled(factor)
-        return scaled if material is layer.material else replace(scaled, material=material)
 
     def locate(self, depth: Depth = None) -> float:
         return self.calculated.locate(depth)

@@ -59,7 +59,11 @@ def test_convergence_is_second_order_with_radiation_and_varying_properties():
 @pytest.mark.parametrize(("options", "h"), [("surface=held", OMITTED), ("h_exposed=40; emissivity=0", 40)])
 @pytest.mark.parametrize("exposed", [800, -160])
 def test_constant_properties_agree_with_the_exact_wall(options, h, exposed):
-    section, times, depths = "20 mm gypsum + 3 mm copper + 60 mm brick", [[0.5], [5], [60], [600]], [[2, 20, 50, 83]]
+    section, times, depths = (
+        "20 mm gypsum + 3 mm copper + 60 mm dense brick",
+        [[0.5], [5], [60], [600]],
+        [[2, 20, 50, 83]],
+    )
     exact = np.array(fn.WALL_TEMP(section, times, 20, exposed, depths, h, 9))
     ours = fn.FIRE_TEMP(section, times, f"{exposed} °C", depths, options)
     assert (abs(ours - exact) < np.maximum(0.5, 0.002 * abs(exact - 20))).all()

@@ -122,7 +122,7 @@ def test_a_grid_and_its_bad_elements():
 def test_the_working_lists_every_default_and_its_checks():
     work = explain("FIRE_TIME", ["100 mm concrete"])
     steps = {step.key: step for step in work.steps}
-    assert all(steps[name].source == "default" for name in WALL_OPTIONS)
+    assert all(steps[name].source == "default" for name in WALL_OPTIONS.keys() - {"basis"})
     assert [steps[name].value for name in ("h_exposed", "emissivity", "h_unexposed", "duration")] == [25, 0.7, 9, 360]
     assert "1.5 % moisture" in steps["layer 1"].source and "spalling" in steps["not covered"].equation
     assert steps["mesh"].value > 10 and steps["time steps"].value > 10 and steps["energy balance"].value < 0.01
@@ -208,7 +208,7 @@ def test_more_protection_never_fails_sooner_across_the_change_of_method():
 
 @pytest.mark.parametrize("material", ["(k=0.12; density=300; c=1200)", "gypsum board", "(k=1; density=2300; c=1000)"])
 def test_the_least_protection_holds_and_less_does_not(material):
-    least = fn.STEEL_PROTECTION(200, 90, 550, material)
+    least = fn.STEEL_PROTECTION(200, 90, 550, material, ISO, "basis=calculation")
     less, enough = (fn.STEEL_TIME(200, 550, ISO, f"{mm:.1f} mm {material}") for mm in (least - 0.1, least))
     assert less <= 90 < enough
 

@@ -4,8 +4,9 @@ import pytest
 
 from xlthermal import functions as fn
 from xlthermal.functions import evaluate, explain
-from xlthermal.inputs.values import CellError
+from xlthermal.inputs.values import OMITTED, CellError
 from xlthermal.materials import entries
+from xlthermal.materials.in_fire import in_fire
 from xlthermal.materials.kinds import Family
 
 ISO, ASTM = "ISO 834", "ASTM E119"
@@ -13,7 +14,7 @@ OWN_BOARD = "12.5 mm Type X (k=0.25; density=800; c=1000; limit=1200)"
 
 
 def test_every_family_has_a_catalogue_material_and_every_material_a_kind():
-    assert {entry.material.family for entry in entries()} - {None} == set(Family) - {Family.CAVITY}
+    assert {in_fire(entry.material).family for entry in entries()} - {None} == set(Family) - {Family.CAVITY}
     assert all(entry.material.known_kind for entry in entries())
 
 
@@ -55,7 +56,7 @@ def test_tabulated_minutes(section, fire, minutes):
         ("100 mm AAC (k=0.5)", ISO),
         ("100 mm AAC", ASTM),
         ("100 mm stone wool", ISO),
-        ("12.5 mm gypsum board + 70 mm stone wool + 12.5 mm gypsum board", ISO),
+        ("1 mm steel + 70 mm stone wool + 1 mm steel", ISO),
     ],
 )
 def test_a_wall_that_no_method_covers(section, fire):
@@ -73,6 +74,7 @@ def test_the_tables_are_the_published_ones(reference):
         "concrete_carbonate": "carbonate concrete",
         "concrete_sand_lightweight": "EN 1994 lightweight concrete",
         "clay_solid": "clay masonry",
+        "clay_hollow_filled": "filled clay masonry",
         "block_gravel": "dense block",
         "block_expanded_clay": "lightweight block",
     }
@@ -105,22 +107,26 @@ def test_the_tables_are_the_published_ones(reference):
         ("only 240", ["150 mm concrete + 50 mm cavity + 140 mm dense block", 360, ASTM]),
         ("no rating", ["50 mm concrete", 28]),
         (
-            "boards with insulation",
+            "boards with other",
             [f"{OWN_BOARD} + 100 mm (k=0.04; density=40; c=1000; limit=1200) + {OWN_BOARD}", 30],
         ),
         ("red-hot", [f"{OWN_BOARD} + 38 mm (k=0.1; density=400; c=1000; limit=1200)", 45]),
         ("only 240", ["300 mm concrete", 360]),
         ("IBC Table 722.3.2", ["3.2 in lightweight block", 90, ISO]),
         ("only 60", ["25 mm gypsum board + 80 mm concrete", 90]),
-        ("boards with insulation", ["15 mm gypsum board + 70 mm stone wool + 15 mm gypsum board", 15]),
+        ("boards with other", ["15 mm gypsum board + 9 mm cement board + 15 mm gypsum board", 15]),
         ("relies on fireclay brick", ["115 mm fireclay", 60]),
         ("any fire but the standard", ["3 x 15 mm gypsum board", 15, "external"]),
-        ("linings have lasted", ["15.9 mm gypsum board + 89 mm softwood", 20, ASTM, "rise 139 K", "after 1"]),
+        (
+            "linings and stone wool panels have lasted",
+            ["15.9 mm gypsum board + 89 mm softwood", 20, ASTM, "rise 139 K", "after 1"],
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_wall_that_the_evidence_does_not_support_is_indicative(words, call):
-    assert (fn.FIRE_HOLDS(*call), fn.FIRE_VERDICT(*call)) == (True, "INDICATIVE")
+    assert (fn.FIRE_HOLDS(*call, options="basis=calculation"), fn.FIRE_VERDICT(*call)) == (True, "INDICATIVE")
+    assert fn.FIRE_HOLDS(*call) is not words.startswith(("IBC", "Table", "only", "no rating", "linings"))
     assert words in fn.THERM_CAUTIONS("FIRE_VERDICT", *call)
 
 
@@ -133,7 +139,7 @@ def test_a_wall_that_the_evidence_does_not_support_is_indicative(words, call):
         ["1 mm steel + 100 mm concrete", 90],
         ["10 mm fireclay + 120 mm concrete", 90],
         ["200 mm concrete", 90, ISO, 500, 40],
-        ["200 mm concrete", 60, "hydrocarbon"],
+        ["15 mm gypsum board + 70 mm stone wool + 15 mm gypsum board", 60],
         ["2 x 15 mm gypsum board", 30],
         ["3 x 15 mm gypsum board + 70 mm cavity + 3 x 15 mm gypsum board", 120],
         ["12.5 mm gypsum board + 50 mm stone wool + 200 mm concrete", 60],
@@ -154,8 +160,8 @@ def test_a_thick_stone_wool_panel_gets_a_result_with_a_caution():
 @pytest.mark.parametrize(
     ("words", "call"),
     [
-        ("only 180 min", ["FIRE_THICKNESS", "100 mm concrete", 240]),
-        ("only 60 min", ["FIRE_RATING", "4 in concrete", ASTM]),
+        ("only 180 min", ["FIRE_THICKNESS", "100 mm concrete", 240, 1, ISO, OMITTED, OMITTED, "basis=calculation"]),
+        ("only 60 min", ["FIRE_RATING", "4 in concrete", ASTM, "basis=calculation"]),
     ],
 )
 def test_a_thickness_and_a_class_carry_the_cautions_of_their_verdict(words, call):

@@ -26,8 +26,8 @@ def test_the_slab_of_the_eurocode_table_passes_its_class_and_fails_the_next():
 @pytest.mark.parametrize(
     ("words", "section", "named"),
     [
-        ("room-temperature values", "150 mm dense AAC", {}),
-        ('write "concrete"', "200 mm reinforced concrete", {}),
+        ("room-temperature values", "150 mm cellular concrete", {}),
+        ('write "concrete"', "200 mm reinforced concrete", {"target": "rise 100 K"}),
         ("declare how far they hold", f"80 mm ({BOARD})", {}),
         ("binder may burn", "1 mm steel + 150 mm stone wool", {}),
         ("emissivity of the exposed face", SLAB, {"options": "emissivity=0.01"}),
@@ -69,13 +69,14 @@ def test_ordinary_and_cautious_settings_still_pass(options):
 def test_a_doubtful_layer_counts_only_where_it_decides_the_result():
     plastered = "25 mm cement plaster + 100 mm concrete"
     assert judged(plastered, [90, 120]) == ["PASS", "INDICATIVE"]  # the slab alone reaches 90 but not 120
-    work = explain("FIRE_VERDICT", [plastered, 90])
+    assert "Table 5.8 reaches the period" in fn.THERM_CHECK("FIRE_VERDICT", plastered, 90)
+    work = explain("FIRE_VERDICT", [plastered, 60, ISO, "rise 130 K"])
     assert work.cautions == [] and "no credit" in " ".join(work.warnings)
     assert judged("300 mm concrete + 50 mm EPS") == "PASS"
 
 
 def test_a_lining_that_protects_foam_decides_the_result():
-    assert judged("80 mm calcium silicate board + 20 mm EPS + 200 mm concrete", 30) == "INDICATIVE"
+    assert judged("80 mm calcium silicate board + 20 mm EPS + 50 mm concrete", 30) == "INDICATIVE"
 
 
 def test_each_warning_is_said_once_and_graded():

@@ -1,6 +1,7 @@
 """No false PASS: limits, burnout, peaks, and agreement between the functions."""
 
 import random
+from functools import partial
 
 import numpy as np
 import pytest
@@ -15,6 +16,7 @@ from xlthermal.inputs.values import OMITTED, CellError
 ISO = "ISO 834"
 OFFICE = "parametric (opening_factor=0.04; b=1500; fire_load=167)"
 NUM = CellError("#NUM!")
+ALONE = "basis=calculation"
 PANEL = "0.5 mm steel + 100 mm PUF + 0.5 mm steel"
 LINED = "25 mm gypsum board + 100 mm PUF"
 
@@ -33,12 +35,13 @@ def test_time_verdict_class_and_thickness_agree(pattern, mm, fire):
     wall = pattern.format(mm)
     time = fn.FIRE_TIME(wall, fire)
     assert fn.FIRE_TEMP(wall, time, fire) == pytest.approx(159 if fire == "ASTM E119" else 160, abs=1e-8)
-    assert fn.FIRE_HOLDS(wall, [f"{time - 1e-7} min", f"{time + 1e-7} min"], fire) == [True, False]
-    assert fn.FIRE_RATING(wall, fire) == max((minutes for minutes in CLASSES if minutes < time), default=0)
-    least = fn.FIRE_THICKNESS(wall, 120, 1, fire)
+    holds = partial(fn.FIRE_HOLDS, fire=fire, options=ALONE)
+    assert holds(wall, [f"{time - 1e-7} min", f"{time + 1e-7} min"]) == [True, False]
+    assert fn.FIRE_RATING(wall, fire, ALONE) == max((minutes for minutes in CLASSES if minutes < time), default=0)
+    least = fn.FIRE_THICKNESS(wall, 120, 1, fire, options=ALONE)
     assert least == round(least, 1)
-    assert fn.FIRE_HOLDS(pattern.format(least), 120, fire)
-    assert least == 0.1 or not fn.FIRE_HOLDS(pattern.format(round(least - 0.1, 1)), 120, fire)
+    assert holds(pattern.format(least), 120)
+    assert least == 0.1 or not holds(pattern.format(round(least - 0.1, 1)), 120)
 
 
 @pytest.mark.parametrize(
@@ -90,12 +93,12 @@ def test_a_period_past_the_duration_is_followed_to_its_end():
     with pytest.raises(NeverReached, match="duration of 360 min"):
         fn.FIRE_TIME("220 mm concrete")
     time = fn.FIRE_TIME("220 mm concrete", ISO, OMITTED, OMITTED, "duration=600")
-    assert fn.FIRE_HOLDS("220 mm concrete", [time - 1, time + 1]) == [True, False]
+    assert fn.FIRE_HOLDS("220 mm concrete", [time - 1, time + 1], options=ALONE) == [True, False]
     assert fn.FIRE_HOLDS("100 mm concrete", 120, ISO, OMITTED, OMITTED, "duration=30") is False
 
 
 def test_the_duration_caps_the_class():
-    assert fn.FIRE_RATING("300 mm concrete") == 360
+    assert fn.FIRE_RATING("300 mm concrete", ISO, ALONE) == 360
     assert fn.FIRE_RATING("300 mm concrete", ISO, "duration=100") == 90
     assert "duration limits" in fn.THERM_CHECK("FIRE_RATING", "300 mm concrete", ISO, "duration=100")
 

@@ -191,7 +191,7 @@ def test_the_working_shows_the_mesh_the_refinement_and_the_balance():
     ("call", "words"),
     [
         (("MEMBER_MEAN", "100 x 100 mm softwood", 10, "top", "hydrocarbon"), "effective values for the standard fire"),
-        (("MEMBER_MEAN", "200 x 200 mm brick", 30), "room-temperature values"),
+        (("MEMBER_MEAN", "200 x 200 mm granite", 30), "room-temperature values"),
         (("MEMBER_MEAN", "100 x 100 mm concrete + 10 mm gypsum board", 90), "red-hot"),
         (("CONCRETE_MOMENT", "110 x 300 mm concrete", 90, [[55, 40, 16]], 30, 500), "needs a width of 120 mm"),
         (("CONCRETE_MOMENT", BEAM, 60, BARS, 30, 500, COOLING), "weakest at a later time"),

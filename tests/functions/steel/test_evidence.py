@@ -47,7 +47,8 @@ def test_no_column_passes_above_its_formula(by_formula):
 @pytest.mark.parametrize("target", [400, LIMIT, 650])
 def test_the_required_thickness_is_the_least_that_both_witnesses_accept(material, target):
     required = STEEL_REQUIRED(160, 60, target, material, FIRE)
-    assert required > STEEL_PROTECTION(160, 60, target, material, FIRE)
+    assert STEEL_PROTECTION(160, 60, target, material, FIRE) == required
+    assert required > STEEL_PROTECTION(160, 60, target, material, FIRE, "basis=calculation")
     assert STEEL_TABULATED(160, f"{required} mm {material}") >= 60
     doubts = [evaluate("THERM_CAUTIONS", ["STEEL_VERDICT", 160, 60, target, FIRE, f"{mm:.1f} mm {material}"])
               for mm in (required, required - 0.1)]  # fmt: skip
@@ -55,7 +56,7 @@ def test_the_required_thickness_is_the_least_that_both_witnesses_accept(material
 
 
 def test_the_gypsum_box_is_held_to_its_tests_in_iso_834_too():
-    calculated = STEEL_PROTECTION(160, 60, 550, "gypsum board")
+    calculated = STEEL_PROTECTION(160, 60, 550, "gypsum board", "ISO 834", "basis=calculation")
     assert STEEL_VERDICT(160, 60, 550, "ISO 834", f"{calculated} mm gypsum board") == "INDICATIVE"
     assert STEEL_REQUIRED(160, 60, 550, "gypsum board") > calculated
 

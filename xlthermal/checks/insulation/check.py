@@ -14,9 +14,11 @@ from xlthermal.checks.insulation.measured import Measured
 from xlthermal.errors import InputError, RangeError
 from xlthermal.geometry import drawings
 from xlthermal.geometry.layers import NEVER, Depth, Layer, Section
+from xlthermal.materials.kinds import BOARDS
 from xlthermal.materials.model import Curve, Material
 from xlthermal.record import rules, units
 from xlthermal.record.result import Amount, Result, Scope
+from xlthermal.record.rule import Remark
 from xlthermal.thermal.element import Search, Target
 from xlthermal.thermal.wall import WallBody
 
@@ -56,11 +58,9 @@ def check_wall(
     found, wall = judged_search(wall, position, limit, period), as_judged(wall)
     holds, remarks = found.time == math.inf, [rules.LOAD_BEARING()] * load_bearing
     if holds:
-        doubtful = cautions.doubtful_materials(wall, found.settled) + evidence.untested(wall)
-        excused = doubtful if doubtful and _holds_without(wall, doubtful, position, limit, period) else ()
-        remarks += cautions.about_element(wall, found.settled, excused)
+        remarks += _doubts(wall, position, limit, period, found.settled)
         remarks += cautions.about_the_rest_of_the_fire(wall, position, limit, found.settled)
-        remarks += evidence.evidence_cautions(wall, position, limit, period, excused)
+        remarks += filter(None, [evidence.objection(wall, position, limit, period)])
     else:
         remarks += cautions.about_element(wall, found.settled)
     demand, resistance = compared(wall, position, limit, period, found)
@@ -84,7 +84,10 @@ def check_wall(
 
 
 def classify(wall: WallBody) -> tuple[int, Search]:
-    """The highest class of insulation that the wall meets, in minutes, or 0; and the search on which it rests."""
+    """The highest class of insulation that the wall meets, in minutes, or 0; and the search on which it rests.
+
+    It is the lower of the calculated class and any that the evidence allows, unless the option basis is calculation.
+    """
     fire, options = wall.fire, wall.options
     if not fire.named or options.flux is not None or options.net_flux:
         option = "net_flux replaces it" if options.net_flux else "flux replaces its radiation"
@@ -94,14 +97,36 @@ def classify(wall: WallBody) -> tuple[int, Search]:
     if not classes:
         raise RangeError(f"duration is {options.duration / 60:.6g} min, below the lowest class. Give 15 or more.")
     found = judged_search(wall, wall.locate(), wall.target(), classes[-1] * 60.0)
-    return max((minutes for minutes in classes if minutes * 60 < found.time), default=0), found
+    wall, depth, limit = as_judged(wall), wall.locate(), wall.target()
+    lasted = [minutes for minutes in reversed(classes) if minutes * 60 < found.time]
+    obeys = options.basis == "evidence"
+    met = (minutes for minutes in lasted if not (obeys and evidence.objection(wall, depth, limit, minutes * 60.0)))
+    return next(met, 0), found
 
 
-def _holds_without(wall: WallBody, doubtful: list[Material], depth: float, target: float, period: float) -> bool:
-    """Whether it holds even if the doubtful materials neither resist heat nor store it, so that they decide nothing."""
-    bare = without_credit(wall, doubtful, depth)
+def _doubts(wall: WallBody, depth: float, target: float, period: float, until: float) -> list[Remark]:
+    """The remarks on a wall that holds. A doubt is a caution only where it decides the result."""
+    doubtful = cautions.doubtful_materials(wall, until) + evidence.untested(wall)
+    excuse: cautions.Excuse = rules.NO_CREDIT_NEEDED
+    if doubtful and (code := evidence.supporting_code(wall, depth, target, period)):
+        excuse = partial(rules.ANSWERED_BY_THE_CODE, method=code.method)
+    elif doubtful and not _holds(without_credit(wall, doubtful, depth), depth, target, period):
+        doubtful = []
+    remarks = list(cautions.about_element(wall, until, doubtful, excuse))
+    if any(remark.rule == rules.THICK_BOARD.id for remark in remarks):
+        built = replace(wall, section=Section(tuple(map(_as_built, wall.section.layers))))
+        if _holds(built, depth, target, period) and not evidence.objection(built, depth, target, period):
+            remarks = [remark.as_note() if remark.rule == rules.THICK_BOARD.id else remark for remark in remarks]
+    return [*remarks, *evidence.lack_of_evidence(wall, depth, target, period, doubtful)]
+
+
+def _as_built(layer: Layer) -> Layer:
+    return replace(layer, boards=layer.likely_boards) if layer.material.kind in BOARDS else layer
+
+
+def _holds(wall: WallBody | None, depth: float, target: float, period: float) -> bool:
     try:
-        return bare is not None and bare.checked_search(depth, target, period).time == math.inf
+        return wall is not None and wall.checked_search(depth, target, period).time == math.inf
     except RangeError:
         return False
 

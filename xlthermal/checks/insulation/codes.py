@@ -5,7 +5,8 @@ from itertools import groupby, pairwise
 
 from xlthermal.exposure.fires import ASTM_E119, ISO_834, Fire
 from xlthermal.geometry.layers import NEVER, Layer
-from xlthermal.materials.kinds import LEAVES, Family
+from xlthermal.materials.in_fire import in_fire
+from xlthermal.materials.kinds import LEAVES, WOOLS, Family
 from xlthermal.standards import en1992_slabs, en1996, ibc_walls, separating_function
 from xlthermal.standards.tabulated import CodeLayer, Tabulated
 
@@ -18,9 +19,10 @@ def parts_of(layers: Sequence[Layer]) -> list[CodeLayer]:
     """Each board is a part of its own, and so is each ply that can fall."""
     parts = []
     for layer in layers:
-        backs = [1.0] if layer.ply and layer.criterion == NEVER else layer.backs
+        material = in_fire(layer.material)
+        backs = [1.0] if material.family in WOOLS or (layer.ply and layer.criterion == NEVER) else layer.backs
         sizes = (round(layer.thickness * 1e3 * (back - front), 9) for front, back in pairwise([0.0, *backs]))
-        parts += [CodeLayer(layer.material.family, size) for size in sizes]
+        parts += [CodeLayer(material.family, size, material.density.at_room) for size in sizes]
     return parts
 
 
@@ -30,12 +32,29 @@ def tabulated(layers: Sequence[Layer], fire: Fire) -> Tabulated | None:
     families = {part.family for part in parts} - {Family.CAVITY}
     if families & LEAVES:
         return for_leaves(parts, fire) if families <= LEAVES | FINISHES else None
-    return for_boards(parts) if fire.curve == ISO_834.curve else None
+    return for_boards(parts) if fire.like is ISO_834 else None
+
+
+def lower_bound(layers: Sequence[Layer], fire: Fire) -> tuple[Tabulated | None, bool]:
+    """The time by a code for as much of the wall as one covers, and whether that is the whole wall.
+
+    The two standard fires are close, so the other one's code stands in where the fire's own has no method.
+    """
+    parts = parts_of(layers)
+    families = {part.family for part in parts} - {Family.CAVITY}
+    if not families & LEAVES:
+        kept = separating_function.COVERED | {Family.CAVITY}
+        return for_boards([part for part in parts if part.family in kept]), families <= kept | {Family.STEEL}
+    found = next(filter(None, (for_leaves(parts, each) for each in (fire, ISO_834, ASTM_E119))), None)
+    if found is None:  # No method takes these leaves together, so the best of them alone is a lower bound.
+        alone = (for_leaves([part], each) for part in parts if part.family in LEAVES for each in (ISO_834, ASTM_E119))
+        return max(filter(None, alone), key=lambda each: each.minutes), False
+    return found, families <= LEAVES | FINISHES
 
 
 def for_boards(parts: Sequence[CodeLayer]) -> Tabulated | None:
     families = {part.family for part in parts} - {Family.CAVITY}
-    covered = families and families <= separating_function.BASIC_TIMES.keys()
+    covered = families - WOOLS and families <= separating_function.COVERED
     return separating_function.insulation(parts) if covered else None
 
 
@@ -45,9 +64,9 @@ def for_leaves(parts: Sequence[CodeLayer], fire: Fire) -> Tabulated | None:
         CodeLayer(key, sum(part.millimetres for part in run)) for key, run in groupby(parts, lambda part: part.family)
     ]
     leaves = [part for part in joined if part.family in LEAVES]
-    if fire.curve == ASTM_E119.curve and all(leaf.family in ibc_walls.TABLES for leaf in leaves):
+    if fire.like is ASTM_E119 and all(leaf.family in ibc_walls.TABLES for leaf in leaves):
         return ibc_walls.insulation([part for part in joined if part.family in LEAVES or part.family is Family.CAVITY])
-    if fire.curve != ISO_834.curve or len(leaves) != 1:
+    if fire.like is not ISO_834 or len(leaves) != 1:
         return None
     if leaves[0].family in _NORMAL_WEIGHT:
         return en1992_slabs.insulation(leaves[0].millimetres)

@@ -44,9 +44,8 @@ def about_layers(wall: WallBody, until: float) -> Iterator[Remark]:
         first_back = front + layer.thickness / layer.likely_boards
         if thick and _standing_at(wall, first_back, layer.criterion.temperature, until):
             yield rules.THICK_BOARD(layer=name)
-        uncovered = any(math.isclose(fall.depth, front) for fall in falls)
-        if uncovered and layer.falls is None and layer.material.density.at_room <= rules.UNCOVERED.threshold:
-            yield rules.UNCOVERED(layer.material, layer=name)
+        if layer.is_loose and any(math.isclose(fall.depth, front) or fall.layer == index for fall in falls):
+            yield rules.UNCOVERED(layer=name)
         front += layer.thickness
     if wall.history.collapse(until) < math.inf:
         yield rules.COLLAPSED()

@@ -3,21 +3,39 @@
 import math
 from collections.abc import Iterator
 
+from xlthermal.conduction.core import cache
+from xlthermal.conduction.one_d.problem import Fall
+from xlthermal.geometry.layers import Layer
 from xlthermal.materials.kinds import Kind
 from xlthermal.materials.model import Material
 from xlthermal.record import rules
+from xlthermal.record.bounds import BURNOUT
 from xlthermal.record.rule import Remark
 from xlthermal.thermal.options import FAR_FACE
 from xlthermal.thermal.steel import GREATEST_PHI, SteelBody
 
 
-def relies_on_hot_board(member: SteelBody, material: Material, until: float) -> bool:
+def _boards(cover: Layer) -> int:
     """Thick gypsum is judged as the boards of which it would be built."""
+    return cover.likely_boards if cover.material.kind is Kind.GYPSUM else cover.boards
+
+
+def relies_on_hot_board(member: SteelBody, material: Material, until: float) -> bool:
     cover = member.layers[0]
     if member.protection is None or cover.material != material:
         return False
-    boards = cover.likely_boards if material.kind is Kind.GYPSUM else cover.boards
-    return member.history.crossing(cover.thickness / boards, rules.RED_HOT_BOARD.threshold, until) < math.inf
+    return member.history.crossing(cover.thickness / _boards(cover), rules.RED_HOT_BOARD.threshold, until) < math.inf
+
+
+def holds_as_boards_fall(member: SteelBody, target: float, period: float) -> bool:
+    """Whether it holds if each board falls as its back gets red-hot, as a wall's boards do."""
+    problem, boards = member.problem, _boards(member.layers[0])
+    if member.by_formula or boards == 1:
+        return False
+    falls = tuple(Fall(0, (board + 1) / boards, 0.0, rules.RED_HOT_BOARD.threshold) for board in range(boards))
+    history, steel = cache.solve(problem._replace(falls=falls)), sum(problem.thicknesses) * (1 - 1e-9)
+    time = history.follow(steel, target)[0] if period == BURNOUT else history.crossing(steel, target, period)
+    return time == math.inf
 
 
 def about_method(member: SteelBody) -> Iterator[Remark]:

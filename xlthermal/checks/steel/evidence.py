@@ -1,12 +1,14 @@
 """Furnace tests of protected columns, as a second witness beside the calculation of a steel member."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 
-from xlthermal.checks import search
-from xlthermal.checks.sizing import Sized
-from xlthermal.exposure.fires import ASTM_E119
-from xlthermal.materials.kinds import WOODS, Kind
-from xlthermal.materials.model import Material
+from xlthermal.checks import severity
+from xlthermal.errors import RangeError
+from xlthermal.exposure.fires import ASTM_E119, Fire
+from xlthermal.materials.kinds import WOODS, Family, Kind
+from xlthermal.materials.model import Material, Origin
 from xlthermal.record import rules, units
 from xlthermal.record.bounds import BURNOUT
 from xlthermal.record.rule import Remark
@@ -19,11 +21,9 @@ from xlthermal.standards.column_tests import (
     ColumnFormula,
     tabulated_spray_rating,
 )
-from xlthermal.thermal.steel import SteelBody
+from xlthermal.thermal.steel import LEAST_BARE, SteelBody
 
 _FORMULAS: dict[Kind | None, ColumnFormula] = {Kind.SPRAY: SPRAY, Kind.GYPSUM: GYPSUM_BOX}
-_MOST_TENTHS = 2000
-_MOST_TRIALS = 13
 
 
 def formula_for(material: Material) -> ColumnFormula | None:
@@ -39,17 +39,16 @@ def code_rating(formula: ColumnFormula, section_factor: float, thickness: float)
     return min(ratings)
 
 
-def tested_rating(member: SteelBody) -> tuple[ColumnFormula, float] | None:
-    """The formula that speaks of this member, and its rating in seconds.
+def tested_rating(member: SteelBody, fire: Fire) -> tuple[ColumnFormula, float] | None:
+    """The formula that speaks of this member in a standard fire, and its rating in seconds.
 
-    In a standard fire other than ASTM E119, the formulas speak only of the catalogue's generic materials.
+    Of the user's own product the formulas speak only in the American fires. In ISO 834 they keep to their range.
     """
     cover = member.layers[0]
     formula = formula_for(cover.material)
-    if formula is None or not member.fire.standard:
+    if formula is None or (cover.material.is_own and not (fire is ASTM_E119 and severity.is_american(member.fire))):
         return None
-    foreign = member.fire != ASTM_E119
-    if foreign and (cover.material.is_own or not formula.covers(member.section_factor, cover.thickness)):
+    if fire is not ASTM_E119 and not formula.covers(member.section_factor, cover.thickness):
         return None
     return formula, formula.rating(member.section_factor, cover.thickness)
 
@@ -60,28 +59,58 @@ def overstatement(member: SteelBody, rating: float) -> float:
     return min(max(member.history.crossing(member.locate(), STEEL_LIMIT, most * rating) / rating, 1.0), most)
 
 
+def holds_bare(member: SteelBody, target: float, period: float) -> bool:
+    """Whether it holds with no protection, and with no credit for a shadow."""
+    options = replace(member.options, surface="gas", method="auto", shadow=1.0)
+    try:
+        bare = SteelBody(max(member.section_factor, LEAST_BARE), None, member.fire, options)
+        return bare.checked_search(bare.locate(), target, period).time == math.inf
+    except RangeError:
+        return False
+
+
 def objection(member: SteelBody, target: float, period: float) -> Remark | None:
     """What the tests say against a protected member that holds by calculation, which more protection would answer.
 
-    In ASTM E119 no member passes above its code rating. In any standard fire, where the calculation outlasts the
-    formula at the tests' own limit, it is taken to overstate every time by the same ratio.
+    In ASTM E119 no member passes above its code rating. In any fire, where the calculation outlasts the formula at the
+    tests' own limit, it is taken to overstate every time by the same ratio.
     """
-    cover, tested = member.layers[0], tested_rating(member)
+    found = next(_objections(member, target, period), None) if member.protection else None
+    return None if found is None or holds_bare(member, target, period) else found
+
+
+def _objections(member: SteelBody, target: float, period: float) -> Iterator[Remark]:
+    cover = member.layers[0]
     is_generic_spray = cover.material.kind is Kind.SPRAY and not cover.material.is_own
     if is_generic_spray and cover.thickness < rules.THIN_SPRAY.threshold / 1e3:
-        return rules.THIN_SPRAY()
-    if tested is None or period == BURNOUT:
+        yield rules.THIN_SPRAY()
+    if formula_for(cover.material) is None:
+        return
+    is_hotter = not member.fire.standard and severity.runs_ahead(member.fire, period)
+    for fire, needed, in_words in reversed(severity.witnesses(member.fire, period, is_hotter)):
+        if (tested := tested_rating(member, fire)) is None:
+            continue
+        formula, rating = tested
+        most, source = code_rating(formula, member.section_factor, cover.thickness)
+        if fire is ASTM_E119 and most < needed:
+            yield rules.ABOVE_THE_RATING(source=source, severity=in_words)
+        if period != BURNOUT and (rating < needed or target < STEEL_LIMIT):
+            longer = period * overstatement(member if member.fire.standard else replace(member, fire=fire), rating)
+            if longer > period and member.history.crossing(member.locate(), target, longer) <= longer:
+                yield rules.OUTLASTS_THE_TESTS(source=formula.source)
+
+
+def supporting_code(member: SteelBody, target: float, period: float) -> str | None:
+    """The formula that covers a generic protection in ASTM E119 and reaches the period by itself, if one does."""
+    cover = member.layers[0]
+    formula = formula_for(cover.material)
+    if not formula or cover.material.origin is not Origin.CATALOGUE or member.fire.like is not ASTM_E119:
         return None
-    formula, rating = tested
-    most, source = code_rating(formula, member.section_factor, cover.thickness)
-    if member.fire == ASTM_E119 and most < period:
-        return rules.ABOVE_THE_RATING(source=source)
-    if rating >= period and target >= STEEL_LIMIT:
-        return None
-    needed = period * overstatement(member, rating)
-    if needed == period or member.history.crossing(member.locate(), target, needed) > needed:
-        return None
-    return rules.OUTLASTS_THE_TESTS(source=formula.source)
+    rating, source = code_rating(formula, member.section_factor, cover.thickness)
+    covered = formula.covers(member.section_factor, cover.thickness) and target >= STEEL_LIMIT - 0.5
+    # The formula for gypsum is for fire-rated board, and not for every material of that kind.
+    is_tested = formula is SPRAY or cover.material.family is Family.FIRE_BOARD
+    return source if covered and is_tested and rating >= period else None
 
 
 def beyond_the_tests(member: SteelBody) -> Iterator[Remark]:
@@ -89,8 +118,8 @@ def beyond_the_tests(member: SteelBody) -> Iterator[Remark]:
     material = member.layers[0].material
     if material.known_kind in WOODS:
         yield rules.BURNING_COAT(material=material.name)
-    elif material.known_kind is None and member.fire == ASTM_E119:
-        yield rules.KIND_UNDECLARED(material=material.name)
+    elif material.known_kind is None and severity.is_american(member.fire):
+        yield rules.KIND_UNDECLARED(fire=(member.fire.like or member.fire).name, material=material.name)
     elif material.kind is Kind.GYPSUM and not material.is_own and not member.fire.standard:
         yield rules.GYPSUM_IN_OTHER_FIRE()
 
@@ -105,21 +134,3 @@ def describe_rating(work: Record, member: SteelBody) -> None:
         how = f"for h = {inches:.3g} in and W/D = {ratio:.3g} lb/ft/in"
         title = f"for comparison: a column to {STEEL_LIMIT:g} °C in ASTM E119"
         work.step("rating", "", rating, units.TIME, source, role=Role.CHECK, title=title, numbers=how)
-
-
-def raised_to_the_tests(sized: Sized[SteelBody], target: float, period: float) -> Sized[SteelBody]:
-    """The least thickness, from that calculated up, to which the tests do not object; `sized` if there is none."""
-    if not objection(sized.element, target, period):
-        return sized
-    tried = {}
-
-    def attempt(tenths: int) -> search.Trial:
-        tried[tenths] = sized.element.with_thickness(0, tenths / 10 * 1e-3)
-        return search.Trial(not objection(tried[tenths], target, period))
-
-    first = round(sized.millimetres * 10) + 1
-    last = min(2 * first + 100, _MOST_TENTHS)
-    found = search.least(attempt, first, last, round(1.1 * first), _MOST_TRIALS)
-    if found is None:
-        return sized
-    return sized._replace(millimetres=found / 10, element=tried[found], solves=sized.solves + len(tried))

@@ -23,17 +23,18 @@ _POWER = 0.9
 def least_from_stock(member: SteelBody, stock: Stock, period: float, target: float) -> SteelBody:
     """The member with the thinnest stock of its protection that holds, and to which tests of columns do not object.
 
-    It is the least thickness rounded up to stock, but only stock thicknesses are tried: two or three, as a rule. If
-    the tests object to all, it is the thinnest that holds by calculation.
+    It is the least thickness rounded up to stock, but only stock thicknesses are tried: two or three, as a rule.
     """
-    material = member.layers[0].material
     require_fair_test(member, 0.0, member.target(target), period)
-    for with_tests in (True, False):
-        if found := _search(member, stock, period, target, with_tests):
-            return found
+    with_tests = member.options.basis == "evidence"
+    if found := _search(member, stock, period, target, with_tests):
+        return found
+    fault = f"does not keep the steel below {target:.0f} °C"
+    if with_tests and _search(member, stock, period, target, with_tests=False):
+        fault = "is less than tests of columns ask for"
     raise RangeError(
-        f"Even {stock.totals[-1] * 1000:g} mm of {material.name} does not keep the steel below {target:.0f} °C. Use "
-        "another product, thicker boards or a heavier section."
+        f"Even {stock.totals[-1] * 1000:g} mm of {member.layers[0].material.name} {fault}. Use another product, "
+        "thicker boards or a heavier section."
     )
 
 
@@ -60,9 +61,9 @@ def _search(given: SteelBody, stock: Stock, period: float, target: float, with_t
 def _lasts(member: SteelBody, period: float, target: float) -> float:
     """The time with which the member is credited, up to twice the period."""
     time = min(member.history.crossing(member.locate(), target, 2 * period), 2 * period)
-    if tested := tested_rating(member):
+    if member.fire.standard and (tested := tested_rating(member, member.fire.like or member.fire)):
         time /= overstatement(member, tested[1])
-        if member.fire == ASTM_E119:
+        if member.fire.like is ASTM_E119:
             time = min(time, code_rating(tested[0], member.section_factor, member.layers[0].thickness)[0])
     return max(time, 1.0)
 

@@ -68,7 +68,13 @@ class FallingHistory(WallHistory):
             due = int(self._state[-1][kernel.DUE])
             if count < 0 or due < 0:
                 return count
-            self._drop(len(self._falls) - len(self._waiting) + due, count)
+            number, now = len(self._falls) - len(self._waiting) + due, self.log.item(count - 1, layout.TIME)
+            while number + 1 < len(self._falls) and (once_uncovered := self._falls[number + 1].once_uncovered):
+                self._waiting[due + 1, kernel.FALL_TIME] = time = once_uncovered(now)
+                if time > now + kernel.SHORTEST_LANDING:
+                    break
+                number, due = number + 1, due + 1
+            self._drop(number, count)
             self._waiting = self._waiting[due + 1 :]
             count += 1
 
@@ -115,6 +121,12 @@ class FallingHistory(WallHistory):
         if self._uncovered[-1] < len(self.joints) - 1:
             return math.inf
         if until == math.inf:
+            # Once the whole wall is too cool for any board to fall, only the falls at a set time are left.
             last = self._falls[-1]
-            until = last.time if last.time < math.inf else self.follow(self.x.item(-1), last.temperature)[1] + 1
+            limit = min(fall.temperature for fall in self._falls) if last.once_uncovered else last.temperature
+            until = last.time if last.time < math.inf else self.follow(self.x.item(-1), limit)[1] + 1
+            if last.once_uncovered:
+                self.advance(until)
+                while timed := [time for time in self._waiting[:, kernel.FALL_TIME].tolist() if time < math.inf]:
+                    self.advance(until := max(until, timed[0] + 1))
         return next((fallen.time for fallen in self.falls(until) if fallen.depth == self.x[-1]), math.inf)

@@ -1,6 +1,7 @@
 """What the solvers of walls and steel members are given. Each is hashable, so that it can key the cache."""
 
 import math
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from xlthermal.conduction.core.problem import Exposure, Gap, Points, Solid
@@ -20,6 +21,8 @@ class Fall(NamedTuple):
     """Of the face that it uncovers."""
     temperature: float = math.inf
     time: float = math.inf
+    once_uncovered: Callable[[float], float] | None = None
+    """Gives `time` from that at which the fall before this one uncovers the layer."""
 
 
 class WallProblem(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xlthermal.checks import working
+from xlthermal.checks import evidence, working
 from xlthermal.checks.heating import judged_search
 from xlthermal.checks.insulation.check import check_wall
 from xlthermal.checks.sizing import Sized
@@ -61,12 +61,14 @@ def time_to(work: Working, element: Element, target: Target, depth: Depth = None
     return time
 
 
-def holds(work: Working, element: Element, period: float, target: Target, depth: Depth = None) -> bool:
+def holds(work: Working, element: WallBody | SteelBody, period: float, target: Target, depth: Depth = None) -> bool:
     position, limit = element.locate(depth), element.target(target)
     working.inputs(work, element)
     found = judged_search(element, position, limit, period)
     working.search(work, element, position, limit, *found)
-    return found.time == math.inf
+    against = evidence.objection(element, position, limit, period) if found.time == math.inf else None
+    work.remark(filter(None, [against]))
+    return found.time == math.inf and against is None
 
 
 def thickness(work: Working, sized: Sized[Any], period: float, target: Target, depth: Depth = None) -> float:
@@ -74,6 +76,8 @@ def thickness(work: Working, sized: Sized[Any], period: float, target: Target, d
     element = sized.element
     working.inputs(work, element)
     work.step("search", "thicknesses tried, on a grid of 0.1 mm", sized.solves, "solves")
+    if sized.calculated < sized.millimetres:
+        work.step("thickness by calculation alone", "", sized.calculated, "mm")
     work.remark(sized.remarks)
     if work.checking:
         position, limit = element.locate(depth), element.target(target)

@@ -31,7 +31,7 @@ def FIRE_TABULATED(work: Working, section: Section, fire: Fire, _: Own) -> float
     if found is None:
         raise NeverReached(
             f"No code table or formula that we hold covers this wall in {fire.name}. In ISO 834 they cover one leaf of "
-            "concrete or AAC, and boards or timber with no insulation; in ASTM E119, leaves of concrete or masonry."
+            "concrete or AAC, and boards or timber with any mineral wool; in ASTM E119, leaves of concrete or masonry."
         )
     by_the_code(work, found)
     work.note("assumption", "Finishes on concrete and masonry earn no credit. Joints are filled or backed.")

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlthermal.checks import working
+from xlthermal.checks import evidence, working
 from xlthermal.checks.insulation.check import CLASSES, classify
 from xlthermal.checks.sizing import least_thickness
 from xlthermal.exposure.fires import NAMED, Fire
@@ -82,7 +82,7 @@ def FIRE_TIME(work: Working, section: Section, fire: Fire, target: Any, depth: A
 
 @worksheet_function(
     FAMILY,
-    "TRUE if a wall in a fire stays below a temperature for the required period. See also FIRE_VERDICT.",
+    "TRUE if a wall stays below a temperature for the period, by calculation and by any code that covers it.",
     [SECTION, REQUIREMENT, FIRE, TARGET, DEPTH, OPTIONS, MATERIALS],
     None,
     SOURCE,
@@ -101,7 +101,7 @@ def FIRE_HOLDS(
 
 @worksheet_function(
     FAMILY,
-    "Highest insulation class that a wall meets in a named fire: 0, 15, 20, 30, 45, 60, 90, 120, 180, 240 or 360.",
+    "Highest insulation class (min) that a wall meets in a named fire, by calculation and by any code that covers it.",
     [SECTION, replace(FIRE, help=f"{', '.join(fire.name for fire in NAMED)}. Default ISO 834."), OPTIONS, MATERIALS],
     units.NUMBER,
     SOURCE + "; the criterion is the far face's mean rise",
@@ -114,7 +114,11 @@ def FIRE_RATING(work: Working, section: Section, fire: Fire, options: Options, _
     working.search(work, wall, wall.locate(), wall.target(), *found)
     if rating:
         answers.witnessed(work, wall, rating * 60.0)
-    if found.time == math.inf and rating < CLASSES[-1]:
+    above = next((minutes * 60.0 for minutes in CLASSES if minutes > rating), math.inf)
+    if above <= min(found.time, options.duration):
+        against = evidence.objection(wall, wall.locate(), wall.target(), above)
+        work.note(f"why not {above / 60:g} min", against.text if against else "The limit is reached just then.")
+    elif found.time == math.inf and above < math.inf:
         work.warn(rules.CLASS_CUT_SHORT(rating=rating))
     return rating
 
@@ -183,7 +187,7 @@ def FIRE_ISOTHERM(
 
 @worksheet_function(
     FAMILY,
-    "Least thickness of one layer for which a wall holds for the required period (mm), rounded up to 0.1 mm.",
+    "Least thickness of one layer (mm) for the period, by calculation and by any code that covers the wall.",
     [
         SECTION,
         REQUIREMENT,
@@ -202,7 +206,7 @@ def FIRE_ISOTHERM(
     ],
     answers.MILLIMETRES,
     SOURCE,
-    [Example(f"=FIRE_THICKNESS({_WET},110.5)", 100.0, _INDEPENDENT, 0.15)],
+    [Example('=FIRE_THICKNESS("100 mm concrete",120)', 120.0, _LEAST_SLABS)],
     elementwise=True,
 )
 def FIRE_THICKNESS(

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from xlthermal.checks.evidence import objection
 from xlthermal.checks.natural import check as burnout
 from xlthermal.checks.natural.check import Burnout, Outcome, check_burnout
 from xlthermal.checks.natural.compartment import SURFACES, Compartment, rounded
@@ -166,12 +167,20 @@ def _of_the_fires(work: Working, case: Burnout, material: Material, least_open: 
         "time_cautions": " ".join(text for text in said if text != "OK" and text not in work.remarks),
     }
     if isinstance(times[longest], float):
-        found["required_thickness"] = aside(
-            work, lambda _: least_protection(members[longest], BURNOUT, critical).millimetres
-        )[0]
+        found["required_thickness"] = aside(work, lambda _: _enough_for_all(members, longest, critical))[0]
     for row, (outcome, time) in enumerate(zip(case.outcomes, times, strict=True), first):
         found |= {f"case_{name} {row}": value for name, value in _of_a_fire(outcome)} | {f"case_equivalent {row}": time}
     return found
+
+
+def _enough_for_all(members: list[SteelBody], worst: int, critical: float) -> float:
+    """In mm. The evidence goes by a fire's area, so it may ask most of another fire than the worst."""
+    sized = least_protection(members[worst], BURNOUT, critical)
+    for member in members:
+        trial = member.with_thickness(0, sized.thickness)
+        if objection(trial, 0.0, critical, BURNOUT):
+            sized = least_protection(trial, BURNOUT, critical)
+    return sized.millimetres
 
 
 def _of_a_fire(outcome: Outcome) -> Iterator[tuple[str, Cell]]:

@@ -69,13 +69,15 @@ def read_critical(given: Given, initial: float) -> float:
 
 def _actions(given: Given, initial: float) -> Actions:
     kappa = given.read("kappa", cast(Number, strength.KAPPA.kind).read_cell)
+    # A member with no load is refused, since the critical temperature beside it may only be the example's.
+    is_given = not given.has(*_OF_THE_LOAD) or (given.has("critical_temperature") and given.has("load", "utilisation"))
     return structural.read_actions(
         given.optional("member", structural.MEMBER.reader),
         given.optional("grade", structural.read_steel_strength),
         given.cell("buckling_length"),
         given.cell("load"),
         given.optional("utilisation", structural.UTILISATION.read_cell),
-        None if given.has(*_OF_THE_LOAD) else read_critical(given, initial),
+        read_critical(given, initial) if is_given else None,
         kappa,
         cast(Axis, given.word("axis", "weak", "strong")),
     )
@@ -129,7 +131,7 @@ def _as_read(design: SteelDesign) -> dict[str, Cell]:
     found: dict[str, Cell] = {
         "factor_used": design.section_factor(Record()),
         "critical_used": design.critical(Record()),
-        "by_strength": yes_or_no(design.actions.is_loaded),
+        "by_strength": yes_or_no(design.critical(Record()) != design.actions.target),
         "form_used": design.heated_form,
         "boards_used": design.boards,
         "shadow_used": design.body(Record()).options.shadow if not design.thickness else 1.0,

@@ -1,6 +1,7 @@
 """The check behind the fire-rating template."""
 
 import math
+from dataclasses import replace
 from functools import partial
 from typing import Any, cast
 
@@ -98,9 +99,14 @@ def _figures(
     time, on_the_time = aside(work, lambda own: answers.time_to(own, wall, limit) / 60)
     rating = aside(work, lambda _: classify(wall)[0])[0] if has_class else NOTHING
     in_doubt = isinstance(rating, int) and rating and check_wall(wall, rating * 60.0).cautions
-    sized: Cell = OVERRULED if is_unsafe else NOTHING
+    sized = calculated = OVERRULED if is_unsafe else NOTHING
+
+    def least(basis: str) -> Any:
+        trial = replace(wall, options=replace(wall.options, basis=basis))
+        return aside(work, lambda _: least_thickness(trial, period, layer, limit).millimetres)[0]
+
     if not is_unsafe and layer <= len(wall.layers):
-        sized = aside(work, lambda _: least_thickness(wall, period, layer, limit).millimetres)[0]
+        sized, calculated = least(wall.options.basis), least("calculation")
     code = codes.tabulated(wall.section.layers, wall.fire)
     return {
         "insulation": yes_or_no(work.check.holds or overruled),
@@ -113,7 +119,7 @@ def _figures(
         "margin": OVERRULED if overruled else time - required / 60 if isinstance(time, float) else NOTHING,
         "insulation_class": OVERRULED if overruled or (isinstance(rating, int) and tested < rating) else rating,
         "class_in_doubt": yes_or_no(in_doubt),
-        "sized_thickness": "none found" if sized == NO_RESULT else sized,
+        "sized_thickness": "none found" if calculated == NO_RESULT else calculated,
         "required_thickness": {NO_RESULT: "none found", _THINNEST: "not needed"}.get(sized, sized),
         "tabulated_time": code.minutes if code else NOTHING,
     }

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlthermal.checks import working
 from xlthermal.checks.sizing import least_protection
-from xlthermal.checks.steel.evidence import code_rating, formula_for, raised_to_the_tests
+from xlthermal.checks.steel.evidence import code_rating, formula_for
 from xlthermal.errors import InputError, NeverReached
 from xlthermal.exposure.fires import Fire
 from xlthermal.functions.common import MATERIAL_UNITS, SECTION_UNITS
@@ -219,11 +219,7 @@ def STEEL_REQUIRED(
 
 
 def required(work: Working, member: SteelBody, time: float, critical: Target) -> float:
-    calculated = least_protection(member, time, critical)
-    sized = raised_to_the_tests(calculated, member.target(critical), time)
-    if sized is not calculated:
-        work.step("thickness by calculation alone", "", calculated.millimetres, "mm")
-    return answers.thickness(work, sized, time, critical)
+    return answers.thickness(work, least_protection(member, time, critical), time, critical)
 
 
 @worksheet_function(

@@ -25,12 +25,12 @@ _DEFAULT = Choice(("default",))
 _OPENING_WALL = [("fire-rated gypsum board", 12.5), ("EN 1992 concrete", 60)]
 _CLASS_NOTE = (
     f'=IF({CHECK.value("class_in_doubt")}="yes","Indicative only: a caution applies at that period.",'
-    '"For a named fire and the standard limit.")'
+    "\"The lower of the calculation's and any code's.\")"
 )
 _THICKNESS_NOTE = (
-    '=IF(ISNUMBER(required_thickness),"Least for layer "&layer_to_size&", by calculation alone: enter it to see its '
-    'verdict.",IF(IFERROR(required_thickness="not needed",FALSE),"By calculation alone, the wall holds without layer "'
-    '&layer_to_size&".",""))'
+    '=IF(ISNUMBER(required_thickness),"Least for layer "&layer_to_size&", by calculation and by any code.",'
+    'IF(IFERROR(required_thickness="not needed",FALSE),"The wall holds without layer "&layer_to_size&".",'
+    'IF(ISNUMBER(sized_thickness),"No thickness of layer "&layer_to_size&" satisfies the code.","")))'
 )
 _PARAMETRIC = 'fire="parametric"'
 _GAS = 'surface<>"held"'

@@ -41,7 +41,7 @@ SHEET = Sheet("Calculation", [
     Output("margin", "Margin", if_accepted("critical_temperature_value-worst_peak", "worst_known"), "K", "+0;-0;0",
            note="The critical temperature less that peak."),
     CHECK.result("required_thickness", "Thickness that would hold", "mm",
-                 note="In the fire with the longest equivalent time."),
+                 note="For the longest equivalent time, and any tests."),
     CHECK.result("equivalent_time", "Equivalent time, longest", "min", headline=True,
                  note="Of ISO 834, over all the fires judged."),
     Output("room_equivalent", "Equivalent time, room fire", if_accepted("INDEX(case_equivalent,1)"), "min"),
