@@ -40,7 +40,7 @@ def test_a_point_that_the_workbook_has_as_outside_is_left_off(tmp_path):
 
 def test_a_fire_that_has_cooled_points_to_the_peaks(tmp_path):
     words = (COLUMN, "-t", 120, "--fire", "parametric (opening_factor=0.04; b=1500; fire_load=167)")
-    assert "--highest" in run(*words, "-o", tmp_path / "a.svg").stderr
+    assert "--highest draws their peaks. [X8]" in run(*words, "-o", tmp_path / "a.svg").stderr
     assert "--highest" not in run(*words, "--highest", "-o", tmp_path / "b.svg").stderr
 
 
