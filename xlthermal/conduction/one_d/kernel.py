@@ -2,11 +2,14 @@
 
 Finite volumes about nodes that lie on every face and interface, in the enthalpy form with the Kirchhoff transform:
 
-    dE[i]/dt = q[i - 1] - q[i]        q[i] = (U(T[i]) - U(T[i + 1])) / (x[i + 1] - x[i])
+    dE[i]/dt = q[i - 1] - q[i]        q[i] = A[i] (U(T[i]) - U(T[i + 1])) / (x[i + 1] - x[i])
 
 E is the enthalpy of the half cells on each side of a node, and U the integral of k. Both are integrated exactly, so no
 step can skip a peak in c or k. `stepping` turns this into rate (E - known) = q[i - 1] - q[i], which Newton's method
 solves. Its Jacobian is tridiagonal, and is solved by the Thomas algorithm.
+
+E and q are per area of the exposed face, and A is the area half way between two nodes over that one. It is 1 in a flat
+wall. In a cylinder or a sphere the areas and volumes vary as r or r²; `nodes` builds both into each node's polynomials.
 
 A cavity is one more link in that system, with the flux of `problem.Cavity` for q.
 

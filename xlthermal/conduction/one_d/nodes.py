@@ -12,11 +12,13 @@ from xlthermal.conduction.core.lookup import enthalpy, find_span, kirchhoff, val
 _FLOATS = (
     # Temperatures: Newton's iterate and its start; that of the last step, its last two increases, and the highest.
     "guess", "predicted", "temperature", "rise", "last_rise", "peak",
-    # Energy per area of wall is a cubic in guess - origin, good from low to high. On first heating, low follows
+    # Energy per exposed area is a cubic in guess - origin, good from low to high. On first heating, low follows
     # `retreat` below the peak.
     "origin", "e0", "e1", "e2", "e3", "low", "high", "retreat", "bend",
-    # For the cell on each side, over its length: the Kirchhoff transform and k at the origin, or at `frozen_at`.
-    "front_u", "front_k", "front_k_slope", "back_u", "back_k", "back_k_slope", "frozen_at", "front_gap", "back_gap",
+    # For the cell on each side, times its shape factor: the Kirchhoff transform and k at the origin, or at `frozen_at`.
+    "front_u", "front_k", "front_k_slope", "back_u", "back_k", "back_k_slope", "frozen_at",
+    # Those cells' shape factors, and the volumes of their nearer halves, as `cell_measures` gives them.
+    "front_shape", "back_shape", "front_volume", "back_volume",
     # Energy and its slope at the guess; that of the last step, and its last two increases; what they predict.
     "energy", "capacity", "stored", "gain", "last_gain", "known",
     "change", "follows",
@@ -45,9 +47,29 @@ def quick(*arguments: Any) -> tuple[Any, ...]:
     return arguments
 
 
+@entry
+def cell_measures(start: float, end: float, radius: float, power: int) -> tuple[float, float, float]:
+    """The volumes of the two halves of the cell between two depths, and its shape factor, for a `Curvature`.
+
+    All are per area of the exposed face. The shape factor is the area half way through the cell, over its length.
+    """
+    length = end - start
+    if not power:
+        return length / 2, length / 2, 1 / length
+    a, b = 1 - start / radius, 1 - end / radius
+    middle = (a + b) / 2
+    if power == 1:
+        return length * (a + middle) / 4, length * (middle + b) / 4, middle / length
+    square = middle * middle
+    return length * (a * (a + middle) + square) / 6, length * (b * (b + middle) + square) / 6, square / length
+
+
 @inner
 def _add_layer(table: Matrix, node: Node, row: int, memory: int, width: float) -> tuple[int, bool, float, float, float]:
-    """Adds a width of one layer to a node's energy. Returns its row, whether it is frozen, and u, k and k's slope."""
+    """Adds a width of one layer to a node's energy. Returns its row, whether it is frozen, and u, k and k's slope.
+
+    In a curved wall, the width is a volume over the exposed area.
+    """
     t, peak = node["guess"], node["peak"]
     row = find_span(table, row, t)
     low, high, retreat = valid_range(table, row, memory, t, peak)
@@ -68,15 +90,15 @@ def expand_properties(table: Matrix, node: Node) -> None:
     node["origin"], node["frozen_at"] = node["guess"], node["peak"]
     node["e0"] = node["e1"] = node["e2"] = node["e3"] = node["bend"] = 0.0
     node["low"], node["high"], node["retreat"] = -np.inf, np.inf, np.inf
-    front, back = node["front_gap"], node["back_gap"]
-    width = front / 2 if node["interface"] else (front + back) / 2
+    front, back = node["front_volume"], node["back_volume"]
+    width = front if node["interface"] else front + back
     row, frozen, u, k, slope = _add_layer(table, node, node["front_row"], node["front_memory"], width)
-    scale = 1 / front if front else 0.0
+    scale = node["front_shape"]
     node["front_row"], node["front_frozen"] = row, frozen
     node["front_u"], node["front_k"], node["front_k_slope"] = u * scale, k * scale, slope * scale
     if node["interface"]:
-        row, frozen, u, k, slope = _add_layer(table, node, node["back_row"], node["back_memory"], back / 2)
-    scale = 1 / back if back else 0.0
+        row, frozen, u, k, slope = _add_layer(table, node, node["back_row"], node["back_memory"], back)
+    scale = node["back_shape"]
     node["back_row"], node["back_frozen"] = row, frozen
     node["back_u"], node["back_k"], node["back_k_slope"] = u * scale, k * scale, slope * scale
     node["low"] = max(node["low"], node["peak"] - node["retreat"])
@@ -108,7 +130,7 @@ def _jump(table: Matrix, node: Node, temperature: float) -> float:
 @entry
 def prepare(
     table: Matrix, nodes: Nodes, starts: Indices, edges: Indices, memory: Indices, x: Vector,
-    initial: float, face: float,
+    radius: float, power: int, initial: float, face: float,
 ) -> float:  # fmt: skip
     """Fills in newly allocated nodes. Returns the heat that it takes to bring the face to `face` at the start.
 
@@ -124,7 +146,9 @@ def prepare(
             else:
                 node["front_row"], node["front_memory"] = starts[layer], memory[layer]
             if index > edges[layer] and not nodes[index - 1]["cavity"]:
-                node["front_gap"] = nodes[index - 1]["back_gap"] = x[index] - x[index - 1]
+                ahead = nodes[index - 1]
+                ahead["back_volume"], node["front_volume"], shape = cell_measures(x[index - 1], x[index], radius, power)
+                ahead["back_shape"] = node["front_shape"] = shape
     for index in range(len(nodes)):
         expand_properties(table, nodes[index])
         nodes[index]["stored"] = nodes[index]["e0"]
@@ -135,7 +159,7 @@ def prepare(
 def uncover(table: Matrix, nodes: Nodes, index: int, face: float) -> float:
     """Makes a node the exposed face, at `face`, once the last step is accepted. Returns the heat that this takes."""
     node = nodes[index]
-    node["front_gap"], node["interface"] = 0.0, 0
+    node["front_volume"], node["front_shape"], node["interface"] = 0.0, 0.0, 0
     node["front_row"], node["front_memory"] = node["back_row"], node["back_memory"]
     node["guess"] = node["temperature"]
     expand_properties(table, node)

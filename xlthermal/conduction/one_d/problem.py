@@ -22,6 +22,22 @@ class Fall(NamedTuple):
     time: float = math.inf
 
 
+class Curvature(NamedTuple):
+    """How a wall is bent. At a depth x its area is (1 - x / radius)^power times that of its exposed face."""
+
+    radius: float = math.inf
+    """Of the exposed face, in m. It is negative if that face is a bore, as in a vessel."""
+    power: int = 0
+    """0 for a flat wall, 1 for a cylinder and 2 for a sphere."""
+
+    def area(self, depth: float) -> float:
+        """The area at a depth in m, over that of the exposed face."""
+        return max(1 - depth / self.radius, 0.0) ** self.power
+
+
+FLAT = Curvature()
+
+
 class WallProblem(NamedTuple):
     solids: tuple[Solid | Gap, ...]
     """A cavity lies between two solids."""
@@ -30,8 +46,11 @@ class WallProblem(NamedTuple):
     refine: float = 1.0
     falls: tuple[Fall, ...] = ()
     """In order of depth."""
+    curvature: Curvature = FLAT
+    """A curved wall has no cavities or falls. It may reach the centre, as a bar does."""
 
     def start(self) -> "WallHistory":
+        assert self.curvature == FLAT or not (self.falls or any(isinstance(solid, Gap) for solid in self.solids))
         if self.falls:
             from xlthermal.conduction.one_d.falling import FallingHistory
 

@@ -1,6 +1,7 @@
 """Sets a wall up for the kernel, and audits its energy."""
 
 from collections.abc import Collection
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,7 +29,7 @@ Pace = tuple[float, float, float]
 
 
 class Balance(NamedTuple):
-    """Heat per area of wall, in J/m², from the start to the end of a step."""
+    """Heat per area of the exposed face, in J/m², from the start to the end of a step."""
 
     heat_in: float
     heat_out: float
@@ -60,7 +61,9 @@ class WallHistory(History):
             mesh.CAVITY if solid is AIR else mesh.UNCOVERED if layer in uncovered else mesh.COVERED
             for layer, solid in enumerate(solids)
         ]
-        self._conditions = (*exposure[:8], exposure.net_flux)
+        self._curvature, far_area = wall.curvature, wall.curvature.area(sum(wall.thicknesses))
+        far_face = far_area * exposure.h_unexposed, far_area * exposure.emissivity_unexposed
+        self._conditions = (*exposure[:2], *far_face, *exposure[4:8], exposure.net_flux)
         given = (
             table, first_rows, np.array(wall.thicknesses, float), np.array(roles, np.int64),
             np.array(self._conditions, float), *fire.arrays, cold, hot,
@@ -99,7 +102,7 @@ class WallHistory(History):
                 node["cavity"], node["cavity_h"] = 1, gap.h
                 node["cavity_radiation"] = layout.STEFAN_BOLTZMANN * gap.emissivity / (2 - gap.emissivity)
         table, first_rows, memory = self._tables
-        given = nodes.quick(table, state, first_rows, edges, memory, x, exposure.initial, face)
+        given = nodes.quick(table, state, first_rows, edges, memory, x, *self._curvature, exposure.initial, face)
         self.log[0, layout.HEAT_IN] = nodes.prepare(*given)
         control = np.array([tolerance, refine, stepping.FIRST_STEP, 0, 0, 0, 0, 0, -np.inf, -1, blur])
         self._state = nodes.quick(table, state, *exposure.fire.arrays, np.array(self._conditions, float), control)
@@ -128,7 +131,8 @@ class WallHistory(History):
                 rows = table[first_rows[board] :]
                 rows = rows[: rows[:, layout.TO].argmax() + 1]
                 gained = tables.heat_stored(self._solids[board], rows, initial, peak, now)
-                heat = float(np.diff(self.x[own]) @ (gained[1:] + gained[:-1])) / 2
+                cells = np.array([nodes.cell_measures(*ends, *self._curvature) for ends in pairwise(self.x[own])])
+                heat = float(cells[:, 0] @ gained[:-1] + cells[:, 1] @ gained[1:])
                 stored, fallen = (stored + heat, fallen) if count > step else (stored, fallen + heat)
         step = boards[-1][1] - 1  # Nothing crosses a wall that has gone.
         heat_in, heat_out = self.log[step, layout.HEAT_IN :].tolist()
