@@ -297,6 +297,8 @@ def _method(work: Record, element: Element, until: float) -> None:
         equation = f"ρa ca dT/dt = ksh (Am/V) q, with {exchange(element)}"
         numbers = f"h = {around.h_exposed:g} W/(m²·K), ε = {around.emissivity:g}, ksh = {element.options.shadow:.3g}"
         work.worked("method", equation, "", "", EN_1993 + ", equation 4.25", numbers=numbers)
+    elif element.is_curved:
+        _curved_coat(work, element)
     else:
         work.worked("heat capacity ratio", f"φ = cp ρp dp (Ap/V) / (ca ρa), for ca = {MEAN_STEEL_C:g}", element.phi)
         if element.by_formula:
@@ -307,6 +309,18 @@ def _method(work: Record, element: Element, until: float) -> None:
         else:
             through = f"{conduction}, through the protection: its face at Tgas, and uniform steel behind it"
             work.worked("method", through, "", "", EN_1993)
+
+
+def _curved_coat(work: Record, member: SteelBody) -> None:
+    how = "the coat is curved: a ring of inner radius r = P / θ, where the heated perimeter P turns through θ"
+    work.worked("radius of the coat", how, member.radius, units.LENGTH)
+    outer = 1 + member.layers[0].thickness / member.radius
+    work.worked("outer over inner area of the coat", "(r + dp) / r", outer)
+    equation = (
+        "ρ c ∂T/∂t = (1/r) ∂/∂r (k r ∂T/∂r), by finite volumes in enthalpy form and implicit BDF3 steps, through the "
+        "curved coat: its face at Tgas, and uniform steel behind it"
+    )
+    work.worked("method", equation, "")
 
 
 def _faces(work: Record, wall: Element, until: float) -> None:

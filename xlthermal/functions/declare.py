@@ -185,7 +185,7 @@ class Function:
         def calculate(group: tuple[int]) -> Any:
             for place in places:
                 element = inputs[place][group[0]]
-                scalars[place] = element if element.dtype == MARKED else float(element)
+                scalars[place] = float(element) if isinstance(element, np.floating) else element
             return self.body(work, *scalars)
 
         found = dict(separately(calculate, [(index,) for index in range(size) if index not in errors], errors))
@@ -214,7 +214,7 @@ class Function:
             elif not isinstance(value, np.ndarray):
                 continue
             elif value.dtype != MARKED:
-                work.step(name, "", value, kind.quantity, source, argument.symbol)
+                work.step(name, "", *kind.shown(value), source, argument.symbol)
             elif not value["marked"][0]:
                 work.step(name, "", value["value"], kind.quantity, source, argument.symbol)
             else:

@@ -51,5 +51,8 @@ def each(calculate: Callable[..., Any], *columns: NDArray[Any]) -> NDArray[Any]:
 
 def alike(values: NDArray[Any]) -> list[NDArray[np.intp]]:
     """The indices, in groups that have the same value."""
+    if values.dtype == object:
+        numbers: dict[Any, int] = {}
+        values = np.array([numbers.setdefault(value, len(numbers)) for value in values])
     order = np.argsort(values, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(values[order])) + 1)

@@ -154,6 +154,10 @@ class Number(Kind):
                 batch.errors[index] = error.with_traceback(None)
         return batch
 
+    def shown(self, elements: Any) -> tuple[Any, Quantity | str]:
+        """The value and unit with which the working shows a call's one element."""
+        return elements, self.quantity
+
     def marked_step(self, name: str, value: float) -> tuple[str, float | str, Quantity | str]:
         """The label, value and unit with which the working shows a marked element."""
         raise NotImplementedError

@@ -234,6 +234,11 @@ BURNT_AWAY = Rule("X7", CAUTION, "Nothing is left of the effective section.", "E
 COOLING_PICTURE = Rule("X8", CAUTION,
     "The fire has begun to cool, so parts have been hotter than this. --highest draws their peaks.",
     "`xlthermal plot` draws one moment")
+THICK_BOX = Rule("X20", CAUTION,
+    "The box is thick for so small a section. EN 1993-1-2 leaves out the heat that its corners let in, and with that "
+    "the steel may pass its critical temperature. Use a thicker box, or check it with MEMBER_MEAN.",
+    "The two-dimensional solution. It fires only if the member fails with its box taken as a ring.",
+    0.04, "of the box's inner perimeter, as its thickness")
 
 NO_SPALLING = Rule("C1", NOTE, "Spalling is left out: the concrete's cover is taken to stay in place.", _SCOPE)
 NOT_NORMAL_WEIGHT = Rule("C2", CAUTION,

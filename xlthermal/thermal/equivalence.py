@@ -55,7 +55,9 @@ class Equivalence:
         _, rise, speed = ISO_834.curve.formula
         self._safe_for = (10 ** (min(self._material.limit - START, 3000.0) / rise) - 1) / speed
         """How long ISO 834 stays below the material's limit."""
-        self._by_formula = not self._material.temperature_dependent and options.method != "conduction"
+        self._by_formula = not (
+            self._material.temperature_dependent or member.is_curved or options.method == "conduction"
+        )
         law, cover = steel.steel(options), problems.solid(self._material, options)
         around = problems.exposure(member.fire, options, law)
         self._vector = np.array(

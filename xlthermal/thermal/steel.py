@@ -1,13 +1,14 @@
 """A steel member at one temperature throughout, bare or behind one layer of protection (EN 1993-1-2, 4.2.5)."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
 
 from xlthermal import materials
 from xlthermal.conduction.core.problem import Exposure, Solid
-from xlthermal.conduction.one_d.problem import ProtectedSteel, WallProblem
+from xlthermal.conduction.one_d.problem import Curvature, ProtectedSteel, WallProblem
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure.fires import ISO_834, Fire
 from xlthermal.geometry.layers import Depth, Layer
@@ -36,6 +37,8 @@ class SteelBody(Element):
     protection: Layer | None = None
     fire: Fire = ISO_834
     options: Options = DEFAULTS
+    radius: float = field(default=math.inf, kw_only=True)
+    """Of the inner face of any protection, in m, as `SteelSection.coat_radius` gives it. Infinite for a flat coat."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -43,6 +46,9 @@ class SteelBody(Element):
         if misplaced := [name for name in WALL_ONLY if name in self.options.given]:
             raise InputError(f"The option {misplaced[0]} is for a wall, not for a steel member. Remove it.")
         factor, cover = float(self.section_factor), None
+        if self.radius != math.inf:
+            advice = "A circle any smaller could not hold the steel. Give it in m, or leave it out for a flat coat."
+            Bounds("m", least=2 / factor, advice=advice).check("radius", self.radius)
         if self.protection is not None:
             require_type("protection", self.protection, Layer, 'Layer(lookup("gypsum board"), 0.02)')
             cover = self._adjusted(self.protection)
@@ -52,7 +58,8 @@ class SteelBody(Element):
                 f"steel. Give {LEAST_BARE:g}."
             )
         plate = Layer(steel(self.options), 1 / factor)
-        self._set_up((cover, plate) if cover else (plate,), member(factor, cover, self.fire, self.options))
+        problem = member(factor, cover, self.fire, self.options, self.radius)
+        self._set_up((cover, plate) if cover else (plate,), problem)
 
     def locate(self, depth: Depth = None) -> float:
         if depth is not None:
@@ -86,6 +93,11 @@ class SteelBody(Element):
         return phi(self.layers[0], self.section_factor, self.options) if self.protection else 0.0
 
     @property
+    def is_curved(self) -> bool:
+        """Whether it has protection that is solved as a ring."""
+        return self.protection is not None and self.radius < math.inf
+
+    @property
     def by_formula(self) -> bool:
         """Whether it is calculated by equation 4.27."""
         return isinstance(self.problem, ProtectedSteel)
@@ -107,9 +119,12 @@ def phi(protection: Layer, section_factor: float, options: Options) -> float:
 
 
 def member(
-    section_factor: float, protection: Layer | None, fire: Fire, options: Options
+    section_factor: float, protection: Layer | None, fire: Fire, options: Options, radius: float = math.inf
 ) -> WallProblem | ProtectedSteel:
-    """A bare member is a plate of the same section factor, heated on one side; so is one behind heavy protection."""
+    """A bare member is a plate of the same section factor, heated on one side; so is one behind heavy protection.
+
+    Behind a coat whose inner face has a `radius` in m, it is a tube of that radius and the same section factor.
+    """
     law = steel(options)
     plate = 1 / section_factor if protection else 1 / (section_factor * options.shadow)
     lump = Solid(problems.points(Curve.constant(LUMPED * plate)), problems.points(law.density), problems.points(law.c))
@@ -123,6 +138,16 @@ def member(
         raise InputError("The option flux is for bare steel: the face of protection is at the gas temperature.")
     around = Exposure(0.0, 0.0, 0.0, 0.0, options.initial, options.initial, True, -1.0, fire.curve)
     (thickness,), cover = problems.thicknesses((protection,)), problems.solid(protection.material, options)
+    if radius < math.inf:
+        if options.method == "formula":
+            raise InputError(
+                "method=formula takes the coat as flat, which is unsafe on a tube. Remove the option, or for equation "
+                "4.27 as it stands give section_factor as a number."
+            )
+        # The wall t of a tube of radius r has an area of 2π r t - π t², which is to be 2π r / section_factor.
+        wall = 2 * plate / (1 + math.sqrt(max(1 - 2 * plate / radius, 0.0)))
+        ring = Curvature(radius + thickness, 1)
+        return WallProblem((cover, lump), (thickness, wall), around, options.refine, curvature=ring)
     varies = protection.material.temperature_dependent
     if varies and options.method == "formula":
         raise InputError(

@@ -40,7 +40,7 @@ def test_a_row_has_the_required_thickness_rounded_up_to_stock(designation, perce
     name, material, form, stock = product
     found = design(fire, designation=designation, utilisation=percent / 100, period=period, product=name)
     factor, critical = STEEL_SECTION_FACTOR(designation, 3, form), STEEL_CRITICAL(percent / 100)
-    required = STEEL_REQUIRED(factor, period, critical, material, fire)
+    required = STEEL_REQUIRED(f"{designation} (sides=3; form={form})", period, critical, material, fire)
     assert (found.section_factor, found.critical) == (factor, critical)
     assert found.layers == STEEL_BOARDS(required, stock or "step 0.1")
     assert found.verdict in ("PASS", "INDICATIVE")

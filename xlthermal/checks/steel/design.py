@@ -5,7 +5,6 @@ from functools import partial
 
 from xlthermal.checks.heating import in_words
 from xlthermal.checks.steel import sections
-from xlthermal.checks.steel.check import check_steel
 from xlthermal.checks.steel.loading import LoadingTable
 from xlthermal.checks.steel.stock import Stock
 from xlthermal.checks.steel.strength import Actions, critical_temperature
@@ -15,9 +14,8 @@ from xlthermal.exposure.fires import ISO_834, Fire
 from xlthermal.geometry import drawings
 from xlthermal.geometry.layers import Layer
 from xlthermal.geometry.profiles import Form, SteelSection
-from xlthermal.materials.kinds import Kind
 from xlthermal.materials.model import Material
-from xlthermal.record import rules, units
+from xlthermal.record import units
 from xlthermal.record.drawing import Drawing
 from xlthermal.record.result import Amount, Result, Scope
 from xlthermal.record.steps import Record
@@ -75,25 +73,25 @@ class SteelDesign:
         except RangeError:
             return 1
 
+    @property
+    def heated(self) -> sections.HeatedSection:
+        return sections.HeatedSection(self.section, self.sides, self.heated_form)
+
     def section_factor(self, work: Record) -> float:
-        if isinstance(self.section, SteelSection):
-            return sections.section_factor(work, self.section, self.sides, self.heated_form)
-        return self.section
+        return self.heated.factor(work)
 
     def critical(self, work: Record) -> float:
         return critical_temperature(work, self.profile, self.actions)
 
     def body(self, work: Record) -> SteelBody:
         """What is heated. A product that is known only by its table has no body."""
-        factor, options = self.section_factor(work), self.options
         if isinstance(self.product, Material) and self.thickness:
-            cover = Layer(self.product, self.thickness, self.boards)
-            return SteelBody(factor, cover, self.fire, options)
-        if self.profile and "shadow" not in options.given:
-            options = options.with_numbers(
-                {"shadow": sections.shadow_factor(work, self.profile, self.sides, self.fire)}
-            )
-        return SteelBody(factor, None, self.fire, options)
+            return self.heated.body(work, Layer(self.product, self.thickness, self.boards), self.fire, self.options)
+        bare = self.heated.body(work, None, self.fire, self.options)
+        if self.profile and "shadow" not in self.options.given:
+            shadow = sections.shadow_factor(work, self.profile, self.sides, self.fire)
+            return replace(bare, options=self.options.with_numbers({"shadow": shadow}))
+        return bare
 
     def tabulated(self, work: Record) -> float:
         """The thickness that the product's table asks for."""
@@ -131,11 +129,7 @@ def check_design(design: SteelDesign) -> Result:
         return Result(
             holds, demand, resistance, remarks, partial(_explain, design, None), partial(draw, design), scope=scope
         )
-    heating = check_steel(design.body(work), design.period, critical)
-    # A rectangular tube's contour is as good as its box.
-    is_boxed = design.heated_form == "box" and design.profile and design.profile.shape != "rectangular"
-    if is_boxed and design.product and design.product.kind is Kind.SPRAY:
-        work.warn(rules.BOXED_SPRAY())
+    heating = design.heated.check(design.body(work), design.period, critical)
     whole = replace(heating, explain=partial(_explain, design, heating), draw=partial(draw, design), scope=scope)
     return whole.with_remarks(work.remarks.values())
 

@@ -1,10 +1,88 @@
-"""A steel section's section factor and shadow factor, with their steps."""
+"""How a steel section is heated: its section factor, its shadow factor and the curve of its coat, with their steps."""
 
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from xlthermal.checks.steel.check import check_steel
 from xlthermal.exposure.fires import NAMED, Fire
+from xlthermal.geometry.layers import Layer
 from xlthermal.geometry.profiles import Form, SteelSection
+from xlthermal.materials.kinds import BOARDS, WOODS, Kind
 from xlthermal.record import rules, units
+from xlthermal.record.result import Result
+from xlthermal.record.rule import Remark
 from xlthermal.record.steps import Record
 from xlthermal.standards import en1993
+from xlthermal.thermal.element import Target
+from xlthermal.thermal.options import Options
+from xlthermal.thermal.steel import SteelBody
+
+
+@dataclass(frozen=True)
+class HeatedSection:
+    """A section, with the sides that are heated and the form of its protection."""
+
+    section: SteelSection | float
+    """Or only its section factor, in 1/m."""
+    sides: int = 4
+    form: Form | None = None
+    """None is the contour, but for boards around a tube, whose box has the longer perimeter."""
+    radius: float = math.inf
+    """Of the coat, in m, where only the section factor is given."""
+
+    def __str__(self) -> str:
+        """As a formula takes it."""
+        if not isinstance(self.section, SteelSection):
+            return f"{self.section} 1/m"
+        return f"{self.section.designation} (sides={self.sides}{f'; form={self.form}' if self.form else ''})"
+
+    @property
+    def profile(self) -> SteelSection | None:
+        return self.section if isinstance(self.section, SteelSection) else None
+
+    def behind(self, protection: Layer | None) -> "HeatedSection":
+        """With the form that this protection has. Bare steel is heated on its contour."""
+        if self.profile is None or (protection and self.form):
+            return self
+        is_boxed = protection and self.profile.hollow and protection.material.kind in (*BOARDS, *WOODS)
+        return replace(self, form="box" if is_boxed else "contour")
+
+    def factor(self, work: Record) -> float:
+        """The section factor in 1/m."""
+        if isinstance(self.section, SteelSection):
+            return section_factor(work, self.section, self.sides, self.form or "contour")
+        return self.section
+
+    def body(self, work: Record, protection: Layer | None, fire: Fire, options: Options) -> SteelBody:
+        """The member to be heated. A tube carries the curve of its coat, even while it has none."""
+        heated, section = self.behind(protection), self.profile
+        radius = section.coat_radius(self.sides, heated.form or "contour") if section else self.radius
+        work.remark(self._about_form(protection))
+        return SteelBody(heated.factor(work), protection, fire, options, radius=radius)
+
+    def check(self, member: SteelBody, period: float, target: Target) -> Result:
+        """`check_steel` for its `body`, with the rules that need the section's shape. The period is in seconds."""
+        result = check_steel(member, period, target)
+        corners = [rules.THICK_BOX()] if result.holds and self._corners_decide(member, period, target) else []
+        return result.with_remarks([*self._about_form(member.protection), *corners])
+
+    def _about_form(self, protection: Layer | None) -> Iterator[Remark]:
+        # A rectangular tube's contour is as good as its box.
+        is_boxed = self.profile and self.form == "box" and self.profile.shape != "rectangular"
+        if is_boxed and protection and protection.material.kind is Kind.SPRAY:
+            yield rules.BOXED_SPRAY()
+
+    def _corners_decide(self, member: SteelBody, period: float, target: Target) -> bool:
+        """Whether an open section in a thick box, which EN 1993-1-2 takes as flat, fails if that is taken as a ring."""
+        section = self.profile
+        if section is None or section.hollow or not member.protection or (self.sides, self.form) != (4, "box"):
+            return False
+        perimeter = section.perimeter(4, "box")
+        if member.layers[0].thickness <= rules.THICK_BOX.threshold * perimeter:
+            return False
+        ring = replace(member, radius=perimeter / (2 * math.pi), options=replace(member.options, method="auto"))
+        return ring.search(ring.locate(), ring.target(target), period).time < math.inf
 
 
 def describe(work: Record, section: SteelSection) -> None:

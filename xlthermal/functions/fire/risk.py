@@ -7,6 +7,7 @@ from typing import Any
 
 from xlthermal.checks import working
 from xlthermal.checks.risk import Study, equivalent_times, failure_risk
+from xlthermal.checks.steel.sections import HeatedSection
 from xlthermal.checks.uncertainty import CONFIDENCE, Sampling, Uncertain
 from xlthermal.errors import RangeError
 from xlthermal.exposure.fires import Fire
@@ -162,11 +163,8 @@ def FIRE_EQUIVALENT(
     options: StudyOptions,
     _: Own,
 ) -> Any:
-    def equivalent(factor: float, given: Any, share: float) -> float:
-        member, critical = (
-            SteelBody(float(factor), Layer(material, FIRST_TRY), fire, options.options),
-            as_target(given),
-        )
+    def equivalent(heated: HeatedSection, given: Any, share: float) -> float:
+        member, critical = heated.body(work, Layer(material, FIRST_TRY), fire, options.options), as_target(given)
         if not rows:
             return one_equivalent(work, member, critical)
         uncertain = resolve(rows, member)
@@ -274,8 +272,8 @@ def STEEL_RISK(
     options: StudyOptions,
     _: Own,
 ) -> Any:
-    def risk(factor: float, period: float, critical: Any) -> float:
-        member = SteelBody(float(factor), protection, fire, options.options)
+    def risk(heated: HeatedSection, period: float, critical: Any) -> float:
+        member = heated.body(work, protection, fire, options.options)
         return _probability(work, member, float(period), as_target(critical), None, rows, options.sampling)
 
     return each(risk, section_factor, time, target)

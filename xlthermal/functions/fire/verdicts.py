@@ -4,7 +4,7 @@ from typing import Any
 
 from xlthermal.checks import working
 from xlthermal.checks.insulation.check import check_wall
-from xlthermal.checks.steel.check import check_steel
+from xlthermal.checks.steel.sections import HeatedSection
 from xlthermal.exposure.fires import Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
@@ -26,7 +26,6 @@ from xlthermal.functions.working import Working
 from xlthermal.geometry.layers import Layer, Section
 from xlthermal.inputs.kinds import as_depth, as_target
 from xlthermal.thermal.options import Options
-from xlthermal.thermal.steel import SteelBody
 from xlthermal.thermal.wall import WallBody
 
 _LEAST_SLABS = "EN 1992-1-2, Table 5.8 (a secondary copy)"
@@ -77,9 +76,8 @@ def STEEL_VERDICT(
     options: Options,
     _: Own,
 ) -> Any:
-    def judged(factor: float, period: float, critical: Any) -> str:
-        return work.adopt(
-            check_steel(SteelBody(float(factor), protection, fire, options), float(period), as_target(critical))
-        )
+    def judged(heated: HeatedSection, period: float, critical: Any) -> str:
+        member = heated.body(work, protection, fire, options)
+        return work.adopt(heated.check(member, float(period), as_target(critical)))
 
     return each(judged, section_factor, time, target)

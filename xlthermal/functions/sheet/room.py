@@ -32,7 +32,6 @@ from xlthermal.record import rules, units
 from xlthermal.record.bounds import BURNOUT
 from xlthermal.record.steps import NO_RESULT, Record
 from xlthermal.thermal.equivalence import FIRST_TRY, equivalent_time
-from xlthermal.thermal.steel import SteelBody
 
 EXAMPLE_PROTECTION = "example (k=0.12; density=550; c=1100; limit=1200)"
 """What the template opens with. Its values are made up, so it earns no PASS."""
@@ -110,7 +109,8 @@ def SHEET_ROOM(work: Working, given: Given) -> str:
     work.draw = partial(burnout.draw, case)
     if work.figures is None:
         return work.adopt(check_burnout(case))
-    work.figures |= _of_the_room(case, occupancy) | {"varies": yes_or_no(material.temperature_dependent)}
+    by_conduction = material.temperature_dependent or bool(member.profile and member.profile.hollow)
+    work.figures |= _of_the_room(case, occupancy) | {"varies": yes_or_no(by_conduction)}
     try:
         return work.adopt(check_burnout(case))
     finally:  # The fires are listed even if one of them leaves no verdict.
@@ -135,6 +135,7 @@ def _of_the_room(case: Burnout, occupancy: str) -> dict[str, Cell]:
         "in_scope": yes_or_no(not room.outside_scope),
         "use_travelling": yes_or_no(case.travels),
         "factor_used": case.member.section_factor(Record()),
+        "section_used": str(case.member.heated),
     }
     for number, (area, b) in enumerate(zip(room.areas, room.absorptivities, strict=True), 1):
         found |= {f"lining_area {number}": area, f"lining_b {number}": b}
@@ -149,7 +150,7 @@ def _of_the_room(case: Burnout, occupancy: str) -> dict[str, Cell]:
 def _of_the_fires(work: Working, case: Burnout, material: Material, least_open: float) -> dict[str, Cell]:
     """The room fire is always the first row, and is empty if Annex A does not cover the room."""
     critical, first = case.member.critical(Record()), 2 if case.room.outside_scope else 1
-    trial = SteelBody(case.member.section_factor(Record()), Layer(material, FIRST_TRY), options=case.member.options)
+    trial = case.member.heated.body(Record(), Layer(material, FIRST_TRY), case.member.fire, case.member.options)
     members = [replace(trial, fire=outcome.scenario.design.fire()) for outcome in case.outcomes]
     times = [aside(work, lambda _, each=each: equivalent_time(each, critical).time / 60)[0] for each in members]  # type: ignore[misc]
     longest = max(range(len(times)), key=lambda at: time if isinstance(time := times[at], float) else math.inf)

@@ -31,6 +31,7 @@ from xlthermal.inputs.kinds import DEPTH, Argument, Number, Raw
 from xlthermal.inputs.material import read_material
 from xlthermal.inputs.products import BY_TABLE, chosen_table, read_tables
 from xlthermal.inputs.protection import read_stock
+from xlthermal.inputs.section_factor import FACTOR
 from xlthermal.inputs.values import Cell
 from xlthermal.materials.model import Material, Origin
 from xlthermal.record import rules, units
@@ -55,7 +56,7 @@ def read_member(given: Given) -> dict[str, Any]:
     """The section and the thickness and form of its protection, as a SteelDesign takes them."""
     section: SteelSection | float | None = given.optional("designation", structural.read_designation)
     return {
-        "section": section or given.read("section_factor", cast(Number, heating.SECTION_FACTOR.kind).read_cell),
+        "section": section or given.read("section_factor", FACTOR.read_cell),
         "sides": int(given.read("sides", structural.SIDES.read_cell)),
         "form": given.read("protection_form", structural.FORM.reader),
         "thickness": given.read("protection_thickness", DEPTH.read_cell),
@@ -128,6 +129,7 @@ def _as_read(design: SteelDesign) -> dict[str, Cell]:
     designs.require_kappa(design)
     found: dict[str, Cell] = {
         "factor_used": design.section_factor(Record()),
+        "section_used": str(design.heated),
         "critical_used": design.critical(Record()),
         "by_strength": yes_or_no(design.actions.is_loaded),
         "form_used": design.heated_form,

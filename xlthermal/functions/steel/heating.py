@@ -8,6 +8,7 @@ import numpy as np
 from xlthermal.checks import working
 from xlthermal.checks.sizing import least_protection
 from xlthermal.checks.steel.evidence import code_rating, formula_for, raised_to_the_tests
+from xlthermal.checks.steel.sections import HeatedSection
 from xlthermal.errors import InputError, NeverReached
 from xlthermal.exposure.fires import Fire
 from xlthermal.functions.common import MATERIAL_UNITS, SECTION_UNITS
@@ -18,15 +19,15 @@ from xlthermal.functions.fire.arguments import FAMILY, FIRE, MATERIALS, PERIOD, 
 from xlthermal.functions.working import Working
 from xlthermal.geometry.layers import Layer
 from xlthermal.inputs import kinds
-from xlthermal.inputs.kinds import Argument, Number, Whole, as_target
+from xlthermal.inputs.kinds import Argument, Whole, as_target
 from xlthermal.inputs.material import read_material
 from xlthermal.inputs.options import read_steel_options
 from xlthermal.inputs.section import read_section
+from xlthermal.inputs.section_factor import FACTOR_OR_DESIGNATION
 from xlthermal.inputs.values import OMITTED
 from xlthermal.materials.model import Material
 from xlthermal.record import units
 from xlthermal.standards.column_tests import STEEL_LIMIT
-from xlthermal.thermal import steel
 from xlthermal.thermal.element import Element, Target
 from xlthermal.thermal.options import Options
 from xlthermal.thermal.steel import SteelBody
@@ -46,17 +47,16 @@ def _read_protection(value: Any, name: str, own: Own) -> Layer:
 def _parts_of_member(given: Any) -> dict[str, Any] | None:
     if not isinstance(given, SteelBody):
         return None
-    parts = {"section_factor": f"{given.section_factor} 1/m", "fire": given.fire, "options": given.options}
+    heated = HeatedSection(given.section_factor, radius=given.radius)
+    parts = {"section_factor": heated, "fire": given.fire, "options": given.options}
     return parts | {"protection": given.protection or OMITTED}
 
 
 SECTION_FACTOR = Argument(
     "section_factor",
-    replace(
-        Number.within(units.SECTION_FACTOR, steel.SECTION_FACTOR),
-        advice='Give it in 1/m, or write its unit: "0.2 1/mm".',
-    ),
-    'Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit: "0.84 lb/ft/in".',
+    FACTOR_OR_DESIGNATION,
+    'Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation, which a coated tube '
+    'needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".',
     unpack=_parts_of_member,
 )
 CRITICAL = Argument("target", replace(kinds.TARGET, quantity=units.CRITICAL), "Critical temperature of the steel (°C).")
@@ -97,7 +97,7 @@ def STEEL_TEMP(
 ) -> Any:
 
     def temperatures(places: Any) -> Any:
-        member = SteelBody(float(section_factor[places[0]]), protection, fire, options)
+        member = section_factor[places[0]].body(work, protection, fire, options)
         return answers.temperatures(work, member, time[places], np.full(len(places), member.locate()))
 
     return fill(np.empty(len(time)), temperatures, alike(section_factor))
@@ -115,8 +115,8 @@ def STEEL_TIME(
     work: Working, section_factor: Any, target: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
 ) -> Any:
 
-    def time(factor: float, critical: Any) -> float:
-        member = SteelBody(float(factor), protection, fire, options)
+    def time(heated: HeatedSection, critical: Any) -> float:
+        member = heated.body(work, protection, fire, options)
         return answers.time_to(work, member, as_target(critical))
 
     return each(time, section_factor, target)
@@ -144,8 +144,8 @@ def STEEL_HOLDS(
     _: Own,
 ) -> Any:
 
-    def holds(factor: float, period: float, critical: Any) -> bool:
-        member = SteelBody(float(factor), protection, fire, options)
+    def holds(heated: HeatedSection, period: float, critical: Any) -> bool:
+        member = heated.body(work, protection, fire, options)
         return answers.holds(work, member, float(period), as_target(critical))
 
     return each(holds, section_factor, time, target)
@@ -178,7 +178,7 @@ def STEEL_HOLDS(
 )
 def STEEL_PROTECTION(
     work: Working,
-    section_factor: float,
+    section_factor: HeatedSection,
     time: float,
     target: Any,
     material: Material,
@@ -186,7 +186,7 @@ def STEEL_PROTECTION(
     options: Options,
     _: Own,
 ) -> float:
-    member, critical = SteelBody(section_factor, Layer(material, FIRST_TRY), fire, options), as_target(target)
+    member, critical = section_factor.body(work, Layer(material, FIRST_TRY), fire, options), as_target(target)
     return answers.thickness(work, least_protection(member, time, critical), time, critical)
 
 
@@ -207,7 +207,7 @@ def STEEL_PROTECTION(
 )
 def STEEL_REQUIRED(
     work: Working,
-    section_factor: float,
+    section_factor: HeatedSection,
     time: float,
     target: Any,
     material: Material,
@@ -215,7 +215,8 @@ def STEEL_REQUIRED(
     options: Options,
     _: Own,
 ) -> float:
-    return required(work, SteelBody(section_factor, Layer(material, FIRST_TRY), fire, options), time, as_target(target))
+    member = section_factor.body(work, Layer(material, FIRST_TRY), fire, options)
+    return required(work, member, time, as_target(target))
 
 
 def required(work: Working, member: SteelBody, time: float, critical: Target) -> float:
@@ -237,8 +238,8 @@ def required(work: Working, member: SteelBody, time: float, critical: Target) ->
 def STEEL_PEAK(
     work: Working, section_factor: Any, fire: Fire, protection: Layer | None, options: Options, _: Own
 ) -> Any:
-    def peak(factor: float) -> float:
-        member = SteelBody(float(factor), protection, fire, options)
+    def peak(heated: HeatedSection) -> float:
+        member = heated.body(work, protection, fire, options)
         working.inputs(work, member)
         highest, when, settled = member.peak()
         work.step("time of the peak", "", when, units.TIME)
@@ -267,8 +268,8 @@ def STEEL_PEAK(
     [Example('=STEEL_TABULATED("0.84 lb/ft/in","1 in fibre spray")', 89.5, "by hand: 60 · (1.05 · 0.84 + 0.61)")],
     elementwise=True,
 )
-def STEEL_TABULATED(work: Working, section_factor: float, protection: Layer, _: Own) -> float:
-    formula = formula_for(protection.material)
+def STEEL_TABULATED(work: Working, heated: HeatedSection, protection: Layer, _: Own) -> float:
+    formula, section_factor = formula_for(protection.material), heated.behind(protection).factor(work)
     if formula is None:
         raise NeverReached(f"No formula covers {protection.material.name}. They cover sprays and gypsum board.")
     if not formula.covers(section_factor, protection.thickness):

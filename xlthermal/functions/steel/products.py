@@ -3,6 +3,7 @@
 from typing import Any
 
 from xlthermal.checks.steel.loading import LoadingTable
+from xlthermal.checks.steel.sections import HeatedSection
 from xlthermal.checks.steel.stock import Stock, in_words
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
@@ -71,10 +72,11 @@ STOCK = Argument(
     elementwise=True,
 )
 def STEEL_LOADING(
-    work: Working, tables: dict[str, LoadingTable], section_factor: float, time: float, target: float,
+    work: Working, tables: dict[str, LoadingTable], heated: HeatedSection, time: float, target: float,
     product: str | None, section: SteelSection | None, member: str | None,
 ) -> float:  # fmt: skip
-    return chosen_table(tables, product).thickness(work, section_factor, time, target, section, member)
+    table = chosen_table(tables, product)
+    return table.thickness(work, heated.factor(work), time, target, section or heated.profile, member)
 
 
 @worksheet_function(

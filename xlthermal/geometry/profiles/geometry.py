@@ -161,6 +161,17 @@ class SteelSection:
         """1/m: the heated perimeter over the area. EN 1993-1-2:2005, Tables 4.2 and 4.3."""
         return self.perimeter(sides, form) / self.area
 
+    def coat_radius(self, sides: int = 4, form: Form = "contour") -> float:
+        """m: the radius of the ring that stands for a coat on a tube. It is infinite, or flat, on an open section.
+
+        A coat that turns through an angle θ has the perimeter P + θ x at a distance x from the steel, as an arc of
+        radius P / θ has. θ is 2π all round, and π for the two corners of a coat on three sides.
+        """
+        if not self.hollow:
+            return math.inf
+        all_round = sides == 4 or (self.shape == "circular" and form == "contour")
+        return self.perimeter(sides, form) / (2 * math.pi if all_round else math.pi)
+
 
 def _half_disc(radius: float, sign: int) -> _Part:
     area, up, inertia = math.pi * radius**2 / 2, 4 * radius / (3 * math.pi), math.pi * radius**4 / 8

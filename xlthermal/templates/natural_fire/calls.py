@@ -5,9 +5,8 @@ from xlthermal.record.steps import NO_RESULT
 from xlthermal.templates.kit import SheetCheck, phrase, quoted
 
 CHECK = SheetCheck("SHEET_ROOM(given)", tuple(DEFAULTS))
-FACTOR = 'factor_used&" 1/m"'
 ANNEX_F = 'FIRE_ANNEX_F(design_load,room_height_value&" m",floor_area,opening_area,annex_kb)'
-STANDARD_TIME = f'STEEL_TIME({FACTOR},critical_temperature,"ISO 834",protection,options)'
+STANDARD_TIME = 'STEEL_TIME(section_used,critical_temperature,"ISO 834",protection,options)'
 FAILED = quoted(NO_RESULT)
 
 
@@ -28,7 +27,7 @@ def travelling(spread: str, position: str) -> str:
 def sampled(kind: str, share: str) -> str:
     """The equivalent time that covers a share of the `room` or the `travelling` fires."""
     study = f'{kind}_uncertain,{share},options&"; samples="&{kind}_samples'
-    return f"FIRE_EQUIVALENT({FACTOR},critical_temperature,{kind}_fire,protection_material,{study})"
+    return f"FIRE_EQUIVALENT(section_used,critical_temperature,{kind}_fire,protection_material,{study})"
 
 
 def or_no_result(expression: str) -> str:

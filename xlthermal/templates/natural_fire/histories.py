@@ -1,7 +1,7 @@
 """The gas of each fire against time, and the member in the worst. Each curve has a point at each of its corners."""
 
 from xlthermal.templates.kit import Axis, Chart, Column, Formula, Heading, Output, Series, Sheet, Table, Text
-from xlthermal.templates.natural_fire import calls, fires
+from xlthermal.templates.natural_fire import fires
 from xlthermal.templates.natural_fire.calls import or_no_result
 from xlthermal.templates.shared import if_accepted
 
@@ -58,7 +58,7 @@ def _plotted(name: str) -> Column:
 
 _CURVES = [*_curve("room_curve", "1"), *(each for n in _SIZES for each in _curve(f"curve_{n}", f"hottest_of_{n}"))]
 _HISTORY = [Formula(if_accepted(time, "worst_known")) for time in _times("worst_row", (10, 7, 11, 4))]
-_STEEL = f"STEEL_TEMP({calls.FACTOR},[history_time],worst_text,protection,options)"
+_STEEL = "STEEL_TEMP(section_used,[history_time],worst_text,protection,options)"
 _TIME, _TEMPERATURE = Axis("Time (min)", least=0), Axis("Temperature (°C)", least=0)
 
 # fmt: off
@@ -77,8 +77,8 @@ MEMBER_CHART = Chart("The member in the worst fire", _TIME, _TEMPERATURE, [
 SHEET = Sheet("History", [
     Heading("The member in the worst fire"),
     Text('=IF(worst_known,"The "&INDEX(case_name,worst_row)&".","The worst fire is not known: see the warnings.")'),
-    Text("With constant properties, equation 4.27 of EN 1993-1-2 hands the protection's heat to the steel as the gas "
-         "cools. So the steel steps up when the flames leave, which overstates its peak."),
+    Text("For a flat coat of constant properties, equation 4.27 of EN 1993-1-2 hands the coat's heat to the steel as "
+         "the gas cools. So the steel steps up when the flames leave, which overstates its peak."),
     Table("history", "History", len(_HISTORY), [
         Column("history_time", "Time", "min", "0.00", values=_HISTORY),
         Column("history_gas", "Gas", "°C", "0.0",

@@ -136,7 +136,7 @@ HIDDEN = [
     Output("study_travelling", "Travelling fires are sampled", "=AND(run_used,use_travelling)", format=LOGICAL),
     *(Output(f"{kind}_samples", "Samples", if_accepted(f"IF(ISNUMBER(samples),samples,IF(varies,{slow},{quick}))"))
       for kind, (quick, slow) in _SAMPLES.items()),
-    CHECK.logical("varies", "The protection's properties vary"),
+    CHECK.logical("varies", "The protection is solved by conduction"),
     CHECK.output("mean_load", "Mean fire load", "MJ/m²"),
     CHECK.output("load_deviation", "Its standard deviation", "MJ/m²"),
     Output("travelling_fire", "The travelling fire whose settings are sampled",

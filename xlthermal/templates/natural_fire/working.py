@@ -61,6 +61,7 @@ SOLVER_SHEET = Sheet("Solver", [
 
 HIDDEN = [
     Output("by_section", "A designation is given", '=TRIM(designation)<>""', format=LOGICAL),
+    CHECK.output("section_used", "The section, as the functions take it"),
     Output("options", "Options", '="extrapolate="&extrapolate'),
     CHECK,
 ]

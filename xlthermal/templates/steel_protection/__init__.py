@@ -21,8 +21,8 @@ TEMPLATE = Template(
     "Section factor, critical temperature, heating and required protection of one steel member in fire.",
     method=[
         steel_tables.STRENGTH_METHOD,
-        steel_tables.HEATING_METHOD + " Thin protection with constant properties uses the standard's equation 4.27, "
-        "and other protection is solved by finite volumes. The Solver sheet says which.",
+        steel_tables.HEATING_METHOD + " Thin protection with constant properties uses the standard's equation 4.27. "
+        "Other protection, and the curved coat of a tube, are solved by finite volumes. The Solver sheet says which.",
         steel_tables.TABLE_METHOD,
         "The verdict is PASS only if the steel stays below its critical temperature for the whole period judged. It "
         "is INDICATIVE if that rests on something in doubt, which is then named beside it.",

@@ -4,7 +4,7 @@ from xlthermal.templates.kit import Axis, Chart, Column, Formula, Heading, Outpu
 from xlthermal.templates.shared import FIRE, plotted
 
 _STEPS = 30
-_TEMPERATURE = f'STEEL_TEMP(factor_used&" 1/m",[history_time],{FIRE},protection,options,own_materials)'
+_TEMPERATURE = f"STEEL_TEMP(section_used,[history_time],{FIRE},protection,options,own_materials)"
 _STEEL = plotted(f"IF(by_table,NA(),{_TEMPERATURE})")
 
 # fmt: off

@@ -39,6 +39,7 @@ PLUMBING = Sheet("Choices", [
     Output("by_table", "A maker's table is used", '=TRIM(protection_material)="table"', format=LOGICAL),
     CHECK.logical("by_own_table", "Pasted properties are used"),
     CHECK.output("form_used", "Form"),
+    CHECK.output("section_used", "The section, as the functions take it"),
     CHECK.output("boards_used", "Layers from stock"),
     CHECK,
 ], hidden=True)
@@ -78,7 +79,7 @@ SHEET = Sheet("Working", [
     Output("time_constant", "Time constant, τ", _by_hand(
            "protection_thickness_value/1000*steel_capacity*(1+capacity_ratio/3)/(protection_k*factor_used)/60"),
            "min", equation="τ = dp ca ρa (1 + φ / 3) / (λp Ap/V)",
-           note="With properties at 20 °C, the steel warms at about (Tgas − T) / τ.",
+           note="For a flat coat with properties at 20 °C, the steel warms at about (Tgas − T) / τ.",
            numbers="= {protection_thickness_value/1000:6} × {steel_capacity} × {1+capacity_ratio/3:3} / "
            "({protection_k:3} × {factor_used:1}) s"),
     Heading("Checks"),
