@@ -24,6 +24,11 @@ def test_a_column_with_its_corner_bar_marked(tmp_path):
     assert (again.exit_code, "--force" in again.stderr, picture.read_text(encoding="utf-8")) == (2, True, drawn)
 
 
+def test_nothing_is_drawn_past_the_fall_of_a_board(tmp_path):
+    refused = run("160 x 160 mm softwood + 12.5 mm gypsum board", "-t", 45, "-o", tmp_path / "post.svg")
+    assert refused.exit_code == 2 and "falls=never" in refused.stderr and not list(tmp_path.iterdir())
+
+
 def test_a_workbook_gives_the_section_and_a_flag_overrides_it(tmp_path):
     (tmp_path / "beam.xlsx").write_bytes(built("concrete-member").data)
     assert run(tmp_path / "beam.xlsx", "-t", 45, "-o", tmp_path / "beam.svg").exit_code == 0

@@ -14,7 +14,7 @@ from xlthermal.thermal.cross_section import CrossSection
 
 _ENERGY = Quantity("energy", "MJ/m", {"MJ/m": 1e6})
 _EXCLUDES = (
-    "spalling, boards and coats falling off, gaps between parts, the movement of moisture, burning, the shadow effect, "
+    "spalling, what follows a fall, gaps between parts, the movement of moisture, burning, the shadow effect, "
     "any change along the member, connections, and its strength or stability"
 )
 _SHARES = {
@@ -32,6 +32,8 @@ def inputs(work: Record, member: CrossSection) -> None:
     work.step("section", "", str(shape), "", shape.section.source if isinstance(shape, Profile) else "input")
     if isinstance(shape, Profile) and shape.section.radius:
         work.note("corners", "taken as square" if shape.section.hollow else "root fillets as chamfers of the same area")
+    if isinstance(shape, Profile) and shape.boxed and shape.section.shape == "circular":
+        work.note("box", "taken as a ring that touches the tube")
     work.step("heated sides", "the rest lose heat by h_unexposed", str(member.problem.sides))
     working.describe_fire(work, member.fire)
     faces, described = member.history.network.faces, set()
@@ -53,6 +55,8 @@ def inputs(work: Record, member: CrossSection) -> None:
         if material not in described:
             working.material(work, label, material)
         described.add(material)
+        if layer.falls or number in member.falling_parts:
+            working.describe_fall(work, label, layer, Role.CALCULATION)
         if ((faces.part == number) & (faces.beyond == FIRE)).any() and not member.problem.exposure.held:
             work.step(f"{label}: emissivity", "of its heated faces, as used", member.problem.emissivities[number])
     working.options(work, member)

@@ -104,7 +104,7 @@ def inputs(work: Record, element: Element) -> None:
             material(work, label, solid)
         if isinstance(element, WallBody):
             repeated = any((each.material, each.criterion) == (solid, layer.criterion) for each in earlier)
-            _criterion(work, label, layer, Role.DETAIL if repeated else Role.CALCULATION)
+            describe_fall(work, label, layer, Role.DETAIL if repeated else Role.CALCULATION)
     options(work, element)
 
 
@@ -119,7 +119,7 @@ def _cavity(work: Record, label: str, layer: Layer) -> None:
     work.step(f"{label}: h", "from face to face", used.h, units.FILM, sources[1])
 
 
-def _criterion(work: Record, label: str, layer: Layer, role: Role) -> None:
+def describe_fall(work: Record, label: str, layer: Layer, role: Role) -> None:
     criterion, key = layer.criterion, f"{label}: falls"
     if layer.ply:
         work.step(f"{label}: ply", f"{len(layer.backs)} in all", layer.ply, units.LENGTH)

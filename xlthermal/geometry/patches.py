@@ -60,11 +60,12 @@ class Region(NamedTuple):
 
     parts: tuple[int, ...] = ()
     face: str = ""
-    """One of FACES; or with `parts`, BACK for where they meet another part or a hollow."""
+    """One of FACES; or with `parts`, BACK for where they meet another part or a hollow. For a coat, INNER is where it
+    meets a hollow or a part with a lower number, which are those within it."""
     hottest: bool = False
 
 
 FACES = (*Sides._fields, "heated", "unheated")
-BACK = "back"
+BACK, INNER = "back", "inner"
 Place = Spot | Region
 """Something that has a temperature, whatever the mesh."""

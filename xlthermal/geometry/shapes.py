@@ -12,7 +12,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from xlthermal.errors import InputError, RangeError
-from xlthermal.geometry.layers import THICKEST, Layer
+from xlthermal.geometry.layers import THICKEST, Falls, Layer
 from xlthermal.geometry.patches import AIR, FIRE, HOLLOW, SEALED, Geometry, Patch, Point, Rings, Sides
 from xlthermal.geometry.profiles import SteelSection
 from xlthermal.materials.catalogue import lookup
@@ -65,8 +65,6 @@ class Shape(ABC):
         for coat in self.coats:
             require_type("A coat of shape", coat, Layer, 'Layer(lookup("gypsum board"), 0.015)')
             _require_sizes(coat=coat.thickness)
-            if not coat.cavity:
-                coat.require_plain("A coat of shape")
         if self.coats and self.coats[-1].cavity:
             raise InputError(
                 "The last coat of shape is a cavity, with nothing to close it. Add a solid coat outside it."
@@ -87,12 +85,25 @@ class Shape(ABC):
         coats = tuple(map(change, self.coats))
         return self if coats == self.coats else replace(self, coats=coats)
 
+    @property
+    def _drawn_coats(self) -> list[Layer]:
+        """The coats, with the board or ply that would be the first of each to fall as a coat of its own."""
+        found = []
+        for coat in self.coats:
+            outer = coat.thickness * coat.backs[0]
+            if coat.criterion.temperature < math.inf and len(coat.backs) > 1:
+                found.append(replace(coat, thickness=coat.thickness - outer, boards=max(coat.boards - 1, 1)))
+                found.append(replace(coat, thickness=outer, boards=1))
+            else:
+                found.append(coat)
+        return found
+
     def _parts(self, *inner: Part) -> tuple[Part, ...]:
-        return (*inner, *(Part(coat, COAT) for coat in self.coats))
+        return (*inner, *(Part(coat, COAT) for coat in self._drawn_coats))
 
     def _offsets(self, first: int) -> list[tuple[int, float]]:
         """Each coat's number as a part, and how far out its face is. The outermost comes first, to be drawn first."""
-        return list(enumerate(accumulate(coat.thickness for coat in self.coats), first))[::-1]
+        return list(enumerate(accumulate(coat.thickness for coat in self._drawn_coats), first))[::-1]
 
     def _boxed(self, first: int, width: float, height: float, sides: Sides, closed: bool = False) -> Iterator[Patch]:
         """The coats as a box on the heated sides. It is `closed` if a slab covers the other."""
@@ -283,6 +294,8 @@ class Piece(NamedTuple):
     y: float
     width: float
     height: float
+    falls: Falls | None = None
+    """None leaves it to the material."""
 
 
 @dataclass(frozen=True)
@@ -310,9 +323,9 @@ class Rectangles(Shape):
         return f"{len(self.pieces)} rectangle{'s' * (len(self.pieces) > 1)}"
 
     def draw(self, sides: Sides) -> Layout:
-        materials = list(dict.fromkeys(piece.material for piece in self.pieces if piece.material))
+        kinds = list(dict.fromkeys((piece.material, piece.falls) for piece in self.pieces if piece.material))
         patches = tuple(
-            Patch.between(materials.index(material) if material else HOLLOW, x, y, x + width, y + height)
-            for material, x, y, width, height in self.pieces
+            Patch.between(kinds.index((material, falls)) if material else HOLLOW, x, y, x + width, y + height)
+            for material, x, y, width, height, falls in self.pieces
         )
-        return Layout(tuple(map(_solid, materials)), patches, sides)
+        return Layout(tuple(Part(Layer(material, 1.0, falls=falls)) for material, falls in kinds), patches, sides)

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlthermal.errors import InputError, RangeError
-from xlthermal.geometry.layers import Layer
+from xlthermal.geometry.layers import Falls, Layer
 from xlthermal.geometry.profiles import find_section, is_designation
 from xlthermal.geometry.shapes import MAX_RECTANGLES, Circle, Deck, Piece, Profile, Rectangle, Rectangles, Shape
+from xlthermal.inputs.layer import named_layer
 from xlthermal.inputs.material import named_material
 from xlthermal.inputs.named_table import Form
 from xlthermal.inputs.quantity import split_measure, tidy, to_si
@@ -131,6 +132,16 @@ def _size(number: float, unit: str, name: str) -> float:
     return to_si(number, unit or "mm", units.LENGTH, name)
 
 
+def _of_a_piece(text: str, where: str, own: Own) -> tuple[Material, Falls | None]:
+    """A rectangle's material, and its setting `falls`."""
+    if "falls" not in text.lower():
+        return named_material(text, where, own=own), None
+    layer = named_layer(text, 1.0, where, own=own)
+    if layer.ply:
+        raise InputError(f"{where} is {show(text)}, but a rectangle has no plies. Name its wood, or give it as a coat.")
+    return layer.material, layer.falls
+
+
 def _from_table(rows: list[tuple[int, list[Cell]]], name: str, own: Own) -> Shape:
     if len(rows) > MAX_RECTANGLES + 1:
         raise RangeError(f"{name} has {len(rows)} rows, and the limit is {MAX_RECTANGLES} rectangles. Merge some.")
@@ -143,7 +154,8 @@ def _from_table(rows: list[tuple[int, list[Cell]]], name: str, own: Own) -> Shap
         is_hole = tidy(label).lower() in _HOLES
         sizes = [row.quantity(field, units.LENGTH) for field in _SIZES]
         in_mm &= not any(row.units.get(field) or isinstance(row.cells[field], str) for field in _SIZES)
-        pieces.append(Piece(None if is_hole else named_material(label, row.where, own=own), *sizes))
+        material, falls = (None, None) if is_hole else _of_a_piece(label, row.where, own)
+        pieces.append(Piece._make((material, *sizes, falls)))
     largest = max((max(piece.width, piece.height) for piece in pieces), default=1.0) * 1e3
     if in_mm and 0 < largest < LEAST_BARE:
         raise RangeError(f'{name} has no size above {largest:g}, which is unlikely in mm. Head the columns as "x (m)".')

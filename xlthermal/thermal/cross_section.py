@@ -11,8 +11,9 @@ from xlthermal.conduction.two_d import contours
 from xlthermal.conduction.two_d.problem import SectionProblem
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure.fires import ISO_834, Fire
-from xlthermal.geometry.patches import FACES, FIRE, Place, Point, Region, Rings, Sides, Spot
-from xlthermal.geometry.shapes import COAT, CORE, FILLING, SLAB, Part, Shape
+from xlthermal.geometry.layers import NEVER
+from xlthermal.geometry.patches import BACK, FACES, FIRE, INNER, Place, Point, Region, Rings, Sides, Spot
+from xlthermal.geometry.shapes import COAT, CORE, FILLING, SLAB, Part, Profile, Rectangles, Shape
 from xlthermal.materials.catalogue import is_known, lookup, name_key
 from xlthermal.record import bounds
 from xlthermal.record.bounds import require_type
@@ -36,9 +37,19 @@ class Box(NamedTuple):
     top: float
 
 
+class Cutoff(NamedTuple):
+    """The first time in seconds for which a section gives no result, and why."""
+
+    time: float
+    error: RangeError
+
+
 @dataclass(frozen=True)
 class CrossSection(Element):
-    """Where a wall takes a depth, this takes a `Spot`, or a `Region` from `region`."""
+    """Where a wall takes a depth, this takes a `Spot`, or a `Region` from `region`.
+
+    It is solved with all its parts in place, and so gives no result past the time at which one of them would fall.
+    """
 
     shape: Shape
     fire: Fire = ISO_834
@@ -148,6 +159,44 @@ class CrossSection(Element):
         if parts := self.region(name).parts:
             return parts
         raise InputError(f'part is "{name}", a face, which has no area. Name a material.')
+
+    @property
+    def falling_parts(self) -> list[int]:
+        """The coats, or the rectangles, that would fall from a wall."""
+        any_part = isinstance(self.shape, Rectangles)
+        covers = [number for number, part in enumerate(self.parts) if any_part or part.role == COAT]
+        return [number for number in covers if self.layers[number].criterion != NEVER]
+
+    def _fall(self, part: int, until: float) -> Cutoff | None:
+        """If a part falls by `until`: at its time, or when any point of its back reaches its temperature."""
+        criterion, is_coat = self.layers[part].criterion, self.parts[part].role == COAT
+        time, how = math.nextafter(criterion.time, math.inf), ""
+        back = Region((part,), INNER if is_coat else BACK)
+        if criterion.temperature < math.inf and len(self.history.gauge(back).nodes):
+            hot = self.history.crossing(back, criterion.temperature, min(until, time))
+            if hot < time:
+                where = "the back of a board or ply" if is_coat else "a point where it meets another part or a hollow"
+                time, how = hot, f", when {where} reaches {criterion.temperature:g} °C"
+        if time > until:
+            return None
+        on_steel = " STEEL_VERDICT holds a casing on steel to tests of columns." * isinstance(self.shape, Profile)
+        reason = (
+            f"{self.place(part)} falls at {time / 60:.3g} min{how}, and a cross-section is not followed past a fall. "
+            f"Ask about an earlier time, or write (falls=never) after its name if a test shows that it stays.{on_steel}"
+        )
+        return Cutoff(time, RangeError(reason))
+
+    def cutoff(self, until: float) -> Cutoff | None:
+        """The first fall, or the first material past its limit, by `until`. The option extrapolate excuses no fall."""
+        first = None
+        for part in reversed(self.falling_parts):
+            first = self._fall(part, first.time if first else until) or first
+        breach = None if self.options.extrapolate else self.breach(first.time if first else until)
+        return Cutoff(breach.time, self.refusal(breach)) if breach else first
+
+    def require_limits(self, until: float) -> None:
+        if found := self.cutoff(until):
+            raise found.error
 
     def _solved_to(self, time: float) -> "MemberHistory":
         bounds.TIME.check("time", time)

@@ -93,7 +93,7 @@ def test_the_mesh_has_the_area_of_the_shape_and_loses_no_heat(shape, area):
         (("MEMBER_MEAN", "deck (h1=70; h2=60; l1=100; l2=300; l3=20) concrete", 30), "#NUM!", "would meet"),
         (("MEMBER_MEAN", COLUMN + " under 100 mm concrete", 30), "#VALUE!", "only a steel section"),
         (("MEMBER_MEAN", COLUMN + " + 20 mm cavity", 30), "#VALUE!", "nothing to close it"),
-        (("MEMBER_MEAN", COLUMN + " + 15 mm gypsum board (falls=20 min)", 30), "#VALUE!", "only a wall's layers"),
+        (("MEMBER_MEAN", "IPE 300 under 99 mm concrete (falls=20 min)", 30), "#VALUE!", "only a wall's layers"),
         (("MEMBER_MEAN", COLUMN + " + 50 mm PUF", 30), "#NUM!", "(the coat) passes its limit"),
         (("MEMBER_MEAN", COLUMN + " + 9 mm cavity + 1 mm steel", 30, "top", "ISO 834", 3), "#VALUE!", "lie open"),
         (("MEMBER_MEAN", COLUMN, 30, "steel"), "#VALUE!", "not in the shape"),
@@ -192,7 +192,7 @@ def test_the_working_shows_the_mesh_the_refinement_and_the_balance():
     [
         (("MEMBER_MEAN", "100 x 100 mm softwood", 10, "top", "hydrocarbon"), "effective values for the standard fire"),
         (("MEMBER_MEAN", "200 x 200 mm brick", 30), "room-temperature values"),
-        (("MEMBER_MEAN", "100 x 100 mm concrete + 10 mm gypsum board", 90), "red-hot"),
+        (("MEMBER_MEAN", "100 x 100 mm concrete + 10 mm gypsum board (falls=never)", 90), "red-hot"),
         (("CONCRETE_MOMENT", "110 x 300 mm concrete", 90, [[55, 40, 16]], 30, 500), "needs a width of 120 mm"),
         (("CONCRETE_MOMENT", BEAM, 60, BARS, 30, 500, COOLING), "weakest at a later time"),
         (("CONCRETE_MOMENT", BEAM, 60, [[x, 50, 40] for x in (60, 150, 240)], 20, 500), "crushes before"),
@@ -234,7 +234,8 @@ def test_bars_that_stretch_too_little_keep_their_proof_strength_by_hand():
 
 
 def test_thick_gypsum_earns_the_caution_of_the_boards_that_it_is_built_of():
-    said = [fn.THERM_CAUTIONS("MEMBER_MEAN", f"CHS 219.1x8 + {coat} gypsum board", 150) for coat in ("50", "4 x 12.5")]
+    shapes = [f"CHS 219.1x8 + {coat} gypsum board (falls=never)" for coat in ("50", "4 x 12.5")]
+    said = [fn.THERM_CAUTIONS("MEMBER_MEAN", shape, 150) for shape in shapes]
     assert said[0] == said[1] and "red-hot" in said[0]
 
 

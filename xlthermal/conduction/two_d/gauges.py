@@ -9,7 +9,7 @@ from xlthermal.conduction.two_d.grid import Grid
 from xlthermal.conduction.two_d.network import Network
 from xlthermal.conduction.two_d.plan import FIRST_ANGLE
 from xlthermal.conduction.two_d.stencils import stencils
-from xlthermal.geometry.patches import AIR, BACK, FIRE, HOLLOW, SEALED, Place, Sides, Spot
+from xlthermal.geometry.patches import AIR, BACK, FIRE, HOLLOW, INNER, SEALED, Place, Sides, Spot
 
 
 class Gauge(NamedTuple):
@@ -29,10 +29,11 @@ def gauge(grid: Grid, net: Network, place: Place) -> Gauge:
         nodes, weights, parts = stencils(grid, np.array([place.x]), np.array([place.y]))
         return Gauge(nodes[parts >= 0].ravel(), weights[parts >= 0].ravel())
     own = np.isin(net.site_part, place.parts)
-    if place.face == BACK:
-        faces = net.faces
-        unheated = grid.number.ravel()[faces.crossings[:, faces.beyond <= HOLLOW]]
-        return Gauge(np.intersect1d(net.site_node[own], np.append(net.site_node[~own], unheated)))
+    if place.face in (BACK, INNER):
+        faces, below = net.faces, min(place.parts) if place.face == INNER else np.inf
+        hollow = grid.number.ravel()[faces.crossings[:, (faces.beyond <= HOLLOW) & (faces.beyond >= HOLLOW - below)]]
+        others = net.site_node[~own & (net.site_part < below)]
+        return Gauge(np.intersect1d(net.site_node[own], np.append(others, hollow)))
     if place.face:
         found = _mean_of_face(grid, net, place.face)
     else:

@@ -56,10 +56,10 @@ def _require_material(work: Working, member: CrossSection, x: Any, y: Any) -> No
 
 
 def _require_limits(member: CrossSection, times: Any) -> float:
-    """Turns down the times at which a material is past its limit. Returns the latest of them all."""
+    """Turns down the times at which a part has fallen or is past its limit. Returns the latest of them all."""
     latest = float(times.max())
-    if not member.options.extrapolate and (breach := member.breach(latest)):
-        raise Rejected(dict.fromkeys(np.flatnonzero(times >= breach.time).tolist(), member.refusal(breach)))
+    if cutoff := member.cutoff(latest):
+        raise Rejected(dict.fromkeys(np.flatnonzero(times >= cutoff.time).tolist(), cutoff.error))
     return latest
 
 

@@ -51,7 +51,7 @@ SHAPES = (
 )
 NOT_CHECKED = [
     "Strength, stability and integrity: this gives temperatures only",
-    "Spalling, boards or coats falling off, and gaps between parts",
+    "Spalling, what follows the fall of a board, and gaps between parts",
     "The movement of moisture, and any heat from burning",
 ]
 
