@@ -19,6 +19,11 @@ from xlthermal.workbook.export.verdicts import is_verdict
 
 HERE = Path(__file__).parent
 SAVED = sorted(HERE.glob("templates/format-*/*.xlsx"))
+CORRECTED = {
+    # The spray on SHS 150x150x8 is curved, and needs 1 mm more: over 8.1116 m², at 297.48 kg/m³.
+    "format-2/steel-schedule": {"Schedule!P14": 1, "Products!G9": 8.1116, "Products!H9": 8.1116 * 0.29748},
+}
+"""By how much each corrected result has changed since a workbook was saved."""
 
 
 def test_released_functions_keep_their_arguments_and_gain_only_optional_ones():
@@ -60,7 +65,10 @@ def test_a_saved_template_keeps_its_values_its_verdicts_and_the_names_of_its_inp
     again = openpyxl.load_workbook(io.BytesIO(calculation.data), data_only=True)
     assert calculation.errors == [] and calculation.value("inputs_ok") is True
     # The mesh of gypsum is not that of format 1, which moves its results within the solver's stated accuracy.
-    assert list(changes(saved, again, 0.15 if path.parent.name == "format-1" else 1e-6)) == []
+    changed = list(changes(saved, again, 0.15 if path.parent.name == "format-1" else 1e-6))
+    corrected = CORRECTED.get(f"{path.parent.name}/{path.stem}", {})
+    assert [each for each in changed if each[0] not in corrected] == []
+    assert {cell: now - was for cell, was, now in changed} == pytest.approx(corrected, rel=1e-4)
 
     def is_input(name):
         sheet, reference = next(saved.defined_names[name].destinations)
