@@ -48,6 +48,36 @@ def test_sfpe_case_7_a_square_in_a_fire(reference):
     assert np.array(ours) == pytest.approx(rows[:, 1:], abs=1)
 
 
+SKIN = [["skin", 0, 54.7, 7850, 600], ["skin", 800, 27.3, 7850, 600], ["skin", 1200, 27.3, 7850, 600]]
+LIGHT = "(k=0.05; density=50; c=1000; limit=1200)"
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [f"200 x 200 mm {LIGHT} + 0.5 mm skin", [["skin", -0.5, -0.5, 201, 201], [LIGHT, 0, 0, 200, 200]]],
+    ids=["as a coat", "as rectangles"],
+)
+def test_sfpe_case_9_a_thin_steel_skin_on_insulation(shape):
+    """The values are those of SFPE S.02, as the verification files of NIST's FDS quote them."""
+    options = "initial=0; h_exposed=10; emissivity=0.8"
+    ours = fn.MEMBER_TEMP(shape, [30, 60, 90, 120, 150, 180], 100, 100, "1000 °C", 4, options, SKIN)
+    assert ours == pytest.approx([341, 723, 886, 953, 981, 992], abs=1)
+
+
+@pytest.mark.parametrize("skins", ["0.5 mm steel", "5 mm steel", "1 mm steel + 2 mm stainless steel"])
+def test_insulation_behind_any_skin_follows_the_series_for_a_rectangle(skins):
+    """The skins' face is held, and they pass heat so easily that they delay it by no more than a few seconds."""
+    roots = (np.arange(40) + 0.5) * np.pi
+
+    def centre(half, seconds):
+        return (2 * np.sin(roots) / roots) @ np.exp(-(roots**2) * 1e-7 * seconds / half**2)
+
+    shape = f"80 x 120 mm (k=0.005 W/mK; density=50; c=1000; limit=1200) + {skins}"
+    for minutes in (100, 200, 400):
+        exact = 820 - 800 * centre(0.04, 60 * minutes) * centre(0.06, 60 * minutes)
+        assert fn.MEMBER_TEMP(shape, minutes, 40, 60, "820 °C", 4, "surface=held") == pytest.approx(exact, abs=1)
+
+
 def test_sfpe_case_13_a_wet_square_in_a_fire(reference):
     rows = table(reference("sfpe_case_13"))
     # The water's own heat capacity goes as it does, and its latent heat is spread over the same 20 K.

@@ -37,6 +37,8 @@ JUNCTION_CELL, RELIEVED_CELL = 0.65, 0.9
 """In a coat or a slab: where it meets two others, and at its own corners, whose error the network cancels."""
 CELLS_ACROSS = 17
 """For each heated face of a body that is too small or too conductive for the other rules to divide."""
+SKIN = 0.25
+"""What lies between a body and the fire is only a skin if it has less than this share of the body's own resistance."""
 SLOWEST = 3e-4
 """The least root of diffusivity that is allowed for, in m/s^0.5. Water lowers it further, but only at its front."""
 DRY = 300.0
@@ -192,7 +194,7 @@ def _requests(
     """What each run asks for. `middles` are where the strips lie along the `crosswise` runs."""
     found = set()
     for runs, middle in zip(strips, middles, strict=True):
-        for run in runs:
+        for number, run in enumerate(runs):
             scale, ends = scales[run.part], (run.before, run.after)
             # Along a thin layer, what happens at its ends dies away within a few times its thickness.
             others = crosswise[run.longest] if crosswise else []
@@ -202,12 +204,38 @@ def _requests(
                 if beyond != SEALED:
                     size = scale.first * (UNHEATED if beyond == AIR else 1.0)
                     found.add(_Request(run.start, run.end, place, size, scale.growth, reach))
-            biot = FILM * run.length / scale.k
-            heated = ends.count(FIRE) * (1 + (SEALED in ends)) * (not scale.covering)
-            cells = math.sqrt(biot / (1 + biot)) * max(scale.across * shares[run.part] * heated, FEWEST_CELLS)
             if run.length < 2 * scale.reach and run.length < 4 * thickness:
+                biot, heated = FILM * run.length / scale.k, _heating(runs, number, scales, shares)
+                cells = math.sqrt(biot / (1 + biot)) * max(scale.across * heated, FEWEST_CELLS)
                 found.add(_Request(run.start, run.end, run.start, run.length / max(cells, 1.0), 0.0))
     return found
+
+
+def _heating(runs: list[_Run], number: int, scales: list[Scale], shares: list[float]) -> float:
+    """A run's heated ends, times its part's share of the heat capacity. A skin neither shelters it nor has a share."""
+    run = runs[number]
+    if scales[run.part].covering:
+        return 0.0
+    skins = [skin for way in (-1, 1) if (skin := _skin(runs, number, way, scales)) is not None]
+    share = shares[run.part]
+    if outside := set().union(*skins) - {run.part}:
+        share /= sum(each for part, each in enumerate(shares) if part not in outside)
+    return share * len(skins) * (1 + (SEALED in (run.before, run.after)))
+
+
+def _skin(runs: list[_Run], number: int, way: int, scales: list[Scale]) -> set[int] | None:
+    """The parts between one end of a run and the fire, if they are no more than a skin; None if that end is sheltered.
+
+    `way` is -1 for its start, and 1 for its end.
+    """
+    run, parts = runs[number], set()
+    allowed = SKIN * run.length / scales[run.part].k
+    while (beyond := run.after if way > 0 else run.before) >= 0 and allowed > 0:
+        number += way
+        run = runs[number]
+        parts.add(run.part)
+        allowed -= (run.end - run.start) / scales[run.part].k
+    return parts if beyond == FIRE and allowed > 0 else None
 
 
 def _corners(plan: Plan, scales: list[Scale]) -> list[tuple[float, ...]]:

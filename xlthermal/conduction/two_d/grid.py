@@ -28,6 +28,8 @@ GROWING, GREATEST_SHIFT, FACE_SHIFT = 1.25, 0.04, 0.06
 """In `_splits`: a factor on the shifts; the most that one may be, as a share of its cell, since they hold only where
 cells grow gently; and the shift at a side of the section, which in theory is 1/12. The fluxes have errors of their own,
 so these were set by comparing sections with their converged solutions."""
+SKIN_DEPTH = 0.7
+"""A face that is less than this share of its own cell from a side of the section is shifted as that side would be."""
 
 
 class Grid(NamedTuple):
@@ -95,7 +97,7 @@ def _splits(
     slope of h²/12, taken as nothing beyond the section's sides. Rings, and cells beside a slope, are simply halved.
     """
     found: list[float] = []
-    for number, (start, lines, strip) in enumerate(zip(starts, stretches, strips, strict=False)):
+    for start, lines, strip in zip(starts, stretches, strips, strict=False):
         if rings or len(lines) < 2 or any(block.slant for block in strip):
             found += [0.5] * len(lines)
             continue
@@ -103,9 +105,9 @@ def _splits(
         squares = [h[0] ** 3 / h[1], *[a * b for a, b in pairwise(h)], h[-1] ** 3 / h[-2]]
         shifts = [GROWING * (b - a) / (12 * cell * cell) for (a, b), cell in zip(pairwise(squares), h, strict=True)]
         shifts = [shift if abs(shift) < GREATEST_SHIFT else math.copysign(GREATEST_SHIFT, shift) for shift in shifts]
-        if number == 0:
+        if start - starts[0] < SKIN_DEPTH * h[0]:
             shifts[0] = FACE_SHIFT
-        if number == len(stretches) - 1 and not mirrored:
+        if stretches[-1][-1] - lines[-1] < SKIN_DEPTH * h[-1] and not mirrored:
             shifts[-1] = -FACE_SHIFT
         found += [0.5 - shift for shift in shifts]
     return np.array(found)
