@@ -10,7 +10,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
-from tests.support import fire_cases, fire_published  # noqa: E402
+from tests.support import fire_cases, fire_published, tube_reference  # noqa: E402
 from xlthermal import functions as fn  # noqa: E402
 from xlthermal.files import write_atomic  # noqa: E402
 
@@ -139,6 +139,46 @@ def protected() -> list[str]:
     ]
 
 
+def coats() -> list[str]:
+    material, minutes = "(k=0.12; density=350; c=1100; limit=1300)", 120
+    radial: list[list[object]] = []
+    for diameter, wall, thickness in ((48.3, 4, 50), (114.3, 5, 43), (508, 16, 10)):
+        tube, given = f"CHS {diameter}x{wall}", (minutes, "ISO 834", f"{thickness} mm {material}")
+        [theirs] = tube_reference.steel(diameter, wall, thickness, lambda _: 0.12, lambda _: 350 * 1100, [minutes])
+        ours, flat = fn.STEEL_TEMP([tube, fn.STEEL_SECTION_FACTOR(tube)], *given)
+        radial.append([f"{tube}, {thickness} mm", f"{theirs:.1f}", f"{ours:.1f}", f"{flat:.1f}"])
+
+    def share(section: str, form: str, thickness: int, known: bool) -> str:
+        coat, options = f"{thickness} mm {material}", "duration=600"
+        heated = f"{section} (form={form})" if known else fn.STEEL_SECTION_FACTOR(section, 4, form)
+        shape = f"{section} {'boxed in' if form == 'box' else '+'} {coat}"
+        lumped = fn.STEEL_TIME(heated, 550, "ISO 834", coat, options)
+        return f"{lumped / fn.MEMBER_PART_TIME(shape, 550, options=options):.2f}"
+
+    tubes, rolled = ("CHS 48.3x4", "CHS 114.3x5", "SHS 50x50x6.3", "RHS 200x100x5"), ("IPE 100", "HE 100 B", "HE 200 B")
+    cases = [(tube, "contour", known, "ring" if known else "flat") for tube in tubes for known in (True, False)]
+    cases += [(section, form, True, f"{form}, flat") for form in ("contour", "box") for section in rolled]
+    shares: list[list[object]] = [
+        [f"{section}, {label}", *(share(section, form, thickness, known) for thickness in (10, 25, 50))]
+        for section, form, known, label in cases
+    ]
+    return [
+        "### Curved coats",
+        paragraph(
+            f"""These are the steel's temperatures in °C after {minutes} min of ISO 834, behind a coat with k 0.12,
+            density 350 and c 1100. The independent solution is `tests/support/tube_reference.py`. The last column is
+            what a section factor alone gives."""
+        ),
+        table("Case|Independent|Ours|Taken as flat", radial),
+        paragraph(
+            """The next table has the time to 550 °C behind the same coat, heated all round, over the time for the mean
+            of the steel in [two dimensions](cross-sections.md). Above 1 it is unsafe. A tube that is given by its
+            designation has a ring, and an open section is always flat."""
+        ),
+        table("Case|10 mm|25 mm|50 mm", shares),
+    ]
+
+
 def page() -> str:
     parts = [
         "# Verification of the fire functions",
@@ -154,6 +194,7 @@ def page() -> str:
         *least_slabs(),
         *independent(),
         *protected(),
+        *coats(),
     ]
     return "\n\n".join(parts) + "\n"
 
