@@ -33,6 +33,8 @@ CORRECTED = {
     "format-2/self-check": {"Cases!C56": 120, "Self-check!A9": "FAIL", "Self-check!B11": 97, "Self-check!B19": False},
     # IBC equation 7-12 asks for more gypsum board than the calculation does.
     "format-1/steel-protection": {"Calculation!B11": 19},
+    # The spray on SHS 150x150x8 is curved, and needs 1 mm more.
+    "format-2/steel-schedule": {"Schedule!P14": 17, "Products!G9": ANY, "Products!H9": ANY},
     # The tables lower three classes, and concrete may spall in the hydrocarbon fire.
     "format-1/wall-schedule": {
         **{"Schedule!G10": 60, "Schedule!G11": 120, "Schedule!I10": "FAIL", "Schedule!A5": "FAIL"},

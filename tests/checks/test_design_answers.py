@@ -159,7 +159,7 @@ def test_other_light_insulation_falls_as_soon_as_it_is_uncovered():
 
 def test_wool_that_is_the_last_layer_ends_the_wall_when_it_falls():
     wall, cools = "12.5 mm gypsum board + 60 mm stone wool", "parametric (opening_factor=0.04; b=1500; fire_load={})"
-    assert [fn.FIRE_HOLDS(wall, "burnout", cools.format(load), 790, options=ALONE) for load in (150, 300)] == [
+    assert [fn.FIRE_HOLDS(wall, "burnout", cools.format(load), 790, options=ALONE) for load in (80, 100)] == [
         True,
         False,
     ]

@@ -41,6 +41,7 @@ SLAB = '"120 mm concrete"'
 ISO, COOLS = '"ISO 834"', '"parametric (opening_factor=0.04; b=1500; fire_load=167)"'
 WALL = f"FIRE_VERDICT({SLAB},60,{ISO},,,"
 BOARD = "k=0.2; density=800; c=1000"
+COAT = "(k=0.12; density=350; c=1100; limit=1300)"
 STEEL = f"STEEL_VERDICT(150,60,550,{ISO},"
 STUDS = "12.5 mm gypsum board + 70 mm {} + 12.5 mm gypsum board"
 BEAM = '"300 x 600 mm concrete",90,{"x","y","diameter";60,60,25;240,60,25},30,500'
@@ -117,8 +118,8 @@ CASES = {
     "S12": "STEEL_CRITICAL(<0.012|0.014>)",
     "S13": 'STEEL_SECTION_FACTOR(<"SHS 100x100x5"|"IPE 300">)',
     "S14": 'STEEL_SECTION_FACTOR("CHS 114.3x5",<3|4>)',
-    "S15": 'STEEL_SCHEDULE({"C1","UC 305x305x283","column","S355","3 m",1,4,"","",550,"",<60|15>,""},'
-           '{"Board","gypsum board","",""})',
+    "S15": 'STEEL_SCHEDULE({"C1","UC 305x305x283","column","S355","3 m",1,4,"","",550,"",<60|15>,"None"},'
+           '{"None","none","",""})',
     "P1": 'STEEL_VERDICT(25,90,550,"ASTM E119","<6.5|12> mm cementitious spray")',
     "P2": f'STEEL_VERDICT(200,120,550,{ISO},"<37.5|37.6> mm gypsum board")',
     "P3": f'STEEL_VERDICT(60,30,600,{ISO},"<6.3|6.4> mm fibre spray")',
@@ -141,6 +142,7 @@ CASES = {
     "X5": 'MEMBER_MEAN("50 x 50 mm concrete< + 10 mm cement plaster|>",5)',
     "X6": 'TIMBER_SECTION("<60 x 200|200 x 400> mm softwood",30,"char")',
     "X7": 'TIMBER_SECTION("60 x 60 mm softwood",<45|15>,"width")',
+    "X20": f'STEEL_VERDICT("HE 100 B (form=box)",<160|120>,550,{ISO},"40 mm {COAT}")',
     "C1": f'<CONCRETE_MOMENT({BEAM})|MEMBER_MEAN("300 x 600 mm concrete",90)>',
     "C2": f"CONCRETE_MOMENT({BEAM.replace('concrete', '<EN 1994 lightweight |>concrete')})",
     "C3": f'CONCRETE_MOMENT({BEAM},<"external"|"ISO 834">)',
@@ -154,7 +156,7 @@ CASES = {
     "C11": f"CONCRETE_<MOMENT|SQUASH>({BEAM})",
     "C12": f"CONCRETE_<SQUASH|MOMENT>({BEAM})",
     "N1": ROOM + '60;"room_height",<4.5|3.2>})',
-    "N2": ROOM + '<45|90>;"room_height",4.5;"opening_area",20;"floor_load",1200})',
+    "N2": ROOM + '<14|40>;"room_height",4.5;"room_length",8;"room_width",6;"opening_area",5;"flame_temperature",800})',
     "N3": ROOM + '90;"room_height",4.5;"opening_area",<1|40>})',
     "N4": 'SHEET_ROOM({"protection_material","k=0.12; density=300; c=1200; limit=<1100|1300>";"protection_thickness",5})',
     "N5": 'SHEET_VALUES("time_cautions",' + ROOM.replace("SHEET_ROOM(", '"SHEET_ROOM",') + '60;"least_open",<10|50>})',

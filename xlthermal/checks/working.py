@@ -106,7 +106,7 @@ def inputs(work: Record, element: Element) -> None:
             material(work, label, solid)
         if isinstance(element, WallBody):
             repeated = any((each.material, each.criterion) == (solid, layer.criterion) for each in earlier)
-            _criterion(work, label, layer, Role.DETAIL if repeated else Role.CALCULATION)
+            describe_fall(work, label, layer, Role.DETAIL if repeated else Role.CALCULATION)
             if any(fall.layer == number - 1 and fall.once_uncovered for fall in element.problem.falls):
                 _once_uncovered(work, label, solid)
     options(work, element)
@@ -123,7 +123,7 @@ def _cavity(work: Record, label: str, layer: Layer) -> None:
     work.step(f"{label}: h", "from face to face", used.h, units.FILM, sources[1])
 
 
-def _criterion(work: Record, label: str, layer: Layer, role: Role) -> None:
+def describe_fall(work: Record, label: str, layer: Layer, role: Role) -> None:
     criterion, key = layer.criterion, f"{label}: falls"
     if layer.ply:
         work.step(f"{label}: ply", f"{len(layer.backs)} in all", layer.ply, units.LENGTH)
@@ -310,6 +310,8 @@ def _method(work: Record, element: Element, until: float) -> None:
         equation = f"ρa ca dT/dt = ksh (Am/V) q, with {exchange(element)}"
         numbers = f"h = {around.h_exposed:g} W/(m²·K), ε = {around.emissivity:g}, ksh = {element.options.shadow:.3g}"
         work.worked("method", equation, "", "", EN_1993 + ", equation 4.25", numbers=numbers)
+    elif element.is_curved:
+        _curved_coat(work, element)
     else:
         work.worked("heat capacity ratio", f"φ = cp ρp dp (Ap/V) / (ca ρa), for ca = {MEAN_STEEL_C:g}", element.phi)
         if element.by_formula:
@@ -320,6 +322,18 @@ def _method(work: Record, element: Element, until: float) -> None:
         else:
             through = f"{conduction}, through the protection: its face at Tgas, and uniform steel behind it"
             work.worked("method", through, "", "", EN_1993)
+
+
+def _curved_coat(work: Record, member: SteelBody) -> None:
+    how = "the coat is curved: a ring of inner radius r = P / θ, where the heated perimeter P turns through θ"
+    work.worked("radius of the coat", how, member.radius, units.LENGTH)
+    outer = 1 + member.layers[0].thickness / member.radius
+    work.worked("outer over inner area of the coat", "(r + dp) / r", outer)
+    equation = (
+        "ρ c ∂T/∂t = (1/r) ∂/∂r (k r ∂T/∂r), by finite volumes in enthalpy form and implicit BDF3 steps, through the "
+        "curved coat: its face at Tgas, and uniform steel behind it"
+    )
+    work.worked("method", equation, "")
 
 
 def _faces(work: Record, wall: Element, until: float) -> None:

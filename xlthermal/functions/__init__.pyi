@@ -225,8 +225,8 @@ def FIRE_EQUIVALENT(
 ) -> Any:
     """Minutes of ISO 834 that are as severe, for a protected steel member, as a fire that burns out.
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     target: Critical temperature of the steel (°C).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
       fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
@@ -1210,10 +1210,11 @@ def STEEL_HOLDS(
     options: Any = ...,
     materials: Any = ...,
 ) -> Any:
-    """TRUE if a steel member stays below its critical temperature for the required period. See also STEEL_VERDICT.
+    """TRUE if steel stays below its critical temperature for the period, by calculation and by any tests of
+      columns.
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     time: Required period (min), or "burnout" for the whole fire and its cooling.
     target: Critical temperature of the steel (°C).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
@@ -1250,8 +1251,8 @@ def STEEL_LOADING(
 
     table: A list headed period, section factor, temperature and thickness; or grids of section factor (down)
       against temperature (across), each with its period in its corner, such as "R 60".
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     time: Required period in the standard fire (min).
     target: Critical temperature of the steel (°C).
     product: Which product, if the table has a column headed product.
@@ -1309,8 +1310,8 @@ def STEEL_PEAK(
 ) -> Any:
     """Highest temperature of a steel member in a fire, cooling included (°C).
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
       fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
       Default ISO 834.
@@ -1330,11 +1331,10 @@ def STEEL_PROTECTION(
     options: Any = ...,
     materials: Any = ...,
 ) -> Any:
-    """Least protection that keeps a steel member below its critical temperature (mm), rounded up to 0.1 mm. See
-      also STEEL_REQUIRED.
+    """Least protection for a steel member (mm), by calculation and by any tests of columns, rounded up to 0.1 mm.
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     time: Required period (min), or "burnout" for the whole fire and its cooling.
     target: Critical temperature of the steel (°C).
     material: The protection: a name such as "cementitious spray", or k, density and c.
@@ -1355,11 +1355,10 @@ def STEEL_REQUIRED(
     options: Any = ...,
     materials: Any = ...,
 ) -> Any:
-    """Protection to specify (mm): STEEL_PROTECTION's thickness, raised where furnace tests of columns ask for
-      more.
+    """Least protection for a steel member (mm), by calculation and by any tests of columns, rounded up to 0.1 mm.
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     time: Required period (min), or "burnout" for the whole fire and its cooling.
     target: Critical temperature of the steel (°C).
     material: The protection: a name such as "cementitious spray", or k, density and c.
@@ -1383,8 +1382,8 @@ def STEEL_RISK(
 ) -> Any:
     """Probability that a steel member reaches its critical temperature within a period, given uncertain inputs.
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     time: Required period (min), or "burnout" for the whole fire and its cooling.
     target: Critical temperature of the steel (°C).
     uncertain: Rows of name, distribution, a and b. The name is an option or a setting of the fire. normal,
@@ -1485,8 +1484,8 @@ def STEEL_TABULATED(
     """Rating of a column in ASTM E119 from tests of columns (min), for a spray or a gypsum box. #N/A if none
       applies.
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     protection: A spray or gypsum board, such as "1 in fibre spray".
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
       (J/(kg·K)).
@@ -1519,8 +1518,8 @@ def STEEL_TEMP(
 ) -> Any:
     """Temperature of a bare or protected steel member in a fire (°C).
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     time: Time from the start of the fire (min).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
       fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
@@ -1542,8 +1541,8 @@ def STEEL_TIME(
 ) -> Any:
     """Time at which a steel member first reaches its critical temperature (min). #N/A if not within the duration.
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     target: Critical temperature of the steel (°C).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
       fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
@@ -1566,8 +1565,8 @@ def STEEL_VERDICT(
 ) -> Any:
     """PASS, INDICATIVE or FAIL for a steel member in a fire. INDICATIVE holds by calculation, but with a caution.
 
-    section_factor: Heated perimeter over area (1/m): Am/V if bare, Ap/V if protected. Or W/D with its unit:
-      "0.84 lb/ft/in".
+    section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
+      which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     time: Required period (min), or "burnout" for the whole fire and its cooling.
     target: Critical temperature of the steel (°C).
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;

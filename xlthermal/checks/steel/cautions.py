@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from xlthermal.conduction.core import cache
 from xlthermal.conduction.one_d.problem import Fall
@@ -12,7 +13,7 @@ from xlthermal.record import rules
 from xlthermal.record.bounds import BURNOUT
 from xlthermal.record.rule import Remark
 from xlthermal.thermal.options import FAR_FACE
-from xlthermal.thermal.steel import GREATEST_PHI, SteelBody
+from xlthermal.thermal.steel import GREATEST_PHI, SECTION_FACTOR, SteelBody
 
 
 def _boards(cover: Layer) -> int:
@@ -29,9 +30,13 @@ def relies_on_hot_board(member: SteelBody, material: Material, until: float) -> 
 
 def holds_as_boards_fall(member: SteelBody, target: float, period: float) -> bool:
     """Whether it holds if each board falls as its back gets red-hot, as a wall's boards do."""
-    problem, boards = member.problem, _boards(member.layers[0])
+    cover, boards = member.layers[0], _boards(member.layers[0])
     if member.by_formula or boards == 1:
         return False
+    # Only a flat coat can fall, so a curved one is taken as flat with the whole of its outer area.
+    factor = min(member.section_factor * (1 + cover.thickness / member.radius), SECTION_FACTOR.most)
+    options = replace(member.options, method="conduction")
+    problem = replace(member, section_factor=factor, radius=math.inf, options=options).problem
     falls = tuple(Fall(0, (board + 1) / boards, 0.0, rules.RED_HOT_BOARD.threshold) for board in range(boards))
     history, steel = cache.solve(problem._replace(falls=falls)), sum(problem.thicknesses) * (1 - 1e-9)
     time = history.follow(steel, target)[0] if period == BURNOUT else history.crossing(steel, target, period)

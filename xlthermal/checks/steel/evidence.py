@@ -84,6 +84,10 @@ def _objections(member: SteelBody, target: float, period: float) -> Iterator[Rem
     is_generic_spray = cover.material.kind is Kind.SPRAY and not cover.material.is_own
     if is_generic_spray and cover.thickness < rules.THIN_SPRAY.threshold / 1e3:
         yield rules.THIN_SPRAY()
+    if cover.thickness > rules.THICK_BOX.threshold * member.box:
+        ring = replace(member, radius=member.box / (2 * math.pi), options=replace(member.options, method="auto"))
+        if ring.search(ring.locate(), target, period).time < math.inf:
+            yield rules.THICK_BOX()
     if formula_for(cover.material) is None:
         return
     is_hotter = not member.fire.standard and severity.runs_ahead(member.fire, period)

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, cast
 
+from xlthermal.checks.sizing import least_protection
 from xlthermal.checks.steel import design as designs
 from xlthermal.checks.steel.design import LEAST_PROTECTED_KAPPA, SteelDesign, check_design
 from xlthermal.checks.steel.stock import in_words
@@ -31,6 +32,7 @@ from xlthermal.inputs.kinds import DEPTH, Argument, Number, Raw
 from xlthermal.inputs.material import read_material
 from xlthermal.inputs.products import BY_TABLE, chosen_table, read_tables
 from xlthermal.inputs.protection import read_stock
+from xlthermal.inputs.section_factor import FACTOR
 from xlthermal.inputs.values import Cell
 from xlthermal.materials.model import Material, Origin
 from xlthermal.record import rules, units
@@ -55,7 +57,7 @@ def read_member(given: Given) -> dict[str, Any]:
     """The section and the thickness and form of its protection, as a SteelDesign takes them."""
     section: SteelSection | float | None = given.optional("designation", structural.read_designation)
     return {
-        "section": section or given.read("section_factor", cast(Number, heating.SECTION_FACTOR.kind).read_cell),
+        "section": section or given.read("section_factor", FACTOR.read_cell),
         "sides": int(given.read("sides", structural.SIDES.read_cell)),
         "form": given.read("protection_form", structural.FORM.reader),
         "thickness": given.read("protection_thickness", DEPTH.read_cell),
@@ -130,6 +132,7 @@ def _as_read(design: SteelDesign) -> dict[str, Cell]:
     designs.require_kappa(design)
     found: dict[str, Cell] = {
         "factor_used": design.section_factor(Record()),
+        "section_used": str(design.heated),
         "critical_used": design.critical(Record()),
         "by_strength": yes_or_no(design.critical(Record()) != design.actions.target),
         "form_used": design.heated_form,
@@ -150,9 +153,11 @@ def _figures(work: Working, design: SteelDesign, required: float) -> dict[str, C
         found |= {"time_to_critical": time, "margin": time - required / 60 if isinstance(time, float) else NOTHING}
         found["steel_temperature"] = aside(work, lambda _: body.temperature(required))[0]
         trial = replace(body, protection=Layer(design.product, heating.FIRST_TRY))
-        needed, found["sizing_warnings"] = aside(
-            work, lambda own: heating.required(own, trial, design.period, critical)
-        )
+
+        def size(own: Working) -> float:
+            return answers.thickness(own, least_protection(trial, design.period, critical), design.period, critical)
+
+        needed, found["sizing_warnings"] = aside(work, size)
     else:
         needed = round(design.tabulated(Record()) * 1e3, 9)
     # κ1 = 0.7 is for bare steel, so a critical temperature that rests on it must not size a protection.
