@@ -29,7 +29,10 @@ table: Callable[[str, list[list[object]]], str] = _layout["table"]
 
 def steel(read: Reader) -> list[Case]:
     found = (*steel_evidence.formula_cases(), *steel_evidence.table_cases(read))
-    return [Case(c.group, c.description, c.reference, c.predicted, c.beyond, c.measured, c.fitted) for c in found]
+    return [
+        Case(c.group, c.description, c.reference, c.predicted, c.beyond, c.measured, c.fitted, 0, c.spare)
+        for c in found
+    ]
 
 
 def summary(cases: Sequence[Case]) -> str:
@@ -40,31 +43,48 @@ def summary(cases: Sequence[Case]) -> str:
     for (name, fitted), members in sorted(groups.items(), key=lambda item: item[0][1]):
         ratios = [case.ratio for case in members]
         span = f"{min(ratios):.2f} to {max(ratios):.2f}" if len(ratios) > 1 else ""
-        passes = sum(case.beyond == "PASS" for case in members)
+        passes = sum(case.is_unsafe or case.beyond == "PASS" for case in members)
         rows.append([name, "fitted" * fitted, len(ratios), f"{median(ratios):.2f}", span, passes])
-    return table("Group|Fitted?|Cases|Median ratio|Range|PASS above the reference", rows)
+    return table("Group|Fitted?|Cases|Median ratio|Range|Unsafe answers", rows)
 
 
 def misses(cases: Sequence[Case]) -> str:
     rows: list[list[object]] = [
         [f"{case.group}: {case.description}", f"{case.reference:.0f}", f"{case.predicted:.1f}", f"{case.ratio:.2f}"]
-        + [case.beyond]
+        + [case.rating]
         for case in cases
         if case.ratio > MISS
     ]
-    return table("Case|Reference (min)|Ours|Ratio|Verdict above the reference", rows)
+    return table("Case|Reference (min)|Ours|Ratio|Our class", rows)
+
+
+def wool() -> str:
+    rows: list[list[object]] = []
+    for lining, fitted in wall_evidence.LININGS.items():
+        for kind, fills in wall_evidence.WOOLS.items():
+            ratios = wall_evidence.wool_ratios(lining, fills)
+            span = f"{min(ratios):.2f} to {max(ratios):.2f}"
+            rows.append([f"{lining}, {kind}", "fitted" * (fitted and kind == "stone wool"), len(ratios), span])
+    return table("Each side, and between|Fitted?|Cases|Range of ratios", rows)
 
 
 def page(walls: Sequence[Case], columns: Sequence[Case]) -> str:
-    false = sum(case.beyond == "PASS" for case in (*walls, *columns))
+    cases = (*walls, *columns)
+    false = sum(case.beyond == "PASS" or case.rating > case.reference for case in cases)
+    short = [-(case.spare or 0) for case in cases if case.is_unsafe]
     parts = [
         "# Scoreboard",
         paragraph(
-            f"""Our times against {len(walls)} walls and {len(columns)} protected columns, from fire tests and code
-            tables. The ratio is our time over the reference, so **above 1 is unsafe**. The last column counts the
-            cases that get a PASS for a period that their reference did not reach: the next class for a wall, and one
-            more minute for a column. There are {false} in all. That is the work of [the
-            cautions](fire.md#verdicts), which were drawn from this same evidence, so it is no blind test of them."""
+            f"""Our results against {len(walls)} walls and {len(columns)} protected columns, from fire tests and code
+            tables, entered under the names that a user would type. The ratio is the time from `FIRE_TIME` or
+            `STEEL_TIME` over the reference, so **above 1 is unsafe**."""
+        ),
+        paragraph(
+            f"""The last column scores the [design answers](fire.md#design-answers) of a bare cell. It counts the cases
+            that get a PASS, a TRUE or a class above their reference, of which there are {false}; and those for which
+            we ask for less than the reference's thickness, of which there are {len(short)}, short by up to
+            {max(short, default=0):.1f} mm. The design answers obey this same evidence, so that column is no blind
+            test of them."""
         ),
         "![Our time against the reference](images/scoreboard.png)",
         paragraph(
@@ -84,24 +104,34 @@ def page(walls: Sequence[Case], columns: Sequence[Case]) -> str:
             The stone wool is from Paudel and others (2021), as NIST gives it. For wool two errors partly cancel: the
             far face is too hot with the standard's film, and the binder's heat is left out. Wool denser than 100 kg/m³
             is entered at 100, as the catalogue requires; with its own published properties, [one such
-            sample](verification.md#against-fire-tests) is further on the unsafe side. So a wall that relies on hot wool
-            is never better than INDICATIVE."""
+            sample](verification.md#against-fire-tests) is further on the unsafe side. So a panel that relies on hot wool
+            is never better than INDICATIVE, and its class and thickness keep the margin of [rule
+            W3](rules.md#walls)."""
         ),
         "## Walls against code tables and ratings",
         summary([case for case in walls if not case.measured]),
         paragraph(
             """A table or a rating is a time that tested walls lasted at least, so a ratio a little above 1 need not be
             wrong. The tables are EN 1992-1-2 Table 5.8, IBC 722, and the lower end of EN 1996-1-2 Table N.B.4.1. The
-            stud walls are UL designs and ratings on wood frames. Clay masonry includes hollow units, at their
-            equivalent thickness. AAC has only room-temperature properties, so it is never better than INDICATIVE."""
+            stud walls are UL designs and ratings on wood frames. The two that are short are one wall, with 15.9 mm
+            boards: we give it 60.6 min, and ten furnaces gave 65. Clay masonry is entered as `brick`, `clay masonry`
+            at the equivalent thickness of hollow units, or `filled clay masonry`. The times of plain `concrete` and
+            of `AAC` are longer than the tables', which is why the tables limit their classes."""
+        ),
+        "## Walls with mineral wool",
+        wool(),
+        paragraph(
+            """We hold no furnace test of these. The reference is the separating function method, to which the time
+            for which uncovered stone wool stays was fitted. The rows marked *fitted* were in view when it was chosen.
+            Where the ratio is above 1, the method limits the class."""
         ),
         "## Protected steel columns",
         summary(columns),
         paragraph(
             """Times to 538 °C in ASTM E119, against UL's formula for spray (X772), its table (X795) and the IBC's
             formula for gypsum boxes. The heaviest columns in X795 have a minimum thickness, which is more than they
-            need. These ratings also limit our verdicts, so the last column is 0 by construction. [Steel](steel.md)
-            explains how the formulas limit a verdict."""
+            need. These ratings also limit our answers, so the last column is 0 by construction. [Steel](steel.md)
+            explains how."""
         ),
         "## The misses",
         f"Every wall whose time is more than {MISS - 1:.0%} too long.",

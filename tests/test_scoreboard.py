@@ -6,7 +6,7 @@ from statistics import median
 
 import pytest
 
-from tests.support import wall_evidence
+from tests.support import steel_evidence, wall_evidence
 from tests.test_verification import differences
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -33,6 +33,18 @@ def test_the_recommended_material_is_close_and_not_unsafe(walls, group):
 def test_no_wall_passes_a_class_that_its_reference_did_not_reach(walls):
     assert len(walls) > 100
     assert [case for case in walls if case.beyond == "PASS"] == []
+
+
+def test_no_class_is_above_its_reference_and_one_thickness_is_a_little_below(walls):
+    assert [case for case in walls if case.rating > case.reference] == []
+    assert sum(case.spare is not None for case in walls) > 100
+    short = {(case.group, case.reference, round(case.spare, 1)) for case in walls if case.is_unsafe}
+    assert short == {("Empty stud walls", 60, -0.2)}
+
+
+def test_no_column_gets_less_protection_than_its_reference(reference):
+    spares = [case.spare for case in (*steel_evidence.formula_cases(), *steel_evidence.table_cases(reference))]
+    assert len(given := [spare for spare in spares if spare is not None]) > 100 and min(given) > -0.02
 
 
 def test_the_page_is_current(walls, reference):

@@ -156,7 +156,8 @@ CASES = {
     "C11": f"CONCRETE_<MOMENT|SQUASH>({BEAM})",
     "C12": f"CONCRETE_<SQUASH|MOMENT>({BEAM})",
     "N1": ROOM + '60;"room_height",<4.5|3.2>})',
-    "N2": ROOM + '<14|40>;"room_height",4.5;"room_length",8;"room_width",6;"opening_area",5;"flame_temperature",800})',
+    "N2": ROOM + '<14|40>;"room_height",4.5;"room_length",8;"room_width",6;"opening_area",5;'
+          '"flame_temperature",800})',
     "N3": ROOM + '90;"room_height",4.5;"opening_area",<1|40>})',
     "N4": 'SHEET_ROOM({"protection_material","k=0.12; density=300; c=1200; limit=<1100|1300>";"protection_thickness",5})',
     "N5": 'SHEET_VALUES("time_cautions",' + ROOM.replace("SHEET_ROOM(", '"SHEET_ROOM",') + '60;"least_open",<10|50>})',

@@ -7,7 +7,7 @@ here, apart from the package's own.
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from xlthermal.functions import STEEL_SECTION_FACTOR, STEEL_TIME, STEEL_VERDICT, STEEL_WD
+from xlthermal.functions import STEEL_SECTION_FACTOR, STEEL_TIME, STEEL_VERDICT, STEEL_WD, evaluate
 
 FIRE, LIMIT = "ASTM E119", 538
 SPRAYS = ("cementitious spray", "fibre spray")
@@ -29,6 +29,8 @@ class Case(NamedTuple):
     measured: bool
     fitted: bool
     """Whether a property was chosen after seeing this evidence."""
+    spare: float | None
+    """By how many mm the thickness that a bare cell asks for exceeds the reference's; None if it gives none."""
 
 
 def _case(group, column, form, inches, material, minutes, fitted=False) -> Case:
@@ -36,7 +38,9 @@ def _case(group, column, form, inches, material, minutes, fitted=False) -> Case:
     predicted = STEEL_TIME(factor, LIMIT, FIRE, protection, "duration=900; extrapolate=yes")
     # A rating in whole seconds, so that the rounding of the thickness cannot put it just past the formula's.
     verdict, beyond = STEEL_VERDICT(factor, [minutes - 1 / 60, minutes + 1], LIMIT, FIRE, protection)
-    return Case(group, f"{column}, {inches:.3g} in", minutes, predicted, verdict, beyond, False, fitted)
+    asked = evaluate("STEEL_PROTECTION", [factor, minutes - 1 / 60, LIMIT, material, FIRE])
+    spare = asked - inches * 25.4 if isinstance(asked, float) else None
+    return Case(group, f"{column}, {inches:.3g} in", minutes, predicted, verdict, beyond, False, fitted, spare)
 
 
 def formula_cases() -> Iterator[Case]:
