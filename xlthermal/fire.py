@@ -26,7 +26,7 @@ from xlthermal.exposure.fires import (
 )
 from xlthermal.exposure.natural import Room, Travelling
 from xlthermal.geometry.layers import NEVER, After, Depth, Falls, Layer, Section, cavity
-from xlthermal.geometry.patches import Sides
+from xlthermal.geometry.patches import Sides, Spot
 from xlthermal.geometry.profiles import find_section
 from xlthermal.geometry.shapes import Circle, Deck, Piece, Profile, Rectangle, Rectangles
 from xlthermal.record.bounds import BURNOUT
@@ -71,6 +71,7 @@ __all__ = [
     "Sampling",
     "Section",
     "Sized",
+    "Spot",
     "SteelMember",
     "Travelling",
     "Uncertain",

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from tests.support import fire_published
-from xlthermal.inputs.section import read_section
 from xlthermal import functions as fn
 from xlthermal.checks.insulation.check import CLASSES
+from xlthermal.inputs.section import read_section
 from xlthermal.inputs.values import OMITTED
 
 ISO, ASTM = "ISO 834", "ASTM E119"
