@@ -98,6 +98,27 @@ def test_the_ways_to_write_a_designation(name, spellings):
     assert all(map(is_designation, spellings))
 
 
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ("W310X60", "W12x40"),  # The pairs of the AISC Shapes Database.
+        ("W310x38.7", "W12x26"),
+        ("W360X134", "W14x90"),
+        ("W460x52", "W18x35"),
+        ("W1000X222", "W40x149"),
+        ("HSS152x152x6.4", "HSS6x6x1/4"),
+        ("HSS203.2X101.6X12.7", "HSS8x4x1/2"),
+        ("HSS168.3X7.1", "HSS6.625x0.280"),
+        ("W-Wide Flange:W12X26:100001", "W12x26"),
+        ("SHSH 100x100x5", "SHS 100x100x5"),
+        ("SHSC 100x100x5", "CFSHS 100x100x5"),
+        ("H300x300x10x15", "I 300x300x10x15"),
+    ],
+)
+def test_metric_names_and_those_of_modelling_programs(written, name):
+    assert find_section(written).designation == name
+
+
 def test_any_i_section_by_its_dimensions():
     section = find_section("I 400x180x8x13")
     assert section.area == pytest.approx((2 * 180 * 13 + 374 * 8) * 1e-6)
@@ -123,6 +144,10 @@ def test_any_i_section_by_its_dimensions():
         ("I 400x180x8x0", "do not fit"),
         ("CHS 100x60", "do not fit"),
         ("HSS 6x6x1/0", "not in the catalogue"),
+        ("W310x63", "Did you mean W12x40"),
+        ("W150x13", "not in the catalogue"),  # W6x8.5 or W6x9
+        ("310UB40.4", "not in the catalogue"),
+        ("Slimfloor: UC203x203x46", "may be another kind of member"),
         ("", "not in the catalogue"),
     ],
 )

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
 
@@ -15,8 +16,9 @@ Key = tuple[str, tuple[float, ...]]
 _LONGEST = 120
 _SYNONYMS = {
     **{"UKB": "UB", "UKC": "UC", "UKPFC": "PFC", "UNP": "UPN", "IPB": "HEB", "IPBL": "HEA", "IPBV": "HEM"},
-    **{spelling.format(tube): tube for tube in ("SHS", "RHS", "CHS") for spelling in ("HF{}", "{}HF")},
-    **{"SHSCF": "CFSHS", "RHSCF": "CFRHS", "CFCHS": "CHS", "CHSCF": "CHS"},
+    **{spelling.format(tube): tube for tube in ("SHS", "RHS", "CHS") for spelling in ("HF{}", "{}HF", "{}H")},
+    **{spelling.format(tube): f"CF{tube}" for tube in ("SHS", "RHS") for spelling in ("{}CF", "{}C")},
+    **{"CFCHS": "CHS", "CHSCF": "CHS", "CHSC": "CHS"},
 }
 _BY_DIMENSIONS = {
     "I": ((4, 5), 'depth, width, web and flange in mm, and if you wish the root radius, as in "I 400x180x8x13"'),
@@ -28,8 +30,19 @@ _OTHER_MEMBER = re.compile(
     r"(?i)\b(?:cellular|castellated|westok|tees?|double|twin|haunched|tapered|stainless|alumini?um|filled|encased)\b"
 )
 """In a family's name: the member is made from the section, or in its shape, and is not the section."""
+_PLAIN_FAMILY = re.compile(
+    r"(?i)(?:universal|beam|column|bearing|pile|wide|flange|shape|section|profile|hollow|structural|steel|framing"
+    r"|square|rectangular|circular|round|tube|parallel|channel|hot|cold|finished|rolled|formed|european|american"
+    r"|standard|uk|cf|he|[mh])s?"
+)
+"""In a family's name, these words and the families' own letters say nothing that the designation does not."""
 _NOT_COVERED = ("L", "EA", "UA", "RSA", "UKA", "T", "WT", "UKT")
 _POUNDS_PER_FOOT = 1.488
+_METRIC_DEPTHS = {
+    **{100: 4, 130: 5, 150: 6, 200: 8, 250: 10, 310: 12, 360: 14, 410: 16, 460: 18, 530: 21, 610: 24, 690: 27},
+    **{760: 30, 840: 33, 920: 36, 1000: 40, 1100: 44},
+}
+"""The nominal depth of a W or HP shape in its metric name, in mm, and in inches."""
 _SIZES = (0.012, 4.0)
 """Metres. A depth or width outside these was written in inches or metres, or mistyped."""
 _DECIMAL = r"\d+(?:[.,]\d+)?"
@@ -50,19 +63,42 @@ def is_designation(text: str) -> bool:
     return key is not None and bool(key[1]) and key[0] in _families()
 
 
+def split_family(designation: str) -> tuple[str, str]:
+    """The designation less any words of its family that are not known; and that family, if it has such words."""
+    family, size = _parts(designation)
+    words = re.findall(r"[^\W\d_]+", family)
+    known = [w for w in words if _PLAIN_FAMILY.fullmatch(w) or _SYNONYMS.get(w.upper(), w.upper()) in _families()]
+    if known == words or _OTHER_MEMBER.search(family):
+        return designation, ""
+    return f"{' '.join(known)}: {size}".lstrip(": "), family
+
+
+def _parts(designation: str) -> tuple[str, str]:
+    """A modelling program may put its family first, and a serial number last: "W-Wide Flange:W12X26:100001"."""
+    family, _, size = re.sub(r"(?<=[^\s:]) ?: ?\d{4,}$", "", designation.strip()).rpartition(":")
+    return family.strip(), size.strip()
+
+
 @lru_cache(maxsize=4096)
 def _find(designation: str) -> SteelSection:
     key, quoted = _key(designation), '"' + " ".join(designation.split())[:_LONGEST] + '"'
-    family = designation.rpartition(":")[0]
+    family = _parts(designation)[0]
     if _OTHER_MEMBER.search(family) or (key and key[0] in _NOT_COVERED):
         raise InputError(
             f"is {quoted}, and only plain I-sections, channels and tubes of carbon steel are covered. Give its own "
             "section factor and critical temperature to STEEL_VERDICT, or to the steel-protection template."
         )
+    if key and split_family(designation)[1]:
+        raise InputError(
+            f"is {quoted}, whose family may be another kind of member. If it is the plain section, leave the family out."
+        )
     if key and key[0] in ("SHS", "RHS") and re.search(r"(?i)\bcold\b|\bCF", family):
         key = f"CF{key[0]}", key[1]
     if key in _index():
         return section_of(_index()[key])
+    if key and len(twins := [known for known in _index() if known and _is_metric_name(key, known)]) == 1:
+        section = section_of(_index()[twins[0]])
+        return replace(section, notes=(f"{quoted} is the metric name of {section.designation}.", *section.notes))
     if key and key[0] in _BY_DIMENSIONS:
         return _from_dimensions(*key, quoted)
     close = _close(key, designation)
@@ -76,18 +112,32 @@ def _find(designation: str) -> SteelSection:
 def _key(designation: str) -> Key | None:
     if len(designation) > _LONGEST:
         return None
-    # A modelling program may put its family first: "UB-Universal Beams: UB406x178x60".
-    text = " ".join(designation.rpartition(":")[2].upper().replace("×", "X").split())
+    text = " ".join(_parts(designation)[1].upper().replace("×", "X").split())
     number = _INCHES if re.search("HSS|PIPE", text) else _DECIMAL
     numbers = tuple(_value(found) for found in re.findall(number, text, re.ASCII))
     rest = re.sub(r"(?<=#) ?[X*/] ?(?=#)", "", re.sub(number, "#", text, flags=re.ASCII))
     if "#" in text or "X-#" in rest.replace(" ", "") or not re.fullmatch(r"[A-Z#_ -]*", rest):
         return None
     letters = re.sub("[^A-Z]", "", rest)
-    letters = _SYNONYMS.get(letters, letters)
+    letters = "I" if letters == "H" and len(numbers) == 4 else _SYNONYMS.get(letters, letters)
     if letters in ("SHS", "CFSHS") and len(numbers) == 2 and numbers[0] != numbers[1]:
         numbers = (numbers[0], *numbers)
     return letters, numbers
+
+
+def _is_metric_name(key: Key, known: Key) -> bool:
+    """Whether an American shape's name, in inches and lb/ft, rounds to this one in mm and kg/m."""
+    (family, metric), (other, inches) = key, known
+    if family != other or len(metric) != len(inches):
+        return False
+    if family in ("W", "HP"):
+        mass = inches[1] * _POUNDS_PER_FOOT
+        return _METRIC_DEPTHS.get(round(metric[0])) == inches[0] and abs(metric[1] - mass) <= max(0.65, 0.01 * mass)
+    if family != "HSS":
+        return False
+    *sizes, wall = (25.4 * each for each in inches)
+    fits = all(abs(given - size) <= 0.6 for given, size in zip(metric, sizes, strict=False))
+    return fits and abs(metric[-1] - wall) <= 0.025 * wall
 
 
 def _value(text: str) -> float:
