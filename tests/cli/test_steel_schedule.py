@@ -57,17 +57,17 @@ def test_a_models_list_is_scheduled_issued_exported_and_verified(tmp_path):
     assert "is consistent" in run("verify", exported).output
 
 
-def test_the_least_list_takes_its_members_from_their_loads_and_sides(tmp_path):
+def test_the_least_list_takes_its_members_from_their_loads(tmp_path):
     text = (
         "Mark,Designation,Length (ft),Sides,Load,Utilisation (%),Critical temperature (°F),Period (h)\n"
         "A,W10x49,12,4,200 kips,,,2\nB,W18x35,20,3,,45,,1\nC,W18x35,20,4,,45,,1\nD,W18x35,20,3,20 kips,,,1\n"
         "E,W8x28,10,4,,,1000,1\n"
     )
     members = read_members(listed(tmp_path, text), grade="A992", product="fibre spray").members
-    assert [member.member for member in members[:3]] == ["column", "beam", ""]
+    assert [member.member for member in members[:3]] == ["column", "", ""]
     assert (members[0].length, members[0].period, members[0].grade) == (3657.6, 120, "A992")
     assert (members[1].utilisation, members[1].product) == (0.45, "fibre spray")
-    assert "Give its moment" in members[3].problem and members[3].period is None
+    assert (members[3].member, members[3].load) == ("column", "20 kips")
     assert members[4].critical == pytest.approx(537.78, abs=0.01)
 
 
@@ -100,7 +100,7 @@ def test_lists_from_tekla_and_etabs_need_no_editing(tmp_path):
 
 def test_revits_total_and_its_usage_other_are_no_faults(tmp_path):
     text = "Mark,Type,Structural Usage,Sides,Period\nB1,IPE300,Other,3,60\nGrand total: 1,,,,\n"
-    assert [(each.member, each.problem) for each in read_members(listed(tmp_path, text)).members] == [("beam", "")]
+    assert [(each.member, each.problem) for each in read_members(listed(tmp_path, text)).members] == [("", "")]
 
 
 def test_what_a_makers_table_is_for_reaches_the_workbook(tmp_path):

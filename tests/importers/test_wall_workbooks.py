@@ -2,6 +2,7 @@ import pytest
 import xlsxwriter
 
 from xlthermal.errors import Refusal
+from xlthermal.importers.ledger import Ledger
 from xlthermal.importers.walls import read_walls
 
 HEADER = ["Reference", "Build-up", "Fire", "Required (min)", "Options", "Notes"]
@@ -100,10 +101,11 @@ def test_a_second_sheet_of_walls_is_not_dropped_for_its_headings(tmp_path, heade
 
 
 def test_the_sheets_that_are_left_out_are_named(tmp_path):
-    revisions, walls, notes = [["No.", "Description"], [1, "First issue"]], [HEADER[:5], FIRST], []
+    revisions, walls, ledger = [["No.", "Description"], [1, "First issue"]], [HEADER[:5], FIRST], Ledger()
     path = sheets(tmp_path / "walls.xlsx", "Old", Revisions=revisions, Walls=walls, Old=walls, Empty=[])
-    assert fields(read_walls(path, note=notes.append)) == [READ]
-    assert notes == ['Read the sheet "Walls", and left out "Revisions", "Old" (hidden). To choose, add --sheet.']
+    assert fields(read_walls(path, ledger=ledger)) == [READ]
+    assert ledger.notes[0].startswith('Read the sheet "Walls", and left out "Revisions", "Old" (hidden).')
+    assert [(query.name, query.rows) for query in ledger.queries] == [("sheet Revisions", "all"), ("sheet Old", "all")]
 
 
 def test_a_sheet_s_name_may_speak_of_another_fire(tmp_path):

@@ -5,6 +5,7 @@ import pytest
 import xlsxwriter
 
 from xlthermal.errors import Refusal, ThermalError
+from xlthermal.importers.ledger import Ledger
 from xlthermal.importers.lists import MAX_ROWS
 from xlthermal.importers.walls import read_walls
 from xlthermal.inputs.periods import read_requirement
@@ -27,6 +28,12 @@ def walls(tmp_path):
 def fields(found):
     assert [wall.problem for wall in found] == [""] * len(found)
     return [(wall.reference, wall.build_up, wall.fire, wall.required_minutes) for wall in found]
+
+
+def asked(walls, content, **options):
+    """The names of the queries."""
+    walls(content, ledger=(ledger := Ledger()), **options)
+    return [query.name for query in ledger.queries]
 
 
 def workbook(path, *rows):
@@ -158,15 +165,15 @@ def test_a_period_takes_the_unit_that_its_cell_shows(tmp_path, value, shown):
 
 
 def test_a_column_with_no_heading_is_named_when_it_is_left_out(walls):
-    notes = []
-    walls("Build-up,,,Fire,Required\n100 mm AAC,,wet,HCM,60", note=notes.append)
-    assert notes[0].endswith("ratings: column 3.")
+    assert walls("Build-up,,,Fire,Required\n100 mm AAC,,wet,HCM,60")[0].queries == "column 3 = wet"
 
 
-def test_the_standard_fire_is_assumed_only_if_no_column_could_be_another(walls):
+def test_the_standard_fire_is_assumed_and_a_column_that_could_be_another_is_queried(walls):
     assert fields(walls("Build-up,Required\n100 mm AAC,60")) == [("line 2", "100 mm AAC", "ISO 834", 60)]
-    with pytest.raises(Refusal, match="Brandkurve"):
-        walls("Build-up,Brandkurve,Required\n100 mm AAC,RWS,60")
+    content = "Build-up,Brandkurve,Required\n100 mm AAC,RWS,60"
+    assert walls(content)[0].queries == "Brandkurve = RWS"
+    [mapped] = walls(content, ledger=Ledger(mapped={"brandkurve": "Fire"}))
+    assert (mapped.fire, mapped.queries) == ("RWS", "")
 
 
 @pytest.mark.parametrize(
@@ -218,15 +225,13 @@ NO_FIRE = "Reference,Build-up,Required (min)\nW1,100 mm concrete,90\n"
     [
         ("Fire curve:,hydrocarbon\n" + NO_FIRE, 1),
         ("Block A\nAll walls to resist the HYDROCARBON fire (EN 1363-2)\n" + NO_FIRE, 2),
-        ("Fire,the client's own\n" + NO_FIRE, 1),
-        ("Design fire: 1100 °C constant (non-standard)\n" + NO_FIRE, 1),
         ("Standard: ASTM E119\n" + NO_FIRE, 1),
         (NO_FIRE + "All to the RWS curve,,\n", 3),
         (NO_FIRE.replace("Reference", "Reference (UL 1709)"), 1),
     ],
 )
 def test_the_standard_fire_is_not_assumed_where_a_title_speaks_of_another(walls, content, line):
-    with pytest.raises(Refusal, match=f"line {line} speaks of one.*--fire"):
+    with pytest.raises(Refusal, match=f"line {line}.* speaks of one.*--fire"):
         walls(content)
     assert walls(content, fire="HCM")[0].fire == "HCM"
 
@@ -234,13 +239,17 @@ def test_the_standard_fire_is_not_assumed_where_a_title_speaks_of_another(walls,
 @pytest.mark.parametrize("title", ["Fire curve:,ISO 834", "External walls", "External fire walls", "Fire strategy"])
 def test_a_title_that_names_no_other_fire_leaves_the_standard_one(walls, title):
     assert fields(walls(f"{title}\n{NO_FIRE}")) == [("W1", "100 mm concrete", "ISO 834", 90)]
+    assert asked(walls, f"{title}\n{NO_FIRE}") == []
+
+
+@pytest.mark.parametrize("title", ["Fire,the client's own", "Design fire: 1100 °C constant", "Tunnel lining"])
+def test_a_title_that_may_describe_a_fire_is_queried(walls, title):
+    assert asked(walls, f"{title}\n{NO_FIRE}") == [title.replace(",", " | ")]
 
 
 @pytest.mark.parametrize(("fire", "count"), [("ISO 834", 1), ("Hydrocarbon", 0)])
-def test_a_fire_that_is_given_against_a_title_is_noted(walls, fire, count):
-    notes = []
-    walls("Fire curve:,hydrocarbon\n" + NO_FIRE, fire=fire, note=notes.append)
-    assert ["line 1 says" in note for note in notes] == [True] * count
+def test_a_fire_that_is_given_against_a_title_is_queried(walls, fire, count):
+    assert walls("Fire curve:,hydrocarbon\n" + NO_FIRE, fire=fire)[0].queries == "Fire curve: | hydrocarbon" * count
 
 
 @pytest.mark.parametrize(
@@ -256,9 +265,9 @@ def test_a_fire_that_is_given_against_a_title_is_noted(walls, fire, count):
         CLEAN + "Cold side first,,,\n",
     ],
 )
-def test_layers_that_may_be_in_another_order_are_refused(walls, content):
-    with pytest.raises(Refusal, match="may change what the build-ups mean.*fire side first"):
-        walls(content)
+def test_layers_that_may_be_in_another_order_stop_every_row(walls, content):
+    walls(content, ledger=(ledger := Ledger()))
+    assert ledger.queries[0].rows == "all"
 
 
 @pytest.mark.parametrize(
@@ -276,6 +285,7 @@ def test_layers_that_may_be_in_another_order_are_refused(walls, content):
 def test_a_remark_that_agrees_with_how_layers_are_read_is_accepted(walls, remark):
     [wall] = walls(f"Build-up ({remark}),Required\n100 concrete,90")
     assert (wall.build_up, wall.problem) == ("100 concrete", "")
+    assert asked(walls, f"Build-up ({remark}),Required\n100 concrete,90") == []
 
 
 @pytest.mark.parametrize(
@@ -332,9 +342,8 @@ def test_hours_and_minutes_written_with_a_point_are_refused(walls, rows):
     ],
 )
 def test_a_material_and_its_thickness_may_have_a_column_each(walls, head, cell, build_up):
-    notes = []
-    found = walls(f"Wall Schedule,,,\n{head}\nW1,concrete,{cell},2 HR", note=notes.append)
-    assert fields(found) == [("W1", build_up, "ISO 834", 120)] and "taken as the thickness" in notes[0]
+    found = walls(f"Wall Schedule,,,\n{head}\nW1,concrete,{cell},2 HR", ledger=(ledger := Ledger()))
+    assert fields(found) == [("W1", build_up, "ISO 834", 120)] and "taken as the thickness" in ledger.notes[-1]
 
 
 @pytest.mark.parametrize("separator", ["\t", ", ", " ; "])
@@ -351,9 +360,10 @@ def test_a_width_that_may_be_a_length_is_refused_and_a_build_up_keeps_its_own_th
 
 @pytest.mark.parametrize("row", ["Ground floor,,,", "Level 2", ",Stair core,,", "Note: see drawing A-101", "Atrium,,,"])
 def test_a_group_heading_or_a_note_is_left_out_and_named(walls, row):
-    notes = []
-    found = walls(f"{HEADER}{row}\nW1,100 mm AAC,HCM,60\n{row}\nW2,90 mm AAC,HCM,60\n{row}\n", note=notes.append)
-    assert [wall.reference for wall in found] == ["W1", "W2"] and row.strip(",") in notes[0]
+    ledger = Ledger()
+    found = walls(f"{HEADER}{row}\nW1,100 mm AAC,HCM,60\n{row}\nW2,90 mm AAC,HCM,60\n{row}\n", ledger=ledger)
+    assert [wall.reference for wall in found] == ["W1", "W2"] and row.strip(",") in ledger.notes[0]
+    assert ledger.queries == []
 
 
 @pytest.mark.parametrize(("first", "row"), [("W1", "W2"), ("Level 1", "Level 2"), ("Stair core", "Lift shaft")])

@@ -75,12 +75,11 @@ def test_a_list_becomes_a_schedule_with_each_fault_on_its_row(tmp_path):
     check_ooxml(output.read_bytes())
 
 
-def test_a_column_that_is_left_out_is_named(tmp_path):
+def test_a_column_that_is_left_out_stops_a_pass(tmp_path):
     result, output = run(tmp_path, "Build-up,Fire,Required,Moisture\n100 mm concrete,ISO 834,60,0%\n")
     assert result.exit_code == 0
-    assert 'no part in the ratings: "Moisture"' in result.stderr
-    cells = [cell for row in openpyxl.load_workbook(output)["Schedule"].iter_rows() for cell in row]
-    assert [cell.data_type for cell in cells if 'no part in the ratings: "Moisture"' in str(cell.value)] == ["s"]
+    assert '--set-aside "Moisture"' in result.stderr
+    assert column(output, "wall_verdict", 1) + column(output, "wall_queries", 1) == ["INDICATIVE", "Moisture = 0%"]
 
 
 def test_a_row_says_what_its_verdict_and_its_time_do_not_cover(tmp_path):
@@ -89,7 +88,8 @@ def test_a_row_says_what_its_verdict_and_its_time_do_not_cover(tmp_path):
     assert column(output, "wall_verdict", 4) == ["INDICATIVE", "FAIL", "PASS", "PASS"]
     rei, both, short, plain = column(output, "wall_warnings", 4)
     assert rei.count("load-bearing") == 1
-    assert both.startswith("The time and class are sought only within") and both.endswith("not integrity (E).")
+    assert both.startswith("The time and class are sought only within")
+    assert column(output, "wall_notes", 2)[1].endswith("not integrity (E)")
     assert short.startswith("The time and class") and short.endswith("period.") and plain == "None"
 
 

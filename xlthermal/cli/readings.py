@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
@@ -12,15 +12,17 @@ from typing import Any
 import click
 
 from xlthermal.cli.common import FILE, force_option, report_errors, set_option
+from xlthermal.cli.queries import map_option, report_queries, set_aside_option
 from xlthermal.conduction.inverse.thermocouple import KINDS
 from xlthermal.errors import InputError, Refusal
 from xlthermal.files import check_free, is_same_file, write_atomic
+from xlthermal.importers.ledger import Ledger
 from xlthermal.importers.log import Log, read_log
 from xlthermal.importers.numbers import read_number
 from xlthermal.importers.options import LogOptions
 from xlthermal.importers.times import TIME_UNITS
 from xlthermal.inputs.clock import DATE_ORDERS
-from xlthermal.inputs.headings import MILLIMETRES, READING_UNITS, unit_of
+from xlthermal.inputs.headings import MILLIMETRES, READING_UNITS, read_heading, unit_of
 from xlthermal.record.units import LENGTH
 
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -64,6 +66,8 @@ def _lost(context: click.Context, option: click.Parameter, texts: tuple[str, ...
 @click.argument("log", type=FILE)
 @click.option("-o", "--output", type=FILE, help="Also fill a template, and write it to this .xlsx file.")
 @click.option("--template", type=click.Choice(["hot-plate", "fire-rating"]), help="For -o: hot-plate by default.")
+@map_option
+@set_aside_option
 @set_option
 @force_option
 @click.option("--sheet", help="The worksheet to read, if there are several.")
@@ -81,8 +85,9 @@ def _lost(context: click.Context, option: click.Parameter, texts: tuple[str, ...
 @click.option("--lost", metavar="NUMBER", multiple=True, callback=_lost, help="A lost reading's mark, or none.")
 # fmt: on
 def readings(
-    log: Path, output: Path | None, template: str | None, settings: dict[str, str], force: bool, **flags: Any
-) -> None:
+    log: Path, output: Path | None, template: str | None, mapped: dict[str, str], set_aside: Sequence[str],
+    settings: dict[str, str], force: bool, **flags: Any,
+) -> None:  # fmt: skip
     """Read a logger's .csv, .txt or .xlsx file.
 
     Prints the table as it was understood, as CSV in minutes and °C. What was assumed or left out goes to the standard
@@ -90,6 +95,8 @@ def readings(
     """
     if output is None and (template or settings):
         raise Refusal("--template and --set are for filling a template. Add -o OUT.xlsx.")
+    if (mapped or set_aside) and template != "fire-rating":
+        raise Refusal("--map and --set-aside are for --template fire-rating. Choose other sensors with --columns.")
     if output is not None:
         if output.suffix.lower() != ".xlsx":
             raise Refusal(f"-o writes a workbook, so {output} must end in .xlsx. For CSV, redirect the output with >.")
@@ -97,10 +104,11 @@ def readings(
             raise Refusal(f"{output} is the log itself. Choose another name for the workbook.")
         check_free(output, overwrite=force)
     flags["decimal"] = _DECIMAL_MARKS.get(flags["decimal"])
-    found = read_log(log, LogOptions(**flags))
+    ledger = Ledger(set_aside, {read_heading(heading).name: place for heading, place in mapped.items()})
+    found = read_log(log, LogOptions(**flags), ledger if template == "fire-rating" else None)
     for note in found.notes:
         click.echo(note, err=True)
-    errors = [] if output is None else _fill(found, log.name, template or "hot-plate", settings, output, force)
+    errors = [] if output is None else _fill(found, log.name, template or "hot-plate", settings, ledger, output, force)
     _print(found)
     report_errors(errors)
 
@@ -116,18 +124,24 @@ def _print(log: Log) -> None:
         writer.writerow("" if math.isnan(value) else f"{round(float(value), 9) + 0.0:.10g}" for value in row)
 
 
-def _fill(log: Log, source: str, template: str, given: Mapping[str, str], output: Path, force: bool) -> list[str]:
+def _fill(
+    log: Log, source: str, template: str, given: Mapping[str, str], ledger: Ledger, output: Path, force: bool
+) -> list[str]:
     """Write the workbook, report on it, and return its errors."""
     from xlthermal.cli.new import faults, print_results
-    from xlthermal.templates import TEMPLATES, build
+    from xlthermal.templates import TEMPLATES
     from xlthermal.templates.from_log import FILLERS
+    from xlthermal.templates.kit import write
+    from xlthermal.templates.saved import with_room
+    from xlthermal.workbook import recalculate
 
-    filling = FILLERS[template](log, source, given)
-    calculation = build(template, filling.settings)
+    filling = FILLERS[template](log, source, given, ledger)
+    calculation = recalculate(write(with_room(TEMPLATES[template], filling.settings)), filling.settings)
     filling.check(calculation)
     write_atomic(output, calculation.data, overwrite=force)
     with redirect_stdout(sys.stderr):  # The standard output is kept for the CSV.
         click.echo("\n".join(filling.notes))
         print_results(TEMPLATES[template], calculation, output)
+    report_queries(ledger.queries)
     # Inputs that are still to be typed in are no error, unless they leave error cells.
     return faults(calculation) if calculation.errors else []

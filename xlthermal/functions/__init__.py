@@ -22,7 +22,7 @@ FAMILIES = (
     "quantities",
     "audit",
     "steps",
-    *(f"sheet.{name}" for name in ("wall", "steel", "room", "members", "reading", "drawing")),
+    *(f"sheet.{name}" for name in ("wall", "wall_row", "steel", "room", "members", "reading", "drawing")),
 )
 """The modules that declare functions, in the order of the reference page."""
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from xlthermal.importers.layout import Layout
@@ -131,6 +131,15 @@ class Columns:
         if left:
             self.notes.append(f"Left out, as not temperatures: {', '.join(left)}. To choose, add --columns.")
         return {n: headings[n] for n in chosen}
+
+    def unread(self, read: Sequence[int | None]) -> Iterator[tuple[str, bool]]:
+        """Each other column that holds more than times or a count; and whether it is of a known other quantity."""
+        for n in (n for n in range(len(self.layout.headings)) if n not in read):
+            heading, cells = self._heading(n), self.sample(n)
+            is_count = self.layout.headings[n].name and _COUNTER.fullmatch(heading.words)
+            if cells and not (is_count or may_be_time(heading) or _mostly(cells, is_moment)):
+                is_other = heading.unit not in ("", *READING_UNITS) or names_other_quantity(heading)
+                yield heading.name, is_other and _mostly(cells, _is_numeric)
 
     def milliseconds(self, time: int) -> int | None:
         """The column in which some loggers continue a clock that shows whole seconds."""

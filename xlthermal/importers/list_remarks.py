@@ -1,126 +1,121 @@
-"""What a list's titles, notes and headings say of all its rows: their fire, and how layers are written."""
+"""What a list's titles and notes state. A unit is adopted; any other statement must agree with each row."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
-from xlthermal.importers.model import Cell, Row, Table, as_text, quoted
-from xlthermal.inputs.headings import MILLIMETRES, read_heading
-from xlthermal.inputs.numbers import fold
+from xlthermal.errors import ThermalError
+from xlthermal.exposure.fires import NAMED
+from xlthermal.importers.ledger import Ledger
+from xlthermal.inputs.fire import read_fire
+from xlthermal.inputs.periods import Requirement, read_requirement
+from xlthermal.inputs.protection import THICKNESS
+from xlthermal.inputs.queries import ALL
+from xlthermal.inputs.structural import grade_in
+from xlthermal.inputs.wording import PERIOD, Vocabulary
+from xlthermal.record import units
 
-DEFAULT_FIRE = "ISO 834"
-_STANDARD_FIRE = re.compile(r"\biso ?834|(?<!no[nt].)\bstandard\b|\bcellulosic|1363-1|\bbs ?476|\biso\b")
-_OTHER_FIRE = re.compile(
-    r"hydro-? ?carbon|\b(?:hcm?|rws|rabt|ztv|astm|parametric|tunnel|smou?ldering)\b|\be ?-?119\b|\bul ?-?(?:1709|263)"
-    r"|1363-2|\b(?:external|jet|pool|natural|real)\W+(?:fire|curve)s?\b(?! walls?| doors?)|slow heating"
+Fact = tuple[str, Any]
+"""A kind of statement, and its value in one form, such as ("sides", 3)."""
+
+KINDS = {
+    "beam": r"beams?|girders?|joists?|purlins?|rafters?|lintels?",
+    "column": r"columns?|stanchions?|posts?|struts?|brac(?:e|es|ing)",
+    "tie": r"ties?|hangers?",
+}
+QUANTITIES = {
+    "force": units.FORCE,
+    "moment": units.MOMENT,
+    "period": units.TIME,
+    **dict.fromkeys(("length", "thickness", "size"), THICKNESS),
+}
+"""The kinds of unit that a title may give."""
+
+_SUBJECT = r"(?:axial )?(?:load|force|moment|length|span|thickness(?:e(?=s))?|dimension|rating|period|unit)s?"
+_UNIT = (
+    r"(?:kips?|kn|mn)(?:[ ·.*-]?(?:m|ft)|[·.*-]in)?|ft[ ·.-]?kips?|lbf|[mc]m|(?:milli|centi)?met(?:re|er)s|microns"
+    r"|mils|inch(?:es)?|ft|feet"
 )
-_SOME_FIRE = re.compile(r"\b(?:curves?|exposure|design fire|fire (?:type|scenario))\b|\bfire ?[:=]|^fire \|")
-_HOT, _COLD = "(?:fire|hot|exposed|heated)", "(?:cold|cool|unexposed|non\\W?exposed|non\\W?fire|protected|far)"
-_SIDE = r"(?:[ -](?:side|face))?"
-_FIRE_SIDE_FIRST = re.compile(rf"(?:from (?:the )?)?\b{_HOT}{_SIDE}(?: first| ?(?:to|→|->) ?(?:the )?{_COLD}{_SIDE})?")
-_COLD_SIDE_FIRST = re.compile(
-    rf"\b{_COLD}{_SIDE} (?:first|to (?:the )?{_HOT})|\b(?<!non.){_HOT}{_SIDE} last"
-    rf"|\b(?:layers?|build.?ups?|listed)\b.{{0,40}}\bfrom (?:the )?{_COLD}\b(?! (?:store|room))"
-)
-_HARMLESS = re.compile(
-    r"\b(?:layers?|materials?|thickness(?:es)?|and|in|listed|mm|cm|m|inch(?:es)?|starting|outwards?|as|built"
-    r"|proposed|existing|design(?:ed)?|typical|nominal|required|text)\b|\b(?:see|e\.g)\b[^;)\]]*|\(\d\)|[\W_]"
-)
-_OTHER_LENGTH = re.compile(r"(?<!\d)(?<!\d )\b(?:cm|centimet(?:re|er)s?|inch(?:es)?)\b|\bin (?:m|met(?:re|er)s)\b")
-_WITH_UNIT = re.compile(r"""\d[ -]?(?:(?:[mc]?m|in|inch|inches|ft)\b|["”′])""")
-_GROUP = re.compile(
-    r"\b(?:floors?|levels?|storeys?|stor(?:y|ies)|basement|mezzanine|roof|block|building|wing|zone|phase|area|grid"
-    r"|walls|partitions|beams|columns|members|notes?|see|continued)\b|:$|^(?:\S+ ){4}"
-)
+_AFTER_SUBJECT = rf"{_UNIT}|m|in(?=[.)]|$)|h(?:ou)?rs|min(?:utes)?"
+_FIRES = [name for fire in NAMED for name in (fire.name, *fire.aliases) if name not in ("external", "standard", "ASTM")]
+STATEMENTS = {
+    "period": PERIOD,
+    "fire": "|".join(re.sub("[ -]", "[ -]?", name.lower()) for name in sorted(_FIRES, key=len, reverse=True))
+    + r"|(?:standard|external) (?:fire|curve)(?! (?:wall|door))",
+    "unit": rf"{_SUBJECT}(?: and {_SUBJECT})?(?: are| is)?(?: given| shown)?(?: in | ?[:=|(][ |]*)"
+    rf"(?:{_AFTER_SUBJECT})(?:(?:, ?| and )(?:{_AFTER_SUBJECT}))*|{_UNIT}",
+}
+"""Those that any list may make."""
+_VALUES: Mapping[str, Callable[[str], Any]] = {
+    "period": lambda text: period_fact(read_requirement(text))[1],
+    "fire": lambda text: read_fire(text).name,
+    "grade": grade_in,
+    "sides": lambda text: 3 if re.search("3|three", text) else 4,
+    "member": lambda text: next(kind for kind, words in KINDS.items() if re.fullmatch(words, text)),
+}
 
 
-def group_rows(rows: Sequence[Row], reference: int | None) -> list[Row]:
-    """The rows that head a group, as "Ground floor" does, or hold a note. A row with only its reference is neither."""
-    texts = {row.line: [fold(as_text(cell)) for cell in row.cells if cell != ""] for row in rows}
-    items = [row for row in rows if len(texts[row.line]) > 1 and reference is not None]
-    shapes = {_shape(as_text(row.cell(reference or 0))) for row in items} - {""}
-    coded = bool(shapes) and all("0" in shape for shape in shapes)
-    return [
-        row
-        for row in rows
-        if len(texts[row.line]) == 1 and not row.flaw and _shape(text := texts[row.line][0]) not in shapes
-        if not _WITH_UNIT.search(text) and (_GROUP.search(text) or coded and re.fullmatch(r"\D*[a-z]{4}\D*", text))
-    ]
+def fact(kind: str, text: str) -> Fact:
+    """One that cannot be read has its text for a value, and so agrees with nothing else."""
+    try:
+        return kind, _VALUES.get(kind, str)(text)
+    except ThermalError:
+        return kind, text
 
 
-def _shape(text: str) -> str:
-    return re.sub(r"\d+[a-z]?|\b[a-z]$", "0", fold(text))
+def period_fact(required: Requirement) -> Fact:
+    return "period", (round(required.seconds / 60, 6) if required.seconds < 1e9 else 0, required.load_bearing)
 
 
-def fire_for_all(table: Table, header: Row, titles: Sequence[Row], unknown: Sequence[str]) -> str:
-    """The standard fire, unless a title or one of the `unknown` columns might be naming a worse one."""
-    if mentioned := _other_fires(table, [*titles, header]):
-        place, text = mentioned[0]
-        raise table.refusal(
-            f'no column is headed "fire", and {place} speaks of one: {quoted(text)}. '
-            f'Give one fire for all, as in --fire hydrocarbon or --fire "{DEFAULT_FIRE}", or add a column.'
-        )
-    if unknown:
-        raise table.refusal(
-            f'no column is headed "fire". If it is {" or ".join(unknown[:6])}, rename it; '
-            f'otherwise give one fire for all, as in --fire "{DEFAULT_FIRE}".',
-            header.line,
-        )
-    return DEFAULT_FIRE
+def facts_in(vocabulary: Vocabulary, text: str) -> set[Fact]:
+    return {fact(*statement) for statement in vocabulary.read(text).stated}
 
 
-def fire_notes(table: Table, titles: Sequence[Row], fire: str) -> list[str]:
-    """Where a title speaks of a fire that may not be the one that the user gave."""
-    return [
-        f"Rows that name no fire are rated in {fire}, though {place} says {quoted(text)}."
-        for place, text in _other_fires(table, titles)
-        if fold(fire) not in fold(text)
-    ][:1]
+@dataclass
+class Remarks:
+    """The text of a list that belongs to no row. Wherever it stands, it may be about any of them."""
+
+    vocabulary: Vocabulary
+    ledger: Ledger
+    units: dict[str, dict[str, tuple[str, str]]] = field(default_factory=dict)
+    """For each of QUANTITIES, each unit that is given, with the text that gives it and its place."""
+    claims: dict[tuple[str, str], set[Fact]] = field(default_factory=dict)
+    """What else each text, at its place, states."""
+    _kinds: dict[int, str] = field(default_factory=dict)
+
+    def add(self, text: str, place: str, line: int | None = None) -> None:
+        """`line` is that of a text that may head the rows under it."""
+        stated, unknown = self.vocabulary.read(text)
+        if unknown:
+            self.ledger.ask(text, f"Text in {place}", rows=ALL)
+        elif re.search(r"\w", text):
+            self.ledger.note(f'{place[0].upper()}{place[1:]}: "{text}"')
+        for words in (words for kind, words in stated if kind == "unit"):
+            for quantity, unit in _units(words, needs_subject=bool(unknown)):
+                self.units.setdefault(quantity, {}).setdefault(unit, (text, place))
+        facts = facts_in(self.vocabulary, text)
+        self.claims[text, place] = {each for each in facts if each[0] not in ("unit", "member")}
+        kinds = [value for kind, value in facts if kind == "member"]
+        if line is not None and (kinds or unknown):
+            self._kinds[line] = kinds[0] if len(kinds) == 1 and not unknown else ""
+
+    def kind_over(self, line: int) -> str:
+        """The kind of member that the nearest heading above a line names, as "Columns" does."""
+        return self._kinds.get(max((at for at in self._kinds if at < line), default=-1), "")
+
+    def at_odds_with(self, facts: Collection[Fact]) -> Iterator[str]:
+        """A row's citation of each text that states something other than the row's own facts."""
+        for (text, place), claimed in self.claims.items():
+            if claimed.difference(facts) and not self.vocabulary.read(text).unknown:
+                yield self.ledger.ask(text, f"Text in {place}, with which some rows do not agree")
 
 
-def _other_fires(table: Table, rows: Sequence[Row]) -> list[tuple[str, str]]:
-    texts = [(table.place(row.line), _joined(row)) for row in rows] + [("the sheet's name", table.title)]
-    return [
-        (place, text)
-        for place, text in texts
-        if _OTHER_FIRE.search(fold(text)) or _SOME_FIRE.search(fold(text)) and not _STANDARD_FIRE.search(fold(text))
-    ]
-
-
-def other_length(table: Table, headers: Sequence[Row], column: int, titles: Sequence[Row]) -> str:
-    """Where the list speaks of a length other than mm, or "". Refuses what may put the layers in another order.
-
-    `headers` are the header and any row of units under it, and `column` holds the build-ups.
-    """
-    places = []
-    for row in headers:
-        text = as_text(row.cell(column))
-        remark = fold(text if row is not headers[0] else "".join(re.split(r"([(\[])", text, maxsplit=1)[1:]))
-        if _HARMLESS.sub("", _FIRE_SIDE_FIRST.sub("", remark)) or _COLD_SIDE_FIRST.search(remark):
-            raise _order_refusal(table, text, row)
-        unit = read_heading(text).unit
-        if unit in MILLIMETRES and unit != "mm" or _OTHER_LENGTH.search(remark):
-            places.append(table.place(row.line))
-    for row in titles:
-        if _COLD_SIDE_FIRST.search(fold(_joined(row))):
-            raise _order_refusal(table, _joined(row), row)
-        if _OTHER_LENGTH.search(fold(_joined(row))):
-            places.append(table.place(row.line))
-    return next(iter(places), "")
-
-
-def bare_layer(build_up: str) -> str:
-    """The first layer whose thickness has no unit, or ""."""
-    layers = re.sub(r" ?\([^()]*=[^()]*\)", "", build_up).split("+")
-    return next((layer.strip() for layer in layers if not _WITH_UNIT.search(fold(layer))), "")
-
-
-def _order_refusal(table: Table, text: Cell, row: Row) -> Exception:
-    return table.refusal(
-        f"{quoted(text)} may change what the build-ups mean. Write each one whole, fire side first, "
-        "and remove that remark.",
-        row.line,
-    )
-
-
-def _joined(row: Row) -> str:
-    return " | ".join(as_text(cell)[:500] for cell in row.cells[:50] if cell != "")
+def _units(words: str, needs_subject: bool) -> Iterator[tuple[str, str]]:
+    """Each unit in a statement, with its kind. Among unknown words, a unit alone may be that of anything."""
+    subjects = "".join(re.findall(_SUBJECT, words))
+    lengths = ["length"] * bool(re.search("length|span", subjects)) + ["thickness"] * ("thick" in subjects)
+    for text in re.findall(rf"\b(?:{_AFTER_SUBJECT})\b", words) if subjects or not needs_subject else ():
+        for kind in ("force", "moment", "period", *(lengths or ("length", "size"))):
+            if unit := QUANTITIES[kind].symbol(text):
+                yield kind, unit

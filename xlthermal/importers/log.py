@@ -13,7 +13,19 @@ from xlthermal.importers.depths import cell_depth, column_depth
 from xlthermal.importers.file_column import FileColumn
 from xlthermal.importers.labview import with_times
 from xlthermal.importers.layout import Layout, find_layout, is_value, score, thermocouple_types
-from xlthermal.importers.model import HEAD_ROWS, MAX_CELLS, Cell, Row, Table, as_text, quoted, too_large
+from xlthermal.importers.ledger import Ledger
+from xlthermal.importers.model import (
+    GOOD_FIT,
+    HEAD_ROWS,
+    MAX_CELLS,
+    Cell,
+    Row,
+    Table,
+    as_text,
+    joined,
+    quoted,
+    too_large,
+)
 from xlthermal.importers.numbers import is_number, read_number
 from xlthermal.importers.options import LogOptions
 from xlthermal.importers.sensors import SensorColumn, read_sensors
@@ -21,11 +33,17 @@ from xlthermal.importers.source import read_table
 from xlthermal.importers.times import read_minutes
 from xlthermal.inputs.clock import join_date_and_clock
 from xlthermal.inputs.columns import in_order
-from xlthermal.inputs.headings import SUMMARY, may_be_time, names_difference, read_heading
+from xlthermal.inputs.headings import SUMMARY, may_be_time, names_difference, read_heading, unit_of
 from xlthermal.inputs.numbers import decimal_mark, is_lost
+from xlthermal.inputs.queries import ALL
+from xlthermal.inputs.wording import Vocabulary
 
 MAX_COLUMNS = 1_000
 _NO_RISE = 3.0  # K: a column that starts this near 0 may be a rise
+_TITLES = Vocabulary(
+    r"(?:test|run|rig|specimen|sample)(?: no\.?)?[ :|]*\d[\w./-]*|\d\d?:\d\d(?::\d\d)?|data|furnace|° ?c"
+    r"|(?:test|log|logger|reading|result|temperature|thermocouple|time|unit|wall)s?|start(?:ed)?"
+)
 
 
 @dataclass(frozen=True)
@@ -46,10 +64,15 @@ class Log:
     minutes: NDArray[np.float64]
     sensors: Sequence[Sensor]
     notes: Sequence[str] = ()
+    other_quantities: Sequence[str] = ()
+    """The columns that hold a flux, a deflection or the like."""
 
 
-def read_log(path: Path, options: LogOptions | None = None) -> Log:
-    """The readings in a .csv, .txt or .xlsx file. Raises `Refusal`, naming the cause, where it reads two ways."""
+def read_log(path: Path, options: LogOptions | None = None, ledger: Ledger | None = None) -> Log:
+    """The readings in a .csv, .txt or .xlsx file. Raises `Refusal`, naming the cause, where it reads two ways.
+
+    A `ledger` is told of the text, the columns and the sheets that are not read.
+    """
     options = options or LogOptions()
     table = with_times(read_table(path, score, sheet=options.sheet))
     layout = find_layout(table.rows[:HEAD_ROWS])
@@ -98,7 +121,32 @@ def read_log(path: Path, options: LogOptions | None = None) -> Log:
         minutes, sensors = _side_by_side(table, layout, group, ordered, minutes, sensors)
     if not options.columns:
         _refuse_rises(table, layout, sensors)
-    return Log(minutes + 0.0, _with_depths(table, sensors, options.depths), notes)
+    unread = dict(columns.unread([time, date, milliseconds, group, *headings]))
+    if ledger is not None:
+        _account_for_text(table, layout, body, ledger)
+        if options.columns and unread:
+            ledger.note(f"Left out by the user, with --columns: {', '.join(map(quoted, unread))}.")
+        for name in (name for name, is_other in unread.items() if not (is_other or options.columns)):
+            ledger.ask(name, "A column that is not read", rows=ALL)
+    others = [name for name, is_other in unread.items() if is_other and not options.columns]
+    return Log(minutes + 0.0, _with_depths(table, sensors, options.depths), notes, others)
+
+
+def _account_for_text(table: Table, layout: Layout, body: Sequence[Row], ledger: Ledger) -> None:
+    """A logger may write many lines of settings, so all that are not harmless make one query."""
+    read = {row.cells for row in (layout.depths, layout.header is not None and table.rows[layout.header]) if row}
+    lines = {row.line for row in body}
+    rows = (row for row in table.rows if row.line not in lines and row.cells not in read and not _is_summary(row, 0))
+    texts = [
+        joined(row) for row in rows if not all(is_lost(c) or is_value(c) or unit_of(as_text(c)) for c in row.cells)
+    ]
+    for text in filter(None, (table.title, *texts, *(text for _, text in table.asides))):
+        if _TITLES.read(text).unknown:
+            ledger.ask("titles and notes", "Text around the readings", text, ALL)
+        ledger.note(f'The log says: "{text}"')
+    for other in table.others:
+        if score(other.head) < GOOD_FIT or other.hidden:
+            ledger.ask_of_sheet(other, _TITLES)
 
 
 def _with_milliseconds(time: Cell, milliseconds: Cell) -> Cell:

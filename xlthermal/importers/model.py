@@ -68,7 +68,7 @@ class Merge(NamedTuple):
 
 
 class OtherSheet(NamedTuple):
-    """A worksheet that was passed over, though the user named none. `head` is its first rows."""
+    """A worksheet that was passed over. `head` is its first rows."""
 
     title: str
     hidden: bool
@@ -85,12 +85,14 @@ class Table:
     title: str = ""
     merges: Sequence[Merge] = ()
     others: Sequence[OtherSheet] = ()
+    asides: Sequence[tuple[int, str]] = ()
+    """The line and the text of each comment on a cell. A text box has the line 0."""
 
     def sheet_notes(self) -> list[str]:
         """Which sheet was read, if there was a choice."""
         names = [f'"{other.title}"' + " (hidden)" * other.hidden for other in self.others]
         left = ", ".join(names[:12]) + f" and {len(names) - 12:,} more" * (len(names) > 12)
-        return [f'Read the sheet "{self.title}", and left out {left}. To choose, add --sheet.'] if names else []
+        return [f'Read the sheet "{self.title}", and left out {left}. --sheet chooses one.'] if names else []
 
     def place(self, line: int) -> str:
         return f"{'line' if self.separator else 'row'} {line}"
@@ -128,6 +130,11 @@ def as_text(cell: Cell) -> str:
     if isinstance(cell, Measure):
         return f"{cell:.15g} {cell.unit}"
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def joined(row: Row) -> str:
+    """A row as one line of text."""
+    return " | ".join(as_text(cell) for cell in row.cells if cell != "")
 
 
 def quoted(cell: Cell) -> str:

@@ -18,6 +18,7 @@ from xlthermal.importers.model import (
     Score,
     Table,
     Uncalculated,
+    tidy,
     within_limits,
 )
 from xlthermal.workbook.address import LAST_ROW, Area, a1
@@ -67,6 +68,16 @@ class _Sheet:
             if (row := self._row(element, line, placeholders)).cells:
                 yield row
 
+    def asides(self) -> Iterator[tuple[int, str]]:
+        package = self.book.package
+        for part in package.linked(self.part, "comments"):
+            for comment in package.xml(part).iter(f"{MAIN}comment"):
+                text = " ".join(each.text or "" for each in comment.iter(f"{MAIN}t"))
+                yield Area.parse(self.title, comment.attrib["ref"]).top, tidy(text)
+        for part in package.linked(self.part, "drawing"):
+            for box in package.xml(part).iter("{*}txBody"):
+                yield 0, tidy(" ".join("".join(paragraph.itertext()) for paragraph in box.iter("{*}p")))
+
     def _row(self, row: Element, line: int, placeholders: tuple[float | None, ...]) -> Row:
         book, cells, struck = self.book, list[Cell](), _NONE_STRUCK
         for (_, column), element in cells_in_row(row, line):
@@ -108,21 +119,20 @@ def read_sheet(name: str, data: bytes, score: Score, wanted: str | None, max_row
         # Some programs store 0 for every formula, to be replaced on loading.
         if sheet.zero_results == {True} and has_flag(package, "calcPr", "fullCalcOnLoad"):
             rows = within_limits(name, sheet.rows((None, 0)), max_rows)
+        asides = [(line, text) for line, text in sheet.asides() if text]
     except (ValueError, LookupError, TypeError, SyntaxError) as error:
         raise Refusal(f"{name} is damaged, or is not an .xlsx workbook. Open it and save it again.") from error
     name = f'{name}, sheet "{sheet.title}"' if len(sheets) > 1 else name
-    return Table(name, rows, "", sheet.title, sheet.merges, others)
+    return Table(name, rows, "", sheet.title, sheet.merges, others, asides)
 
 
 def _choose(name: str, sheets: list[_Sheet], score: Score, wanted: str | None) -> tuple[_Sheet, list[OtherSheet]]:
-    if wanted is not None:
-        found = [sheet for sheet in sheets if sheet.title.casefold() == wanted.casefold()]
-        if not found:
-            raise Refusal(f'{name} has no sheet "{wanted}". Its sheets are {_titles(sheets)}.')
-        return found[0], []
+    named = [sheet for sheet in sheets if wanted is None or sheet.title.casefold() == wanted.casefold()]
+    if not named:
+        raise Refusal(f'{name} has no sheet "{wanted}". Its sheets are {_titles(sheets)}.')
     if len(sheets) == 1:
         return sheets[0], []
-    visible = [sheet for sheet in sheets if not sheet.hidden] or sheets
+    visible = [sheet for sheet in named if not sheet.hidden] or named
     heads = {sheet: list(islice(sheet.rows(), HEAD_ROWS)) for sheet in sheets}
     scores = {sheet: score(heads[sheet]) for sheet in visible}
     found = [sheet for sheet in visible if scores[sheet] >= GOOD_FIT]
@@ -130,7 +140,7 @@ def _choose(name: str, sheets: list[_Sheet], score: Score, wanted: str | None) -
         raise Refusal(f"{name} has a table on each of the sheets {_titles(found)}. Choose one with --sheet.")
     best = max(visible, key=lambda sheet: (scores[sheet], len(heads[sheet])))
     others = [sheet for sheet in sheets if sheet is not best and heads[sheet]]
-    return best, [OtherSheet(sheet.title, sheet not in visible, heads[sheet]) for sheet in others]
+    return best, [OtherSheet(sheet.title, sheet.hidden, heads[sheet]) for sheet in others]
 
 
 def _titles(sheets: list[_Sheet]) -> str:

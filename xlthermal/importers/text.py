@@ -29,7 +29,7 @@ def read_text(name: str, data: bytes, score: Score, max_rows: int) -> Table:
     if max(map(len, lines)) > csv.field_size_limit():
         raise too_large(name, "characters in one line", csv.field_size_limit())
     scores = {mark: score(list(islice(_split(lines, mark), HEAD_ROWS))) for mark in SEPARATORS}
-    if [mark for mark in SEPARATORS if scores[mark] >= GOOD_FIT] != [" "]:
+    if [mark for mark in SEPARATORS if scores[mark] >= GOOD_FIT] != [" "] or scores["\t"] > 1:
         scores[" "] = min(scores[" "], 1)  # Any prose splits at spaces, and so does "Fire Rating".
     separator = max(SEPARATORS, key=scores.__getitem__)
     if separator != " " and text.count(separator) + len(lines) > MAX_CELLS:

@@ -2,23 +2,27 @@
 
 import math
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from xlthermal.errors import InputError, ThermalError
+from xlthermal.importers.ledger import Ledger
 from xlthermal.importers.list_columns import ListForm
-from xlthermal.importers.list_remarks import bare_layer, other_length
+from xlthermal.importers.list_remarks import STATEMENTS, period_fact
 from xlthermal.importers.lists import Listing, read_list
 from xlthermal.importers.model import Row, quoted
 from xlthermal.inputs.numbers import fold
 from xlthermal.inputs.phrases import THICKEST_BOARD, may_be_framed
 from xlthermal.inputs.quantity import read_quantity
+from xlthermal.inputs.section import read_section
+from xlthermal.inputs.wording import Vocabulary
 from xlthermal.record.units import LENGTH
 
 _WIDEST = 0.5  # metres: a greater "width" may be the wall's length on plan
 _HAS_THICKNESS = re.compile(r"""^[\d.(]|\d ?(?:(?:[mc]?m|in|inch|inches)\b|["”′])""")
-_UNCHECKED = {"R": "load-bearing capacity (R)", "E": "integrity (E)"}
+_WITH_UNIT = re.compile(r"""\d[ -]?(?:(?:[mc]?m|in|inch|inches|ft)\b|["”′])""")
+_HOT, _COLD = "(?:fire|hot|exposed|heated)(?:[ -](?:side|face))?", "(?:cold|cool|unexposed|far)(?:[ -](?:side|face))?"
+_FIRE_SIDE_FIRST = rf"(?:starting )?from (?:the )?{_HOT}|{_HOT}(?: first| ?(?:to|→|->) ?(?:the )?{_COLD})"
 _FORM = ListForm(
     "walls",
     {
@@ -37,8 +41,15 @@ _FORM = ListForm(
         "thickness": (r"core(?:thickness|thk)", r"(?:wall)?(?:thickness|thk)", r"(?:wall)?width"),
     },
     subject="build-up",
+    names_one=r"""^\(?\d[\d./ x×-]*(?:[mc]m|in|inch|inches|["”′]) """,
     example="100 mm concrete",
     advice="Head the columns Reference, Build-up, Fire and Required (min).",
+    vocabulary=Vocabulary(
+        rf"{_FIRE_SIDE_FIRST}|walls?|partitions?|party|compartment|layers?|build-?ups?|listed|built|proposed|curve",
+        STATEMENTS,
+    ),
+    measured={"build-up": ["thickness"], "thickness": ["thickness"]},
+    labels=r"(?:wall|unconnected)?(?:height|length)|count|qty|quantity|room",
     spare=("thickness",),
 )
 
@@ -55,10 +66,10 @@ class ListedWall:
     """Or "burnout"."""
     options: str = ""
     problem: str = ""
-    remark: str = ""
-    """What the row asks for besides insulation."""
     letters: str = ""
     """Such as "REI", if the period is written as a class."""
+    notes: str = ""
+    queries: str = ""
 
     @property
     def requirement(self) -> float | str | None:
@@ -69,64 +80,86 @@ class ListedWall:
 
 
 def read_walls(
-    path: Path, *, sheet: str | None = None, fire: str | None = None, note: Callable[[str], None] | None = None
+    path: Path,
+    *,
+    sheet: str | None = None,
+    fire: str | None = None,
+    period: str | None = None,
+    ledger: Ledger | None = None,
 ) -> list[ListedWall]:
-    """The walls in a .csv, .txt or .xlsx file. `fire` serves where the list names none.
+    """The walls in a .csv, .txt or .xlsx file. `fire` and `period` serve where the list names none.
 
-    A row that cannot be read has a `problem`. A file that cannot be read raises `Refusal`. `note` is told
-    of the sheets, rows and columns that are left out.
+    A row that cannot be read has a `problem`. A file that cannot be read raises `Refusal`. The `ledger` is told of
+    all that is not read.
     """
-    listing = read_list(path, _FORM, sheet=sheet, fire=fire)
-    length_at = other_length(listing.table, listing.headers, listing.columns["build-up"], listing.titles)
-    notes = list(listing.notes)
-    if "thickness" in listing.columns:
-        heading = quoted(listing.heading("thickness"))
-        used = any(_needs_thickness(listing.texts(row)) for row in listing.rows)
-        notes.append(
-            f"Where a wall names only its material, {heading} is taken as the thickness of that material."
-            if used
-            else f"The column {heading} plays no part in the ratings: each build-up gives its own thicknesses."
-        )
-    if note:
-        for text in notes:
-            note(text)
+    listing = read_list(path, _FORM, ledger or Ledger(), sheet, fire, period)
+    titled = (each for kind in ("thickness", "size") for each in listing.remarks.units.get(kind, {}).items())
+    places = {listing.units["build-up"]: "its heading"} | {unit: place for unit, (_, place) in titled}
+    length_at = next((place for unit, place in places.items() if unit not in ("", "mm")), "")
     return [_wall(listing, row, length_at) for row in listing.rows]
 
 
 def _wall(listing: Listing, row: Row, length_at: str) -> ListedWall:
-    texts = listing.texts(row)
+    texts, ledger = listing.texts(row), listing.form.ledger
     build_up, letters, problem = texts["build-up"], "", ""
     minutes: float | str | None = None
+    facts, cited = [], []
     try:
         listing.check(row)
         if _needs_thickness(texts):
-            build_up = f"{_thickness(listing, texts['thickness'], build_up)} {build_up}"
-        if length_at and (layer := bare_layer(build_up)):
+            build_up = f"{_thickness(listing, row, build_up)} {build_up}"
+            heading = quoted(listing.heading("thickness"))
+            ledger.note(f"Where a wall names only its material, {heading} is taken as the thickness of that material.")
+        elif texts["thickness"] and not _adds_up(build_up, _with_unit(listing, row)):
+            found = "A thickness that is not that of the row's build-up"
+            cited.append(ledger.ask(f"{listing.heading('thickness')} beside a build-up", found, texts["thickness"]))
+        if length_at and (layer := _bare_layer(build_up)):
             raise InputError(
                 f"the layer {quoted(layer)} has no unit, and {length_at} speaks of one other than mm. "
                 'Write each thickness with its unit, as in "10 cm concrete".'
             )
-        seconds, letters = listing.requirement(row)
+        seconds, letters = required = listing.requirement(row)
         minutes = "burnout" if math.isinf(seconds) else round(seconds / 60, 9)
+        facts = [period_fact(required), period_fact(required._replace(letters=""))]
     except ThermalError as error:
         problem = listing.problem(row, error)
-    others = " or ".join(words for letter, words in _UNCHECKED.items() if letter in letters)
-    asked = f"{letters} {minutes:g}" if isinstance(minutes, float) else letters
-    remark = others and f"The list asks for {asked}. Only insulation (I) is checked, not {others}."
-    letters = "" if minutes == "burnout" else letters  # No class can say it, so the remark must.
+    notes = []
+    if minutes == "burnout" and "R" in letters:  # No class can say it, so the verdict's own caution cannot.
+        cited.append(ledger.ask(letters, "Load-bearing capacity, which is not checked"))
+    elif "E" in letters and "R" not in letters:
+        notes.append(f"The list asks for {letters}. Only insulation (I) is checked, not integrity (E)")
+    rest = listing.rest(row, facts, notes, cited, problem)
     return ListedWall(
-        row.line, texts["reference"], build_up, texts["fire"], minutes, texts["options"], problem, remark, letters
+        row.line, texts["reference"], build_up, texts["fire"], minutes, texts["options"], problem, letters, *rest
     )
+
+
+def _bare_layer(build_up: str) -> str:
+    """The first layer whose thickness has no unit, or ""."""
+    layers = re.sub(r" ?\([^()]*=[^()]*\)", "", build_up).split("+")
+    return next((layer.strip() for layer in layers if not _WITH_UNIT.search(fold(layer))), "")
+
+
+def _adds_up(build_up: str, thickness: str) -> bool:
+    """Within the millimetre to which a list rounds."""
+    try:
+        return abs(read_section(build_up, "").thickness - read_quantity(thickness, LENGTH, "")) <= 1e-3
+    except ThermalError:
+        return False
+
+
+def _with_unit(listing: Listing, row: Row) -> str:
+    text, unit = listing.texts(row)["thickness"], listing.unit(row, "thickness")
+    return f"{text} {unit}" if unit and text[-1].isdigit() else text
 
 
 def _needs_thickness(texts: dict[str, str]) -> bool:
     return bool(texts["thickness"]) and not _HAS_THICKNESS.search(fold(texts["build-up"]))
 
 
-def _thickness(listing: Listing, text: str, material: str) -> str:
+def _thickness(listing: Listing, row: Row, material: str) -> str:
     """As it is written, so that the section's own reader judges it, with the unit of its column if it has none."""
-    unit = listing.unit("thickness")
-    text = f"{text} {unit}" if unit and text[-1].isdigit() else text
+    text = _with_unit(listing, row)
     metres = read_quantity(text, LENGTH, "the thickness")
     if metres > _WIDEST and "width" in fold(listing.heading("thickness")):
         raise InputError(f'the width {quoted(text)} may be the length of the wall. If not, head it "Thickness".')

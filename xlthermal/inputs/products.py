@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 from xlthermal.checks.steel.loading import LoadingTable
 from xlthermal.checks.steel.stock import Stock
 from xlthermal.errors import InputError, ThermalError
+from xlthermal.inputs.loading_table import read_loading_tables
 from xlthermal.inputs.material import read_material
-from xlthermal.inputs.protection import read_loading_tables, read_stock
+from xlthermal.inputs.protection import read_stock
 from xlthermal.inputs.values import Cell, as_rows, empty_input, is_blank, show
 from xlthermal.materials.catalogue import name_key
 from xlthermal.materials.model import Material

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from xlthermal.inputs.values import Cell, CellError
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import Table, Template, write
-from xlthermal.templates.schedules import NO_WARNINGS, ScheduleTable
 from xlthermal.workbook.address import Area
 from xlthermal.workbook.book import Book, Formula
 from xlthermal.workbook.engine.arrays import stretch
@@ -33,25 +32,8 @@ def altered(template: Template, book: Book) -> Iterator[Area]:
         result = calculator.guarded(area, functools.partial(calculator.evaluator(area).result, formula.tree(), mode))
         expected = [each for row in stretch(result, area.height, area.width) for each in row]
         for position, wanted in zip(area.positions(), expected, strict=True):
-            cell, value = Area.cell(sheet.name, *position), sheet.values.get(position)
-            if not (_agree(value, wanted) or _is_from_a_list(template, book, cell, wanted)):
-                yield cell
-
-
-def _is_from_a_list(template: Template, book: Book, cell: Area, wanted: Cell) -> bool:
-    """A schedule's row also holds what its list's reader said: a fault in the place of results, or a further remark."""
-    values = book.sheet(cell.sheet).values
-    for schedule in (block.schedule for block in template.blocks() if isinstance(block, ScheduleTable)):
-        if not schedule:
-            continue
-        table, verdicts, warnings = (
-            named_area(book, name) for name in (schedule.plural, schedule.verdict, schedule.warnings)
-        )
-        if table and verdicts and warnings and table.overlap(cell):
-            said = str(values.get((cell.top, warnings.left)))
-            says_more = bool(warnings.overlap(cell)) and (wanted == NO_WARNINGS or str(wanted) in said)
-            return says_more or values.get((cell.top, verdicts.left)) == "CHECK INPUT"
-    return False
+            if not _agree(sheet.values.get(position), wanted):
+                yield Area.cell(sheet.name, *position)
 
 
 @functools.cache

@@ -9,10 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlthermal.errors import Refusal
+from xlthermal.importers.ledger import Ledger
 from xlthermal.importers.log import Log, Sensor
 from xlthermal.importers.thinning import by_shape, evenly
 from xlthermal.inputs.headings import read_heading
 from xlthermal.inputs.numbers import fold
+from xlthermal.inputs.queries import ALL
 from xlthermal.templates.hot_plate.calculation import FAR_FACE
 from xlthermal.templates.hot_plate.sample import POSITIONS, ROWS, THERMOCOUPLES
 from xlthermal.workbook.calculation import Calculation
@@ -23,6 +25,9 @@ _UNCLEAR = "unclear"
 _FAR = re.compile(r"\b(?:far|cold|cool|unexposed|non ?exposed|back|rear)(?:face|side)?\d*\b")
 _HOT = re.compile(r"\b(?:hot|(?<!non )exposed|heated|front)(?:face|side|plate)?\d*\b|^plate\b")
 _GAS = re.compile(r"\b(?:furnace|gas|oven)\d*\b")
+_UPPER = re.compile(r"\bupper (?:layer|zone)|\bult ?\d*\b")
+_LOWER = re.compile(r"\b(?:lower|cold) (?:gas )?(?:layer|zone)")
+_ZONE_MODEL = re.compile(r"\b(?:hrr|rhr|heat release|layer height|hgt)")
 _AMBIENT = re.compile(r"\b(?:ambient|amb|cjc?)\d*\b|junction")
 _AIR = re.compile(r"\bair\d*\b")
 _ROOM = re.compile(r"\b(?:room|lab)\d*\b")
@@ -36,6 +41,7 @@ _NOT_A_READING = re.compile(
     r"|deviation|limit|set ?point|sp|target|nominal)(?![a-z])"
 )
 _ZEROED, _ROOM_AT_LEAST = 3.0, 8.0  # °C
+_HOTTEST_AIR = 100.0  # °C: hotter air may be the fire
 _DEPTH_TOLERANCE = 0.01  # of the wall's thickness: enough for 5/8 in written as 16 mm
 
 
@@ -60,7 +66,7 @@ class Filling(NamedTuple):
                 )
 
 
-def hot_plate(log: Log, source: str, given: Mapping[str, str]) -> Filling:
+def hot_plate(log: Log, source: str, given: Mapping[str, str], _ledger: Ledger | None = None) -> Filling:
     """Sensors at one depth share a position. Nothing of the sample test is left to pass for the user's own."""
     log, notes = _from_time_zero(log)
     if len(log.minutes) > ROWS:
@@ -105,12 +111,17 @@ def hot_plate(log: Log, source: str, given: Mapping[str, str]) -> Filling:
     return Filling(_merged(settings, given), notes)
 
 
-def fire_rating(log: Log, _source: str, given: Mapping[str, str]) -> Filling:
-    """The far face is the measured history. Unless a fire is set, the hot face or the furnace drives the prediction."""
+def fire_rating(log: Log, _source: str, given: Mapping[str, str], ledger: Ledger | None = None) -> Filling:
+    """The far face is the measured history. Unless a fire is set, the hot face or the furnace drives the prediction.
+
+    A sensor whose place is not known may be either of those, so it is a query.
+    """
     if not _names_layers(given):
         raise Refusal('Say what was tested, as in --set material_1="gypsum board" --set thickness_1=12.5.')
-    log, notes = _from_time_zero(log)
-    places = _places(log.sensors)
+    ledger, whole = ledger or Ledger(), log
+    log, notes = _from_time_zero(replace(log, sensors=_as_the_user_says(log.sensors, ledger)))
+    upper = _upper_layer(whole, log.sensors)
+    places, is_zone_model = _places(log.sensors, upper), upper is not None
     buried = {place: sensors for place, sensors in places.items() if place not in (0.0, "gas", "air")}
     depths = [place for place in buried if isinstance(place, float)]
     if "air" in places:
@@ -118,9 +129,9 @@ def fire_rating(log: Log, _source: str, given: Mapping[str, str]) -> Filling:
     far = [sensor for sensor in log.sensors if _role(sensor) == FAR_FACE and sensor.depth is None]
     if not far and buried and len(depths) == len(buried):
         far = buried[max(depths)]
-    elif not far and len(buried) == 1 and not str(*buried).startswith("inside"):
+    elif not far and len(buried) == 1 and not str(*buried).startswith("inside") and not is_zone_model:
         [far] = buried.values()
-    if not far and (buried or not (0.0 in places or "gas" in places)):
+    if not far and (buried and not is_zone_model or not (0.0 in places or "gas" in places)):
         raise Refusal(
             f"It is not clear which of {_names(log.sensors)} is on the far face. Give their depths in mm with "
             "--depths, or choose one with --columns."
@@ -142,10 +153,22 @@ def fire_rating(log: Log, _source: str, given: Mapping[str, str]) -> Filling:
         settings |= {"surface": "held"} if held else {}
     elif not far:
         raise Refusal("The log holds only a fire, and --set gives another. Leave out one of them.")
+    for place, sensors in places.items():
+        for sensor in (sensor for sensor in sensors if not any(sensor is each for each in far)):
+            hottest = np.nanmax(sensor.celsius)
+            if str(place).startswith("sensor") or place == "air" and hottest > _HOTTEST_AIR:
+                ledger.ask(sensor.name, f"A sensor that is not used, which reaches {hottest:.0f} °C", rows=ALL)
+            elif place != "air" and not (sensors is heat and "fire_table" in settings):
+                notes.append(f'Left out of the workbook, which has no place for it: "{sensor.name}".')
+    for name in whole.other_quantities if not (heat or {"fire", "fire_table"} & theirs) else ():
+        ledger.ask(name, "A column that may describe the fire, of which the log gives no temperature", rows=ALL)
+    ledger.close()
+    ledger.note(*whole.notes, *notes)
+    settings |= {"list_queries": list(map(list, ledger.queries)), "list_notes": [[note] for note in ledger.notes]}
     return Filling(_merged(settings, given), notes, far)
 
 
-FILLERS: dict[str, Callable[[Log, str, Mapping[str, str]], Filling]] = {
+FILLERS: dict[str, Callable[[Log, str, Mapping[str, str], Ledger], Filling]] = {
     "hot-plate": hot_plate,
     "fire-rating": fire_rating,
 }
@@ -162,6 +185,35 @@ def _from_time_zero(log: Log) -> tuple[Log, list[str]]:
     return Log(log.minutes[used], sensors), notes
 
 
+def _as_the_user_says(sensors: Sequence[Sensor], ledger: Ledger) -> list[Sensor]:
+    """Less those that are set aside, and with each that is mapped named for its place."""
+    found = []
+    for sensor in sensors:
+        if ledger.is_set_aside(sensor.name):
+            ledger.ask(sensor.name, "A sensor that is not used", rows=ALL)
+        elif name := ledger.mapping(sensor.name):
+            found.append(Sensor(name, sensor.celsius))
+            ledger.note(f'The column "{sensor.name}" is read as "{name}".')
+            if _role(found[-1]) in ("", _UNCLEAR):
+                raise Refusal(f'--map puts "{sensor.name}" at "{name}". Use gas, hot face, far face or air.')
+        else:
+            found.append(sensor)
+    return found
+
+
+def _upper_layer(log: Log, sensors: Sequence[Sensor]) -> Sensor | None:
+    """A zone model's hot gas. A specimen may have an upper layer too, so another column must show what the log is."""
+    names = [*log.other_quantities, *(sensor.name for sensor in log.sensors)]
+    upper = [sensor for sensor in sensors if _UPPER.search(_spaced(sensor)) and sensor.depth is None]
+    if not any(_ZONE_MODEL.search(fold(name).replace("_", " ")) for name in names):
+        return None
+    if len(upper) > 1:
+        raise Refusal(
+            f"{_names(upper)} are each a room's upper layer. Keep one with --columns, or set the others aside."
+        )
+    return None if any(_role(sensor) == "gas" for sensor in sensors) else next(iter(upper), None)
+
+
 def _role(sensor: Sensor) -> str:
     """What its name says of where it is. The air on the far side is air, and not the far face."""
     words = read_heading(sensor.name).words
@@ -171,20 +223,22 @@ def _role(sensor: Sensor) -> str:
     far, hot, gas, room = (bool(pattern.search(words)) for pattern in (_FAR, _HOT, _GAS, _ROOM))
     if _AMBIENT.search(words) or _AIR.search(words) and not gas or room and not (far or hot):
         return "air"
-    if _BURIED.search(words):
+    if _BURIED.search(words) or _LOWER.search(words):
         return ""
     if room or far and (_ON_THE_SAMPLE.search(words) if gas else hot):
         return _UNCLEAR
     return "gas" if gas else FAR_FACE if far else "hot face" if hot else ""
 
 
-def _places(sensors: Sequence[Sensor]) -> dict[float | str, list[Sensor]]:
+def _places(sensors: Sequence[Sensor], gas: Sensor | None = None) -> dict[float | str, list[Sensor]]:
     """Sensors by their depth in mm or, without one, by what their names say of where they are."""
     places: dict[float | str, list[Sensor]] = {}
     for index, sensor in enumerate(sensors):
         role, inside = _role(sensor), _INTERFACE.search(read_heading(sensor.name).words)
-        if sensor.depth is not None:
-            place: float | str = float(sensor.depth)
+        if sensor is gas:
+            place: float | str = "gas"
+        elif sensor.depth is not None:
+            place = float(sensor.depth)
         elif sensor.unclear_depth or role == _UNCLEAR:
             why = "its length may not be a depth from the hot face" if sensor.unclear_depth else "it names two places"
             raise Refusal(

@@ -1,15 +1,16 @@
 """What the schedules share: a table with a verdict on each row, its totals, and the summary that is issued."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from xlthermal.functions import explain
 from xlthermal.report.document import Bullets, Element, Grid, Title
-from xlthermal.templates.kit import LOGICAL, WORDS, Check, Column, Formula, Output, Table, Text, Verdict, parts, phrase
+from xlthermal.templates import queries
+from xlthermal.templates.kit import LOGICAL, WORDS, Check, Column, Output, Table, Text, Verdict, parts, phrase
 from xlthermal.templates.kit.blocks import Block
 from xlthermal.templates.kit.entry import Quantity
-from xlthermal.templates.kit.formulas import WITHHELD, quoted
+from xlthermal.templates.kit.formulas import WITHHELD
 from xlthermal.templates.kit.page import Page
 from xlthermal.templates.kit.values import Values
 from xlthermal.workbook.export.verdicts import COUNTED, IN_TABLE
@@ -30,7 +31,9 @@ class Schedule:
     noun: str
     mark: str
     """The first column of inputs, which names the row."""
+    notes: str
     last_input: str
+    """The column of each row's queries."""
     subject: str
     """The column that says what is to be judged."""
     function: str
@@ -72,29 +75,22 @@ class Schedule:
         formula = self.if_filled(f"IFERROR({word or self.call},{WITHHELD})")
         return Column(self.verdict, "Verdict", style="status", formula=formula)
 
-    def warnings_column(self, from_list: Sequence[tuple[str, str]], left_blank: str, more: str = '""') -> Column:
-        """The call's warnings or its error, and then the sentences that the expression `more` gives.
+    def warnings_column(self, more: str) -> Column:
+        """The call's warnings or its error, and then the sentences that the expression `more` gives."""
+        # THERM_CHECK's "OK" would read oddly beside FAIL. The bars mark the ends, which saves a second call.
+        checked = f'SUBSTITUTE("|"&THERM_CHECK("{self.function}",{self.arguments})&"|","|OK|","")'
+        joined = f'"|"&TRIM(SUBSTITUTE({checked},"|","")&" "&{more})&"|"'
+        text = f'SUBSTITUTE(SUBSTITUTE({joined},"||","{NO_WARNINGS}"),"|","")'
+        said = f'IFERROR({text},IF([{self.verdict}]="NO ADD-IN","","A cell in this row holds an error."))'
+        return Column(self.warnings, "Warnings", style="note", formula=self.if_filled(said))
 
-        `from_list` holds each listed row's problem and remark. A problem stands on its row until the column that was
-        `left_blank` for it is filled in.
-        """
-
-        def said(remark: str) -> str:
-            # THERM_CHECK's "OK" would read oddly beside FAIL. The bars mark the ends, which saves a second call.
-            checked = f'SUBSTITUTE("|"&THERM_CHECK("{self.function}",{self.arguments})&"|","|OK|","")'
-            added = f'&" "&IF({self.judged},{_literal(remark)},"")' if remark else ""
-            joined = f'"|"&TRIM(SUBSTITUTE({checked},"|","")&" "&{more}{added})&"|"'
-            text = f'SUBSTITUTE(SUBSTITUTE({joined},"||","{NO_WARNINGS}"),"|","")'
-            return f'IFERROR({text},IF([{self.verdict}]="NO ADD-IN","","A cell in this row holds an error."))'
-
-        def formula(problem: str, remark: str) -> Formula:
-            text = said(remark)
-            return Formula(
-                self.if_filled(f"IF(ISBLANK([{left_blank}]),{_literal(problem)},{text})" if problem else text)
-            )
-
-        values = [formula(*texts) for texts in from_list]
-        return Column(self.warnings, "Warnings", style="note", values=values, formula=formula("", ""))
+    def remark_columns(self, notes: Sequence[str], cited: Sequence[str]) -> list[Column]:
+        """The last two columns of inputs: what each row says besides its values."""
+        hint = "What was not understood, one to a line. Each stops a PASS until it is set aside on the Queries sheet."
+        return [
+            Column(self.notes, "Notes", format=queries.TEXT, values=notes, entry=WORDS, hint="Printed, but not read."),
+            Column(self.last_input, "Queries", format=queries.TEXT, values=cited, entry=WORDS, hint=hint),
+        ]
 
     def table(self, rows: int, columns: Sequence[Column]) -> Table:
         """At least one column must have a unit, and the results must follow the inputs."""
@@ -104,10 +100,9 @@ class Schedule:
             self.plural, label, rows, columns, ranges=ranges, repeat_header=True, independent_rows=True, schedule=self
         )
 
-    def heading(self, scope: str, notes: Sequence[str] = ()) -> list[Block]:
-        """The verdict on the whole schedule, with its totals and `scope`, over the `notes` on the user's list."""
-        banner = Verdict("schedule_word", "=" + phrase(f"{self.counts} {scope}"), lines=2)
-        return [banner, *(Text(f"Note: {note}") for note in notes)]
+    def heading(self, scope: str) -> Block:
+        """The verdict on the whole schedule, with its totals and `scope`."""
+        return Verdict("schedule_word", "=" + phrase(f"{self.counts} {scope}"), lines=2)
 
     @property
     def counts(self) -> str:
@@ -115,7 +110,7 @@ class Schedule:
         return (
             "{S_passed} pass, {S_indicative} indicative, {S_failed} fail and {S_unchecked} need their input checked, "
             "of {S_listed}."
-        ).replace("{S_", f"{{{self.plural}_")
+        ).replace("{S_", f"{{{self.plural}_") + queries.SET_ASIDE
 
     def _count(self, word: str) -> str:
         # In LibreOffice 7.4, text from an add-in's array equals no other text until it has been joined to something.
@@ -176,6 +171,15 @@ class Schedule:
 
         return part
 
+    def remarks(self, values: Values) -> Iterator[Element]:
+        """For the brief: the queries, the list's own notes, and those of each row that has any."""
+        yield from queries.in_brief(values)
+        for element in parts.Rows(self.plural, self.mark, self.notes, self.last_input)(values):
+            if isinstance(element, Grid) and element.headings[-1] in ("Notes", "Queries"):
+                has_marks = element.headings[0] not in ("Notes", "Queries")
+                rows = [row for row in element.rows if any(row[has_marks:])]
+                yield from (Title("Notes and queries on each row"), replace(element, rows=rows))
+
     def _said(self, row: Values) -> list[str]:
         """A row's warnings one by one, each with its grade."""
         text = row.shown(f"[{self.warnings}]")
@@ -222,8 +226,9 @@ class ScheduleTable(Table):
             if isinstance(before.entry, Quantity) and column.entry == WORDS:
                 page.put((index, index), column.heading, "header", row=header, align="left", indent=1)
                 for row, text in zip_longest(range(top, page.row), column.values):
-                    page.put((index, index), text, "words entry", row=row, indent=1)
+                    page.put((index, index), text, "words entry", row=row, indent=1, num_format=column.format)
 
 
-def _literal(text: str) -> str:
-    return quoted(text).replace("[", '"&CHAR(91)&"')  # a bracket would name a column
+def remark_widths(*columns: Iterable[object]) -> list[float]:
+    """For the columns of notes and of queries: narrow unless they have something in them."""
+    return [24 if any(cells) else 8 for cells in columns]

@@ -1,9 +1,11 @@
 """wall-schedule: a project's walls, a row for each."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from xlthermal.importers.walls import ListedWall
 from xlthermal.record.steps import Role
+from xlthermal.templates import queries
 from xlthermal.templates.fire_rating import ASSUMPTIONS, EXCLUSIONS, METHOD
 from xlthermal.templates.kit import (
     FIRE,
@@ -23,17 +25,19 @@ from xlthermal.templates.kit import (
     parts,
     quoted,
 )
-from xlthermal.templates.schedules import Schedule
+from xlthermal.templates.schedules import Schedule, remark_widths
 
 SCHEDULE = Schedule(
     "wall",
     mark="wall_reference",
-    last_input="wall_options",
+    notes="wall_notes",
+    last_input="wall_queries",
     subject="wall_build_up",
-    function="FIRE_VERDICT",
-    arguments="[wall_build_up],[wall_required],[wall_fire],,,[wall_options]",
+    function="SHEET_WALL_ROW",
+    arguments='[wall_queries]&"",[wall_build_up],[wall_required],[wall_fire],[wall_options],list_queries',
 )
 
+_INPUTS = ("wall_reference", "wall_build_up", "wall_fire", "wall_required", "wall_options")
 _OPENING_ROWS = 12
 _EXAMPLES = [
     ListedWall(1, "W1", "100 mm concrete", "ISO 834", 90),
@@ -71,8 +75,6 @@ _DEFAULTS = (
 
 
 def _table(walls: Sequence[ListedWall], rows: int) -> Table:
-    # The verdict's own caution says that load-bearing is not checked.
-    from_list = [(wall.problem, "" if "R" in wall.letters else wall.remark) for wall in walls]
     # fmt: off
     return SCHEDULE.table(rows, [
         Column("wall_reference", "Reference", values=[wall.reference for wall in walls], entry=Label()),
@@ -84,6 +86,7 @@ def _table(walls: Sequence[ListedWall], rows: int) -> Table:
                hint="In minutes, or with its unit (1.5 h), or a class (EI 60), or: burnout"),
         Column("wall_options", "Options", values=[wall.options for wall in walls], entry=WORDS,
                hint="Optional, such as: initial=25; h_unexposed=4"),
+        *SCHEDULE.remark_columns([wall.notes for wall in walls], [wall.queries for wall in walls]),
         Column("wall_time_to_limit", "Time to limit", "min", "0.0", formula=SCHEDULE.if_judged(_TIME)),
         Column("wall_class", "Class", "min", "0",
                formula=SCHEDULE.if_judged("FIRE_RATING([wall_build_up],[wall_fire],[wall_options])")),
@@ -92,15 +95,16 @@ def _table(walls: Sequence[ListedWall], rows: int) -> Table:
         Column("wall_tabulated", "By code", "min", "0",
                formula=SCHEDULE.if_judged("INT(FIRE_TABULATED([wall_build_up],[wall_fire]))")),
         SCHEDULE.verdict_column(),
-        SCHEDULE.warnings_column(from_list, "wall_required", _ABOUT_THE_TIME),
+        SCHEDULE.warnings_column(_ABOUT_THE_TIME),
     ])
     # fmt: on
 
 
-def for_walls(walls: Sequence[ListedWall], rows: int = 0, notes: Sequence[str] = ()) -> Template:
-    """These walls under the `notes` on their list, with empty rows up to `rows`."""
+def for_walls(walls: Sequence[ListedWall], asked: Sheet, rows: int = 0) -> Template:
+    """These walls, with the sheet of what is `asked` about their list, and empty rows up to `rows`."""
     table = _table(walls, rows or len(walls))
-    widths = [10, 36, 18, 9, 14, 8, 6, 7.5, 8, 13, 52]
+    remarks = remark_widths((wall.notes for wall in walls), (wall.queries for wall in walls))
+    widths = [10, 36, 18, 9, 14, *remarks, 8, 6, 7.5, 8, 13, 52]
     results = ["wall_time_to_limit", "wall_class", "wall_margin", "wall_tabulated"]
     return Template(
         "wall-schedule",
@@ -110,13 +114,15 @@ def for_walls(walls: Sequence[ListedWall], rows: int = 0, notes: Sequence[str] =
         assumptions=[*ASSUMPTIONS, _DEFAULTS],
         exclusions=EXCLUSIONS,
         sheets=[
-            Sheet("Schedule", [*SCHEDULE.heading("Only insulation is checked.", notes), table], widths, landscape=True),
+            Sheet("Schedule", [SCHEDULE.heading("Only insulation is checked."), table], widths, landscape=True),
+            asked,
             Sheet("Summary", [Heading("Count"), *SCHEDULE.totals(), Heading("Checks"), Checks(*SCHEDULE.checks())]),
         ],
         results=["verdict", "warnings", "wall_reference", *results, "wall_verdict"],
         brief=Brief(
-            SCHEDULE.summary(*(column.name for column in table.columns if column.entry), *results),
+            SCHEDULE.summary(*_INPUTS, *results),
             parts.Note(f"{_COLUMNS} {_DEFAULTS}", small=True),
+            SCHEDULE.remarks,
             statement=f"{SCHEDULE.counts} Only insulation is checked.",
             warnings='""',
             checked=[_CRITERION, METHOD],
@@ -124,12 +130,14 @@ def for_walls(walls: Sequence[ListedWall], rows: int = 0, notes: Sequence[str] =
             landscape=True,
             most_pages=None,
         ),
-        with_room=lambda inputs: for_walls([], max(len(inputs["wall_list"]), _OPENING_ROWS)),
+        with_room=_with_room,
         row_brief=check_brief(
             SCHEDULE.call,
             [parts.Row("walls", *results, title="Results")],
             [
-                parts.Row("walls", "wall_build_up", "wall_fire", "wall_required", title="Inputs"),
+                parts.Row(
+                    "walls", "wall_build_up", "wall_fire", "wall_required", "wall_notes", "wall_queries", title="Inputs"
+                ),
                 parts.Recorded(SCHEDULE.call, Role.INPUT),
             ],
             title="Fire rating of a wall",
@@ -141,4 +149,8 @@ def for_walls(walls: Sequence[ListedWall], rows: int = 0, notes: Sequence[str] =
     )
 
 
-TEMPLATE = for_walls(_EXAMPLES, rows=_OPENING_ROWS)
+def _with_room(inputs: Mapping[str, Sequence[Any]]) -> Template:
+    return for_walls([], queries.room_for(inputs), max(len(inputs["wall_list"]), _OPENING_ROWS))
+
+
+TEMPLATE = for_walls(_EXAMPLES, queries.sheet(), rows=_OPENING_ROWS)

@@ -142,9 +142,123 @@ def test_a_titles_unit_is_read_however_it_is_spelt(unit, millimetres):
         ("I-section columns", "CHS 219.1x8", "column", "does not say that it is for hollow"),
         ("Thicknesses", "SHS 150x150x8", None, "does not say that it is for hollow"),
         ("Hollow sections", "IPE 300", "beam", "this is an open one"),
+        ("CHS columns", "SHS 150x150x8", "column", "for circular tubes, and this is a rectangular tube"),
+        ("I-section beams", "IPE 300", None, "not said to be a beam or a column"),
+        ("I-beams", "IPE 300", "tie", "is for beams"),
     ],
 )
 def test_a_table_for_another_kind_of_member_is_doubted(title, designation, member, doubt):
     table = [[title, None], ["R 60", 500], [200, 2]]
     said = " ".join(explain("STEEL_LOADING", [table, 150, 60, 550, None, designation, member]).cautions)
     assert doubt in said and bool(said) == bool(doubt)
+
+
+GRID = [["R 60", 500, 550], [100, 0.75, 0.625], [150, 1.0, 0.875]]
+HEAVIER = [["R 60", 500, 550], [100, 1.9, 1.7], [150, 2.3, 2.1]]
+
+
+def cautions(table, *member):
+    return " ".join(explain("STEEL_LOADING", [table, 150, 60, 550, None, *member]).cautions)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        [*GRID, ["Note: thicknesses are in inches"]],
+        [*GRID, ["Note:", "DFT in inches"]],
+        [*GRID, ["In inches"], ["R 90", 500, 550], [150, 2, 1.5], ["In inches"]],
+    ],
+)
+def test_a_footnote_gives_the_unit_of_the_grids_above_it(table):
+    assert STEEL_LOADING(table, 150, 60, 550) == pytest.approx(0.875 * 25.4) and cautions(table) == ""
+
+
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ([["Coverage in kg/m²"], *GRID], "not a thickness"),
+        ([*GRID, ["Loading (g/m2)"]], "not a thickness"),
+        ([["WFT in microns"], *GRID], "thinner than any"),
+        ([["In mm"], *GRID, ["In inches"]], "not clear for which grids"),
+        ([*GRID, ["In inches"], ["R 90", 500, 550], [150, 2, 1.5]], "not clear for which grids"),
+        ([*GRID, ["Beams"], *HEAVIER, ["Columns"]], "not clear for which grids"),
+        ([["I-sections"], *GRID, ["3-sided only"], ["R 90", 500, 550], [150, 2, 1.5]], "not clear for which grids"),
+        ([["Section factor", "30 min", "60 min"], [150, 0.4, 1.3]], "no temperature"),
+        ([["550 °C"], ["Section factor", 500, 550], [150, 0.4, 1.3]], "no period"),
+    ],
+)
+def test_what_a_table_holds_is_never_guessed(table, said):
+    with pytest.raises(ThermalError, match=said):
+        STEEL_LOADING(table, 150, 60, 550)
+
+
+@pytest.mark.parametrize(("member", "thickness"), [("beam", 0.875), ("column", 2.1), ("tie", 2.1), (None, 2.1)])
+def test_each_kind_of_member_has_its_own_part_of_a_table(member, thickness):
+    table = [["Beams"], *GRID, ["Columns"], *HEAVIER]
+    assert STEEL_LOADING(table, 150, 60, 550, None, "HE 200 B", member) == thickness
+    assert cautions(table, "HE 200 B", member) == ""
+
+
+@pytest.mark.parametrize("table", [[["3-sided only"], *GRID], [*GRID, ["Three sided exposure only"]]])
+def test_a_table_for_three_sides_is_doubted_on_four(table):
+    assert "is for 3 sides, and this is heated on 4 sides" in cautions(table, "IPE 300", "beam", 4)
+    assert cautions(table, "IPE 300", "beam", 3) == ""
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        [["Columns 550°C"], ["Section factor up to m-1", "30 minutes", "60 minutes"], [100, 0.3, 0.9], [150, 0.4, 1.3]],
+        [["550 °C", "R30", "R60"], [100, 0.3, 0.9], [150, 0.4, 1.3]],
+        [["Critical temperature 550 °C"], ["Hp/A", 30, 60], [100, 0.3, 0.9], [150, 0.4, 1.3]],
+        [["Temperature", "A/V", "R 30", "R 60"], [500, 150, 0.6, 1.6], [550, 150, 0.4, 1.3]],
+    ],
+)
+def test_periods_may_run_across(table):
+    assert [STEEL_LOADING(table, 147, period, 560) for period in (30, 45)] == [0.4, 1.3] and cautions(table) == ""
+
+
+BOARDS = {
+    "boards down": [
+        ["Limiting section factors (m-1) at 550 °C"],
+        ["Board thickness (mm)", "30 min", "60 min", "90 min"],
+        *([15, 260, 110, "-"], [20, 260, 180, 90], [25, 260, 260, 140]),
+    ],
+    "boards last": [
+        ["Maximum section factor, 550 °C"],
+        [None, 30, 60, 90, "Thickness (mm)"],
+        *([None, 260, 110, None, 15], [None, 260, 180, 90, 20], [None, 260, 260, 140, 25]),
+    ],
+    "boards across": [
+        ["Critical temperature 550 °C"],
+        ["Period", "15 mm", "20 mm", "25 mm"],
+        *(["R30", 260, 260, 260], ["R60", 110, 180, 260], ["R90", "-", 90, 140]),
+    ],
+}
+
+
+@pytest.mark.parametrize("layout", BOARDS)
+def test_a_table_of_limiting_section_factors_gives_the_thinnest_board_that_reaches(layout):
+    duties = [(200, 30), (110, 60), (111, 60), (181, 60), (90, 90), (91, 61)]
+    assert [STEEL_LOADING(BOARDS[layout], *duty, 550) for duty in duties] == [15, 15, 20, 25, 20, 25]
+    assert cautions(BOARDS[layout]) == ""
+    with pytest.raises(RangeError, match="ends at 140 1/m"):
+        STEEL_LOADING(BOARDS[layout], 141, 90, 550)
+
+
+@pytest.mark.parametrize(
+    ("table", "named"),
+    [
+        ([*GRID, ["Add 20 % for cellular beams"]], "Add 20 %"),
+        ([["Hydrocarbon fire"], *GRID], "Hydrocarbon fire"),
+        ([["Not for hollow sections"], *GRID], "Not for hollow"),
+        ([["DFT in mm; 1 mm takes 1.9 kg/m²"], *GRID], "1.9 kg/m²"),
+        ([["90 minutes"], *GRID], "90 minutes"),
+        ([["500 °C"], *GRID], "500 °C"),
+        ([*GRID, ["30 minutes only"]], "30 minutes only"),
+        ([[*LIST[0], "Mesh"], [60, 150, 550, 1, "yes"]], "Mesh"),
+        ([*GRID[:2], [*GRID[2], "see note"]], "column 4"),
+    ],
+)
+def test_anything_else_in_a_table_is_a_caution(table, named):
+    assert named in cautions(table) and "[L3]" in cautions(table)

@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from xlthermal.errors import InputError
 from xlthermal.functions import (
     STEEL_BOARDS,
     STEEL_CRITICAL,
@@ -92,6 +93,23 @@ def test_a_caution_on_the_strength_makes_the_row_indicative():
 def test_boards_are_totalled_by_thickness():
     layers, areas = ["2 x 15 mm + 12.5 mm", "20 mm", "12.5 mm", "–"], [10, 5, 4, "–"]
     assert STEEL_TAKEOFF("a", ["A", "B", " a", "A"], layers, areas) == "14.0 m² of 12.5 mm; 20.0 m² of 15 mm"
+
+
+def test_a_thickness_that_is_given_is_checked_and_never_rounded_up():
+    sized = design()
+    assert design(thickness=sized.thickness) == sized
+    assert design(thickness=sized.thickness - 1).verdict != "PASS"
+    assert design(thickness="1 in")[2:4] == (25.4, "25.4 mm")
+    assert [design(product="Board", thickness=given).layers for given in (14, 30)] == ["14 mm", "2 x 15 mm"]
+    assert [design(product="Paint", thickness=given).verdict for given in ("1090 µm", 1.1)] == ["FAIL", "PASS"]
+    assert design(thickness=0)[:3] == design(product="Bare")[:3]
+    assert "Name its product" in design(product="Bare", thickness=10).cautions
+
+
+def test_the_thirteen_released_columns_are_enough():
+    assert STEEL_SCHEDULE([ROW[:13]], PRODUCTS) == STEEL_SCHEDULE([ROW], PRODUCTS)
+    with pytest.raises(InputError, match="Give 13"):
+        STEEL_SCHEDULE([ROW[:12]], PRODUCTS)
 
 
 def test_a_spray_taken_as_a_box_is_no_pass():

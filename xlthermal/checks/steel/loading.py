@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from xlthermal.checks.steel.cautions import about_critical
@@ -11,7 +12,12 @@ from xlthermal.record import rules, units
 from xlthermal.record.rule import Remark
 from xlthermal.record.steps import Record
 
-OPEN, HOLLOW, BEAMS, COLUMNS, MADE_UP = "open sections", "hollow sections", "beams", "columns", "made up"
+OPEN, CIRCULAR, RECTANGULAR = SHAPES = ("open sections", "circular tubes", "rectangular tubes")
+BEAMS, COLUMNS = USES = ("beams", "columns")
+THREE_SIDES, FOUR_SIDES = EXPOSURES = ("3 sides", "4 sides")
+MADE_UP = "made up"
+Scope = frozenset[str]
+"""What a table's titles and its product's name say that it is for: any of the words above."""
 _SLACK = 1e-9
 """Relative. Converting a unit must not push a value into the next row."""
 
@@ -29,48 +35,33 @@ class Loading(NamedTuple):
 
 
 @dataclass(frozen=True)
-class LoadingTable:
-    """It is never interpolated or extended: an assessment holds only for the entries that it prints."""
+class Loadings:
+    """The entries for one kind of member. An assessment holds only for those that it prints."""
 
     entries: tuple[Loading, ...]
-    scope: frozenset[str] = frozenset()
-    """What its titles and its product's name say of it: any of the five words above."""
+    scope: Scope = frozenset()
 
-    def doubts(self, hollow: bool | None, member: str | None) -> Iterator[Remark]:
-        """Why it may not be the table for a beam or a column of that shape. None stands for not known."""
+    def is_for(self, words: tuple[str, ...], word: str | None) -> bool:
+        """Whether nothing that its scope says of one of SHAPES, USES and EXPOSURES rules this word out."""
+        return word is None or word in self.scope or self.scope.isdisjoint(words)
+
+    def doubts(self, shape: str | None, use: str | None, exposure: str | None) -> Iterator[Remark]:
+        """Why it may not be the table for a member. None stands for not known."""
         if MADE_UP in self.scope:
             yield rules.MADE_UP(what="table", replacement="the product's own assessed table")
-        if hollow and HOLLOW not in self.scope:
+        if shape in (CIRCULAR, RECTANGULAR) and self.scope.isdisjoint((CIRCULAR, RECTANGULAR)):
             scope = "does not say that it is for hollow sections, which often need more"
             yield rules.WRONG_TABLE(
                 scope=scope, member="one", remedy="If it is, say so in its title or its product's name."
             )
-        if hollow is False and self.scope & {OPEN, HOLLOW} == {HOLLOW}:
-            yield rules.WRONG_TABLE(
-                scope=f"is for {HOLLOW}", member="an open one", remedy="Use the maker's table for it."
-            )
-        listed = self.scope & {BEAMS, COLUMNS}
-        if listed and member in ("beam", "column") and f"{member}s" not in listed:
-            remedy = f"Use the maker's table for {member}s."
-            yield rules.WRONG_TABLE(scope=f"is for {min(listed)}", member=f"a {member}", remedy=remedy)
-
-    def thickness(
-        self, work: Record, section_factor: float, period: float, target: float,
-        section: SteelSection | None = None, member: str | None = None,
-    ) -> float:  # fmt: skip
-        """In m, for a section factor in 1/m, a period in seconds and a critical temperature in °C."""
-        entry = self.read(section_factor, period, target)
-        work.worked("table's period", "the next one up", entry.period, units.TIME)
-        work.worked("table's temperature", "the next one down", entry.temperature, units.TEMPERATURE)
-        work.worked("table's section factor", "the next one up", entry.section_factor, units.SECTION_FACTOR)
-        work.worked("thickness", "", entry.thickness, units.LENGTH, "the product's table")
-        work.remark(about_critical(target))
-        work.remark(self.doubts(section.hollow if section else None, member))
-        if milder := self.contradiction(entry):
-            work.warn(rules.TABLE_CONTRADICTS(milder=milder, entry=entry))
-            entry = milder
-        assert entry.thickness is not None
-        return entry.thickness
+            shape = None
+        for words, word in ((SHAPES, shape), (USES, use), (EXPOSURES, exposure)):
+            if word and not self.is_for(words, word):
+                scope = f"is for {' and '.join(each for each in words if each in self.scope)}"
+                member = (
+                    "an open one" if word == OPEN else f"heated on {word}" if words is EXPOSURES else f"a {word[:-1]}"
+                )
+                yield rules.WRONG_TABLE(scope=scope, member=member, remedy=f"Use the maker's table for {word}.")
 
     def read(self, section_factor: float, period: float, target: float) -> Loading:
         """The entry at the next period up, the next temperature down and the next section factor up."""
@@ -107,6 +98,54 @@ class LoadingTable:
         )
         thickest = max(milder, key=lambda other: other.thickness or 0.0)
         return thickest if (thickest.thickness or 0.0) > (entry.thickness or 0.0) else None
+
+
+@dataclass(frozen=True)
+class LoadingTable:
+    """A product's whole table, which may have a part for each kind of member. It is never interpolated."""
+
+    parts: tuple[Loadings, ...]
+    texts: tuple[str, ...] = ()
+    """Its titles and notes that are understood, harmless or set aside."""
+    unread: tuple[str, ...] = ()
+    """Its other titles and notes, and the headings of columns that are not understood."""
+
+    def thickness(
+        self, work: Record, section_factor: float, period: float, target: float,
+        section: SteelSection | None = None, member: str | None = None, sides: int | None = None,
+    ) -> float:  # fmt: skip
+        """In m, for a section factor in 1/m, a period in seconds and a critical temperature in °C.
+
+        Of several parts that may be the one for this member, that which asks for most is read.
+        """
+        shape = {"circular": CIRCULAR, "rectangular": RECTANGULAR}.get(section.shape, OPEN) if section else None
+        use = {"beam": BEAMS, "column": COLUMNS, "tie": COLUMNS}.get(member or "")
+        exposure = f"{sides} sides" if sides else None
+        parts = list(self.parts)
+        for words, word in ((SHAPES, shape), (USES, use), (EXPOSURES, exposure)):
+            parts = [part for part in parts if part.is_for(words, word)] or parts
+        found = ((part, part.read(section_factor, period, target)) for part in parts)
+        part, entry = max(found, key=lambda each: each[1].thickness or 0.0)
+        work.worked("table's period", "the next one up", entry.period, units.TIME)
+        work.worked("table's temperature", "the next one down", entry.temperature, units.TEMPERATURE)
+        work.worked("table's section factor", "the next one up", entry.section_factor, units.SECTION_FACTOR)
+        work.worked("thickness", "", entry.thickness, units.LENGTH, "the product's table")
+        work.remark(about_critical(target))
+        work.remark(part.doubts(shape, use, exposure))
+        if section and not use and (missing := [w for w in USES if not any(p.is_for(USES, w) for p in parts)]):
+            scope, remedy = f"is not for {missing[0]}", "Give its member."
+            work.warn(rules.WRONG_TABLE(scope=scope, member="not said to be a beam or a column", remedy=remedy))
+        work.remark(self._about_its_text)
+        if milder := part.contradiction(entry):
+            work.warn(rules.TABLE_CONTRADICTS(milder=milder, entry=entry))
+            entry = milder
+        assert entry.thickness is not None
+        return entry.thickness
+
+    @cached_property
+    def _about_its_text(self) -> list[Remark]:
+        unread, texts = (", ".join(f'"{text}"' for text in each) for each in (self.unread, self.texts))
+        return [rules.TABLE_NOT_UNDERSTOOD(names=unread)] * bool(unread) + [rules.TABLE_SAYS(texts=texts)] * bool(texts)
 
 
 def _nearest(

@@ -17,6 +17,7 @@ from xlthermal.geometry import drawings
 from xlthermal.inputs.given import Given
 from xlthermal.inputs.kinds import Argument, Number, Raw
 from xlthermal.inputs.measured import NOT_STATED, SECONDS, read_measured
+from xlthermal.inputs.queries import QUERIES, Query, about_queries
 from xlthermal.inputs.section import read_section
 from xlthermal.inputs.values import Cell, filled_rows
 from xlthermal.record import rules, units
@@ -40,6 +41,7 @@ _THINNEST = 0.1
         OPTIONS,
         FIRE_TABLE,
         Argument("measured", Raw(), "Rows of time and the far face's temperature (°C) in a test.", True),
+        QUERIES,
     ],
     None,
     walls.SOURCE,
@@ -51,7 +53,9 @@ _THINNEST = 0.1
         )
     ],
 )
-def SHEET_WALL(work: Working, layers: Any, given: Given, options: Options, fire_table: Any, measured: Any) -> str:
+def SHEET_WALL(
+    work: Working, layers: Any, given: Given, options: Options, fire_table: Any, measured: Any, queries: list[Query]
+) -> str:
     section, (fire, unused) = read_section(layers, "layers"), given.fire(fire_table)
     wall, (required, period, load_bearing) = WallBody(section, fire, options), requirement(given)
     is_standard = given.says("limit", "standard")
@@ -67,6 +71,7 @@ def SHEET_WALL(work: Working, layers: Any, given: Given, options: Options, fire_
         work.figures |= {"read": "yes", "limit_temperature": limit, "layer_to_size": layer}
         work.figures |= {"layer_count": len(section.layers), "wall_thickness": section.thickness * 1e3}
     check = check_wall(wall, period, limit, load_bearing=load_bearing, test=test).with_remarks([*unused, *doubts])
+    check = check.with_remarks(about_queries(queries))
     if test and rules.TEST_FAILED.id not in check.rules and test.time_to_limit < _predicted(wall, limit):
         check = check.with_remarks([rules.TEST_SOONER(minutes=test.time_to_limit / 60)])
     word = work.adopt(check)

@@ -12,8 +12,9 @@ from xlthermal.functions.working import Working
 from xlthermal.geometry.profiles import SteelSection
 from xlthermal.inputs import structural
 from xlthermal.inputs.kinds import Argument, Number, Whole
+from xlthermal.inputs.loading_table import read_loading_tables
 from xlthermal.inputs.products import chosen_table, product_key
-from xlthermal.inputs.protection import read_loading_tables, read_stock
+from xlthermal.inputs.protection import read_stock
 from xlthermal.inputs.values import show, single
 from xlthermal.record import units
 
@@ -34,7 +35,8 @@ STOCK = Argument(
             "table",
             Whole(read_loading_tables),
             "A list headed period, section factor, temperature and thickness; or grids of section factor (down) "
-            'against temperature (across), each with its period in its corner, such as "R 60".',
+            'against temperature or period (across), with the other in the corner, such as "R 60"; or grids of '
+            "limiting section factors.",
             bare_units="min, 1/m, °C and mm",
         ),
         SECTION_FACTOR,
@@ -58,6 +60,12 @@ STOCK = Argument(
             "beam or column, for a caution if the table's title is for the other.",
             optional=True,
         ),
+        Argument(
+            "sides",
+            Whole(lambda value, name: int(structural.SIDES.read_cell(single(value, name), name))),
+            "3 or 4, for a caution if the table's title is for the other.",
+            optional=True,
+        ),
     ],
     units.LENGTH,
     "The product's assessed table, as the user gives it",
@@ -72,9 +80,9 @@ STOCK = Argument(
 )
 def STEEL_LOADING(
     work: Working, tables: dict[str, LoadingTable], section_factor: float, time: float, target: float,
-    product: str | None, section: SteelSection | None, member: str | None,
+    product: str | None, section: SteelSection | None, member: str | None, sides: int | None,
 ) -> float:  # fmt: skip
-    return chosen_table(tables, product).thickness(work, section_factor, time, target, section, member)
+    return chosen_table(tables, product).thickness(work, section_factor, time, target, section, member, sides)
 
 
 @worksheet_function(

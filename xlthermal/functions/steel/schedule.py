@@ -1,10 +1,14 @@
 """A list of steel members, each from its designation to its protection and verdict; and the boards that they need."""
 
+import math
 from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple, cast
 
 from xlthermal.checks.steel.design import SteelDesign, check_design
-from xlthermal.checks.steel.stock import Stock, in_words
+from xlthermal.checks.steel.loading import LoadingTable
+from xlthermal.checks.steel.stock import THICKEST_COAT, Stock, in_words
 from xlthermal.checks.steel.strength import critical_temperature
 from xlthermal.errors import InputError, RangeError, ThermalError
 from xlthermal.exposure.fires import Fire
@@ -17,15 +21,19 @@ from xlthermal.inputs import structural
 from xlthermal.inputs.given import Given
 from xlthermal.inputs.kinds import Argument, Number, Raw, Whole
 from xlthermal.inputs.products import BARE, BY_TABLE, Products, product_key, read_products
-from xlthermal.inputs.protection import read_stock
+from xlthermal.inputs.protection import THICKNESS, read_stock
+from xlthermal.inputs.queries import QUERIES, Query, about_queries, read_cited
 from xlthermal.inputs.values import Cell, CellError, Rows, as_rows, error_in_input, is_blank, show, single
 from xlthermal.record import rules
-from xlthermal.record.result import CHECK_INPUT
+from xlthermal.record.result import CHECK_INPUT, Result
+from xlthermal.record.rule import Remark
 from xlthermal.record.steps import NOTHING, Record
 from xlthermal.record.units import NUMBER
 from xlthermal.standards.en1993 import STANDARD
 
 _PERIOD = cast(Number, PERIOD.kind)
+_THICKNESS = Number(THICKNESS, least=0.0, most=THICKEST_COAT)
+_LABELS = ("mark", "notes", "queries")
 
 
 class MemberRow(NamedTuple):
@@ -44,6 +52,10 @@ class MemberRow(NamedTuple):
     buckling_length: Cell
     period: Cell
     product: Cell
+    thickness: Cell = None
+    """If it is given it is checked, and if not the member is sized."""
+    notes: Cell = None
+    queries: Cell = None
 
 
 class RowResults(NamedTuple):
@@ -58,19 +70,22 @@ class RowResults(NamedTuple):
     cautions: str = ""
 
 
-def _results(work: Working, row: MemberRow, products: Products, fire: Fire, table: Any) -> RowResults:
+def _results(
+    work: Working, row: MemberRow, products: Products, fire: Fire, table: Any, queries: Sequence[Query]
+) -> RowResults:
     """The section factor and the critical temperature are shown even if a later step fails."""
     found = RowResults()
     try:
-        given = Given({name.replace("_", " "): cell for name, cell in row._asdict().items() if name != "mark"})
+        remarks = about_queries(queries, read_cited(row.queries), product_key(row.product))
+        given = Given({name.replace("_", " "): cell for name, cell in row._asdict().items() if name not in _LABELS})
         product = products.find(row.product)
         section = given.read("designation", structural.read_designation)
         sides = int(given.optional("sides", structural.SIDES.read_cell) or 4)
-        form = (
-            "contour"
-            if product.material == BARE or is_blank(product.form)
-            else structural.FORM.reader(product.form, "form")
-        )
+        thickness = given.optional("thickness", _THICKNESS.read_cell)
+        is_bare = product.material == BARE or thickness == 0
+        if is_bare and thickness:
+            raise InputError(f"thickness is {show(row.thickness)}, but there is no protection. Name its product.")
+        form = "contour" if is_bare or is_blank(product.form) else structural.FORM.reader(product.form, "form")
         factor = section.section_factor(sides, cast(Form, form))
         found = found._replace(section_factor=factor)
         actions = structural.read_actions(
@@ -86,15 +101,33 @@ def _results(work: Working, row: MemberRow, products: Products, fire: Fire, tabl
         design = SteelDesign(
             section=section, actions=actions, period=given.read("period", _PERIOD.read_cell), sides=sides,
             form=cast(Form, form), product=products.protection(product, table), stock=product.read_stock(), fire=fire,
-        ).supplied()  # fmt: skip
+        )  # fmt: skip
+        design = design.supplied() if thickness is None else replace(design, thickness=thickness)
         check = check_design(design)
-        if not check.holds and not design.product:
-            check = check.with_remarks([rules.NEEDS_PROTECTION(minutes=check.resistance.value / 60)])
+        remarks += [rules.BEAM_MAY_BUCKLE()] * (actions.member == "beam" and given.has("buckling length"))
+        check = check.with_remarks(remarks if check.holds else [_shortfall(design, check), *remarks])
     except ThermalError as error:
         return found._replace(cautions=str(error))
-    layers = design.stock.layers(design.thickness) if design.stock else (design.thickness,) * bool(design.thickness)
     thickness, word = round(design.thickness * 1000, 9), work.adopt(check)
-    return RowResults(factor, found.critical, thickness, in_words(layers), area, word, " ".join(check.cautions))
+    return RowResults(factor, found.critical, thickness, _layers(design), area, word, " ".join(check.cautions))
+
+
+def _shortfall(design: SteelDesign, check: Result) -> Remark:
+    if not design.product:
+        return rules.NEEDS_PROTECTION(minutes=check.resistance.value / 60)
+    if isinstance(design.product, LoadingTable):
+        shortfall = f"the maker's table asks for {check.demand.value * 1000:.4g} mm"
+    else:
+        shortfall = f"the steel reaches its critical temperature after {check.resistance.value / 60:.1f} min"
+    return rules.TOO_THIN(given=design.thickness * 1000, shortfall=shortfall)
+
+
+def _layers(design: SteelDesign) -> str:
+    """A thickness that is given is never rounded up to stock."""
+    stock, thickness = design.stock, design.thickness
+    if stock and not stock.applied and any(math.isclose(total, thickness) for total in stock.totals):
+        return in_words(stock.layers(thickness))
+    return in_words((thickness,) * bool(thickness))
 
 
 def _total_length(given: Given) -> float:
@@ -107,9 +140,12 @@ def _total_length(given: Given) -> float:
 
 def _read_members(value: Any, name: str) -> list[MemberRow]:
     rows = as_rows(value, name)
-    if len(rows[0]) != len(MemberRow._fields):
-        columns = ", ".join(MemberRow._fields).replace("_", " ")
-        raise InputError(f"{name} has {len(rows[0])} column(s). Give {len(MemberRow._fields)}: {columns}.")
+    least = len(MemberRow._fields) - len(MemberRow._field_defaults)
+    if not least <= len(rows[0]) <= len(MemberRow._fields):
+        columns, more = (", ".join(each) for each in (MemberRow._fields[:least], MemberRow._fields[least:]))
+        raise InputError(
+            f"{name} has {len(rows[0])} column(s). Give {least}: {columns.replace('_', ' ')}; and if you wish, {more}."
+        )
     return [MemberRow(*row) for row in rows]
 
 
@@ -122,7 +158,7 @@ def _read_members(value: Any, name: str) -> list[MemberRow]:
             "members",
             Whole(_read_members),
             "Rows of mark, designation, member, grade, length, number, sides, load, utilisation, critical temperature, "
-            "buckling length, period and product.",
+            "buckling length, period and product; then, if you wish, a thickness to check, notes and queries.",
             bare_units="mm, kN or kN·m, °C and min",
         ),
         Argument(
@@ -135,6 +171,7 @@ def _read_members(value: Any, name: str) -> list[MemberRow]:
         FIRE,
         Argument("table", Raw(), "The makers' tables, as for STEEL_LOADING.", optional=True),
         MATERIALS,
+        QUERIES,
     ],
     None,
     f"{STANDARD}, 4.2",
@@ -148,11 +185,16 @@ def _read_members(value: Any, name: str) -> list[MemberRow]:
         )
     ],
 )
-def STEEL_SCHEDULE(work: Working, members: list[MemberRow], products: Products, fire: Fire, table: Any, _: Own) -> Rows:
+def STEEL_SCHEDULE(
+    work: Working, members: list[MemberRow], products: Products, fire: Fire, table: Any, _: Own, queries: list[Query]
+) -> Rows:
     if work.recording and len(members) > 1:
         raise InputError(f"The working is of one member, but this call has {len(members)}. Give one row.")
     empty: list[Cell] = [""] * len(RowResults._fields)
-    return [empty if all(map(is_blank, row)) else list(_results(work, row, products, fire, table)) for row in members]
+    return [
+        empty if all(map(is_blank, row)) else list(_results(work, row, products, fire, table, queries))
+        for row in members
+    ]
 
 
 def _column(name: str, help: str) -> Argument:

@@ -4,4 +4,13 @@ from xlthermal.geometry.profiles.catalogue import catalogue
 from xlthermal.geometry.profiles.designations import find_section, is_designation, split_family
 from xlthermal.geometry.profiles.geometry import STEEL_DENSITY, Form, Shape, SteelSection
 
-__all__ = ["STEEL_DENSITY", "Form", "Shape", "SteelSection", "catalogue", "find_section", "is_designation", "split_family"]
+__all__ = [
+    "STEEL_DENSITY",
+    "Form",
+    "Shape",
+    "SteelSection",
+    "catalogue",
+    "find_section",
+    "is_designation",
+    "split_family",
+]

@@ -90,7 +90,7 @@ def _find(designation: str) -> SteelSection:
         )
     if key and split_family(designation)[1]:
         raise InputError(
-            f"is {quoted}, whose family may be another kind of member. If it is the plain section, leave the family out."
+            f"is {quoted}, whose family may be another kind of member. If it is not, leave the family out."
         )
     if key and key[0] in ("SHS", "RHS") and re.search(r"(?i)\bcold\b|\bCF", family):
         key = f"CF{key[0]}", key[1]

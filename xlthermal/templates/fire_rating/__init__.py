@@ -1,6 +1,7 @@
 """fire-rating: the insulation period of a layered wall or slab in a real fire."""
 
 from xlthermal.record.steps import Role
+from xlthermal.templates import queries
 from xlthermal.templates.fire_rating import calculation, data, histories, risk, sensitivity, working
 from xlthermal.templates.fire_rating.calls import CHECK
 from xlthermal.templates.kit import Sheet, Template, check_brief, parts
@@ -43,9 +44,10 @@ _BRIEF = check_brief(
         parts.Recorded(CHECK.call, Role.INPUT),
     ],
     risk.IN_FULL,
+    queries.in_brief,
 )
 
-TEMPLATE = Template(
+TEMPLATE: Template = Template(
     "fire-rating",
     "Fire rating of a wall",
     "Insulation period, class and verdict for a layered wall or slab in a standard, parametric or pasted fire.",
@@ -68,10 +70,12 @@ TEMPLATE = Template(
         histories.HISTORY,
         histories.PROFILES,
         data.SHEET,
+        queries.sheet(),
         Sheet("Plumbing", _HIDDEN, [16] * 9, hidden=True),
     ],
     examples={name: {"layers": layers, "required_minutes": minutes} for name, (layers, minutes) in _EXAMPLES.items()},
     brief=_BRIEF,
+    with_room=lambda inputs: queries.with_room(TEMPLATE, inputs),
     results=[
         "verdict",
         "time_to_limit",

@@ -5,7 +5,7 @@ from xlthermal.templates.kit import SheetCheck
 FIRE = 'IF(fire="table",fire_table_headed,fire_named)'
 LIMIT = 'limit_temperature&" °C"'
 CHECK = SheetCheck(
-    "SHEET_WALL(layers,given,options,fire_table_headed,measured)",
+    "SHEET_WALL(layers,given,options,fire_table_headed,measured,list_queries)",
     ("required_minutes", "judge_until", "fire", "limit", "sized_layer", "measured_time_unit"),
     fire="fire_named",
 )

@@ -66,7 +66,7 @@ class Template:
     """Settings that `new --example` starts from, by name."""
     format: int = FORMAT_VERSION
     with_room: "Callable[[Mapping[str, Sequence[Any]]], Template] | None" = None
-    """For a schedule: an empty copy whose tables are large enough for these inputs."""
+    """An empty copy whose tables are large enough for these inputs."""
     row_brief: Brief | None = None
     """For a schedule: what `export --brief --each-row` prints for each row."""
 

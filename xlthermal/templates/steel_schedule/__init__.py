@@ -7,7 +7,7 @@ from xlthermal.checks.steel.loading import LoadingTable
 from xlthermal.importers.members import ListedMember
 from xlthermal.inputs.products import BARE, BY_TABLE
 from xlthermal.inputs.values import Cell
-from xlthermal.templates import kit, shared, steel_tables
+from xlthermal.templates import kit, queries, shared, steel_tables
 from xlthermal.templates.kit import (
     LOGICAL,
     Check,
@@ -38,19 +38,19 @@ _SCOPE = 'Lateral-torsional buckling and combined actions are not checked.{IF(in
 
 def for_members(
     listed: Sequence[ListedMember],
+    asked: Sheet,
     *,
     fire: str = "ISO 834",
     tables: Mapping[str, LoadingTable] | None = None,
-    notes: Sequence[str] = (),
     rows: int = 0,
     more_products: Sequence[Product] = (),
     grids: Sequence[Sequence[Cell]] = (),
 ) -> Template:
-    """These members under the `notes` on their list, with the makers' `tables` and empty rows up to `rows`."""
+    """These members, with the sheet of what is `asked` about their list, the makers' `tables`, and at least `rows`."""
     known = [*products.described((member.product for member in listed), tables or {}), *more_products]
     # fmt: off
-    schedule = Sheet("Schedule", [*SCHEDULE.heading(_SCOPE, notes), members.table(listed, rows or len(listed))],
-                     widths=members.WIDTHS, landscape=True)
+    schedule = Sheet("Schedule", [SCHEDULE.heading(_SCOPE), members.table(listed, rows or len(listed))],
+                     widths=members.widths(listed), landscape=True)
     quantities = Sheet("Products", [
         Heading("Fire"),
         Input("fire", "Fire, for every member", fire, entry=Choice((*kit.FIRE.choices, "table")),
@@ -84,7 +84,7 @@ def for_members(
             "temperature, the lowest temperature governs.",
             steel_tables.HEATING_METHOD,
             steel_tables.TABLE_METHOD,
-            "The thickness is the least from the product's stock that is enough, and the verdict is on that thickness. "
+            "A thickness that is given is checked. Any other is the least from the product's stock that is enough. "
             "xlthermal export --brief --each-row prints every step for each member.",
         ],
         assumptions=[
@@ -95,6 +95,7 @@ def for_members(
         exclusions=steel_tables.EXCLUSIONS,
         sheets=[
             schedule,
+            asked,
             quantities,
             summary,
             steel_tables.table_sheet("tables_used", grids),
@@ -114,9 +115,10 @@ def for_members(
 
 def _with_room(inputs: Mapping[str, Sequence[Any]]) -> Template:
     blank = [Product("", form="")] * len(inputs["products"])
-    return for_members(
-        [], rows=max(len(inputs["member_list"]), _OPENING_ROWS), more_products=blank, grids=inputs["loading_table"]
-    )
+    rows = max(len(inputs["member_list"]), _OPENING_ROWS)
+    return for_members([], queries.room_for(inputs), rows=rows, more_products=blank, grids=inputs["loading_table"])
 
 
-TEMPLATE = for_members(_EXAMPLES, rows=_OPENING_ROWS, more_products=[Product(steel_tables.EXAMPLE_PRODUCT, BY_TABLE)])
+TEMPLATE = for_members(
+    _EXAMPLES, queries.sheet(), rows=_OPENING_ROWS, more_products=[Product(steel_tables.EXAMPLE_PRODUCT, BY_TABLE)]
+)

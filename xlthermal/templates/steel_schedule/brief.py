@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from xlthermal.checks.steel.design import NOT_CHECKED, REFERENCES, TABLE_NOT_CHECKED
-from xlthermal.report.document import Element, Grid
-from xlthermal.templates.kit import Brief, Values, check_brief, parts
+from xlthermal.inputs.products import BY_TABLE
+from xlthermal.record import rules
+from xlthermal.report.document import Element, Grid, Paragraph, Title
+from xlthermal.templates.kit import Brief, Table, Values, check_brief, parts
 from xlthermal.templates.steel_schedule.members import SCHEDULE
 from xlthermal.templates.steel_tables import IN_SI
 
@@ -14,7 +16,7 @@ QUANTITIES_NOTE = (
     "nothing for corners, laps, connections or waste, and leave out any member without a length or a verdict."
 )
 _LISTED = ("mark", "designation", "number", "sides", "period", "product", "factor", "critical", "layers", "area")
-_LOADS = ("mark", "member", "grade", "length", "buckling", "load", "utilisation", "given")
+_LOADS = ("mark", "member", "grade", "length", "buckling", "load", "utilisation", "given", "applied")
 
 
 def _quantities(values: Values) -> Iterator[Element]:
@@ -26,11 +28,24 @@ def _quantities(values: Values) -> Iterator[Element]:
         yield element
 
 
+def _table_titles(values: Values) -> Iterator[Element]:
+    """What the titles and notes of a pasted table say, from the first row that reads it."""
+    tabulated = f'COUNTIFS(product_name,[frame_product],product_material,"{BY_TABLE}")>0'
+    for row in map(values.in_row, values.filled_rows(values.declared(Table)["members"])):
+        if values.holds("tables_used") and row.holds(SCHEDULE.judged) and row.holds(tabulated):
+            remarks = row.working(SCHEDULE.call).remarks.values()
+            for said in (remark.text for remark in remarks if remark.rule == rules.TABLE_SAYS.id):
+                yield from (Title("The maker's table"), Paragraph(said))
+            return
+
+
 SUMMARY = Brief(
     SCHEDULE.summary(*(f"frame_{name}" for name in _LISTED)),
     _quantities,
     parts.Note(QUANTITIES_NOTE, small=True),
     parts.Rows("members", *(f"frame_{name}" for name in _LOADS), title="Lengths and loads"),
+    SCHEDULE.remarks,
+    _table_titles,
     statement='Each member is to stay below its critical temperature for its period, in {IF(fire="table",'
     '"the tabulated fire",fire)}.',
     checked=[
@@ -46,11 +61,12 @@ SUMMARY = Brief(
 
 
 _INPUTS = ("designation", "member", "grade", "length", "number", "sides", "load", "utilisation", "given", "buckling")
+_MORE_INPUTS = ("period", "product", "applied", "notes", "queries")
 
 EACH_MEMBER = check_brief(
     SCHEDULE.call,
     [parts.Row("members", *(f"frame_{name}" for name in ("factor", "critical", "layers", "area")), title="Results")],
-    [parts.Row("members", *(f"frame_{name}" for name in (*_INPUTS, "period", "product")), title="Inputs")],
+    [parts.Row("members", *(f"frame_{name}" for name in (*_INPUTS, *_MORE_INPUTS)), title="Inputs")],
     parts.Note(IN_SI, small=True),
     title="Steel member in fire",
     each="members",

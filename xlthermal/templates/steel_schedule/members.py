@@ -8,23 +8,33 @@ from xlsxwriter.utility import xl_range
 from xlthermal.functions.steel.schedule import RowResults
 from xlthermal.importers.members import ListedMember
 from xlthermal.standards.en1993 import GRADES
-from xlthermal.templates.kit import POSITIVE, WORDS, Choice, Column, Formula, Label, Number, Quantity, Table
+from xlthermal.templates.kit import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    WORDS,
+    Choice,
+    Column,
+    Formula,
+    Label,
+    Number,
+    Quantity,
+    Table,
+)
 from xlthermal.templates.kit.formulas import ADDIN_MISSING, WITHHELD
 from xlthermal.templates.kit.page import Content, Page
-from xlthermal.templates.schedules import Schedule, ScheduleTable
+from xlthermal.templates.schedules import Schedule, ScheduleTable, remark_widths
 from xlthermal.templates.shared import FIRE
 
-WIDTHS = (6, 17, 7.5, 6, 7, 4, 5.5, 10, 6, 7.5, 8.5, 6.5, 18, 7.5, 7.5, 9.5, 14, 7, 13, 38)
-_SHARED = f'products,{FIRE},IF(tables_used,loading_table,""),IF(own_used,own_materials,"")'
-_LONGEST_LITERAL = 250
+_SHARED = f'products,{FIRE},IF(tables_used,loading_table,""),IF(own_used,own_materials,""),list_queries'
 
 SCHEDULE = Schedule(
     "member",
     mark="frame_mark",
-    last_input="frame_product",
+    notes="frame_notes",
+    last_input="frame_queries",
     subject="frame_designation",
     function="STEEL_SCHEDULE",
-    arguments=f"[frame_mark]:[frame_product],{_SHARED}",
+    arguments=f"[frame_mark]:[frame_queries],{_SHARED}",
     by_array=True,
 )
 _UNREAD = RowResults(
@@ -41,13 +51,10 @@ _NO_RESULTS = Table(
 
 @dataclass(frozen=True)
 class _Members(ScheduleTable):
-    problems: Sequence[str] = ()
-    """The fault that the reader of the user's list found on each row."""
-
     def draw(self, page: Page) -> None:
         super().draw(page)
         page.book.hidden_blocks.append(_NO_RESULTS)
-        top, product = page.row - self.rows, sum(bool(column.entry) for column in self.columns) - 1
+        top, product = page.row - self.rows, [column.name for column in self.columns].index("frame_product")
         page.sheet.freeze_panes(top, 2)
         rule = {"validate": "list", "source": "=product_name", "show_error": False}
         page.sheet.data_validation(top, product, page.row - 1, product, rule)
@@ -55,21 +62,18 @@ class _Members(ScheduleTable):
     def _draw_array(self, page: Page, column: Column, top: int, left: int) -> None:
         """Each row's call refers to its own cells alone, so that a change recalculates only that row."""
         look, results = page.book.format(column.style, num_format=column.format), self.columns[left:]
-        for index, row in enumerate(range(top, top + self.rows)):
+        for row in range(top, top + self.rows):
             cells = xl_range(row, 0, row, left - 1)
             call = f"IFERROR(STEEL_SCHEDULE({cells},{_SHARED}),no_results)"
-            if index < len(self.problems) and self.problems[index]:
-                # The fault stands until the period, which was left blank for it, is filled in.
-                call = f"IF(ISBLANK({xl_range(row, left - 2, row, left - 2)}),{_constant(self.problems[index])},{call})"
             formula = f'{{=IF(COUNTA({cells})=0,"",{call})}}'
             page.sheet.write_array_formula(row, left, row, len(self.columns) - 1, formula, look)
             for place, other in enumerate(results[1:], left + 1):
                 page.put((place, place), 0, other.style, row=row, num_format=other.format)
 
 
-def _constant(problem: str) -> str:
-    said = problem if len(problem) <= _LONGEST_LITERAL else problem[: _LONGEST_LITERAL - 1] + "…"
-    return "{" + ",".join('"' + str(cell).replace('"', '""') + '"' for cell in RowResults(cautions=said)) + "}"
+def widths(members: Sequence[ListedMember]) -> list[float]:
+    remarks = remark_widths((member.notes for member in members), (member.queries for member in members))
+    return [6, 17, 7.5, 6, 7, 4, 5.5, 9, 6, 7, 8.5, 6.5, 16, 9.5, *remarks, 7.5, 7.5, 9.5, 12, 6, 13, 34]
 
 
 def table(members: Sequence[ListedMember], rows: int) -> Table:
@@ -100,6 +104,9 @@ def table(members: Sequence[ListedMember], rows: int) -> Table:
                hint="Of a column in fire, about its weak axis. Its length if blank."),
         Column("frame_period", "Period", "min", values=entries("period"), entry=POSITIVE, hint="Or with its unit: 2 h"),
         Column("frame_product", "Product", values=entries("product"), entry=WORDS),
+        Column("frame_applied", "Thickness given", "mm", values=entries("thickness"), entry=NOT_NEGATIVE,
+               hint="A thickness to check. If it is blank, the member is sized."),
+        *SCHEDULE.remark_columns([member.notes for member in members], [member.queries for member in members]),
         Column("frame_factor", "Section factor", "1/m", "0", array=SCHEDULE.call),
         Column("frame_critical", "Critical", "°C", "0", title="Critical temperature"),
         Column("frame_thickness", "Thickness", "mm"),
@@ -107,6 +114,6 @@ def table(members: Sequence[ListedMember], rows: int) -> Table:
         Column("frame_area", "Area", "m²", "0.0"),
         Column("member_verdict", "Verdict", style="status"),
         Column("member_warnings", "Cautions", style="note"),
-    ], ranges={"member_list": ("frame_mark", "frame_product")}, repeat_header=True, independent_rows=True,
-       schedule=SCHEDULE, problems=[member.problem for member in members])
+    ], ranges={"member_list": ("frame_mark", "frame_queries")}, repeat_header=True, independent_rows=True,
+       schedule=SCHEDULE)
     # fmt: on

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from xlthermal.checks.steel.loading import LoadingTable
+from xlthermal.checks.steel.loading import Loadings, LoadingTable
 from xlthermal.errors import RangeError, ThermalError
 from xlthermal.inputs.material import read_material
 from xlthermal.inputs.products import BARE, BY_TABLE, product_key
-from xlthermal.inputs.protection import MADE_FOR
+from xlthermal.inputs.table_titles import MADE_FOR
 from xlthermal.inputs.values import Cell
 from xlthermal.materials.kinds import Kind
 from xlthermal.templates.kit import MATERIAL, WORDS, Choice, Column, Table
@@ -47,9 +47,9 @@ def _described(name: str, tabulated: bool) -> Product:
 
 def as_grids(tables: Mapping[str, LoadingTable]) -> Iterator[list[Cell]]:
     """Makers' tables in one layout, in the sheet's units, for the Table sheet."""
-    for name, table in tables.items():
+    for name, table in ((name, part) for name, whole in tables.items() for part in whole.parts):
         temperatures = sorted({entry.temperature for entry in table.entries})
-        yield [f"{MADE_FOR} {', '.join(sorted(table.scope)) or 'not stated'}"]
+        yield [f"{MADE_FOR} {', '.join(sorted(table.scope)) or 'not stated'}; in mm"]
         yield ["Product", "Period (min)", "Section factor (1/m)", *(round(each, 9) for each in temperatures)]
         listed = {entry[:3]: entry.thickness for entry in table.entries}
         for period, factor in sorted({entry[:2] for entry in table.entries}):
@@ -58,7 +58,7 @@ def as_grids(tables: Mapping[str, LoadingTable]) -> Iterator[list[Cell]]:
             yield [name, round(period / 60, 9), round(factor, 9), *thicknesses]
 
 
-def _safe_side(table: LoadingTable, period: float, factor: float, temperature: float) -> float | None:
+def _safe_side(table: Loadings, period: float, factor: float, temperature: float) -> float | None:
     """What the table gives at a point of the grid that a list leaves out."""
     try:
         return table.read(factor, period, temperature).thickness
