@@ -243,6 +243,10 @@ def test_an_analysis_program_s_table_has_each_other_column_queried(listed):
     assert members[0].length == 3962.4 and members[0].notes == "Story: Story2; M Major: 0"
 
 
+def test_a_spreadsheet_s_line_that_names_the_separator_is_no_title(listed):
+    assert listed("sep=,", HEADER, BEAM)[1].queries == []
+
+
 def test_a_short_row_among_spaces_is_not_shifted(listed):
     members, _ = listed("Mark Section Sides Utilisation Period Count", "B1 IPE300 3 0.5 60 30", "B2 IPE300 3 60 30")
     assert ["a field is missing" in member.problem for member in members] == [False, True]

@@ -28,7 +28,7 @@ class Ledger:
 
     def note(self, *texts: str) -> None:
         """Plain text, or what was assumed."""
-        self._notes |= dict.fromkeys(text[:LONGEST] for text in texts)
+        self._notes |= dict.fromkeys(text[:LONGEST] + "…" * (len(text) > LONGEST) for text in texts)
 
     def ask(self, name: str, found: str, value: str = "", rows: str = CITING) -> str:
         """Record something that may change the answer, and return the line by which a row cites it."""

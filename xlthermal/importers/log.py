@@ -140,10 +140,10 @@ def _account_for_text(table: Table, layout: Layout, body: Sequence[Row], ledger:
     texts = [
         joined(row) for row in rows if not all(is_lost(c) or is_value(c) or unit_of(as_text(c)) for c in row.cells)
     ]
-    for text in filter(None, (table.title, *texts, *(text for _, text in table.asides))):
-        if _TITLES.read(text).unknown:
-            ledger.ask("titles and notes", "Text around the readings", text, ALL)
-        ledger.note(f'The log says: "{text}"')
+    texts = list(dict.fromkeys(filter(None, (table.title, *texts, *(text for _, text in table.asides)))))
+    for text in (text for text in texts if _TITLES.read(text).unknown):
+        ledger.ask("titles and notes", "Text around the readings", text, ALL)
+    ledger.note(*["The log says: " + ", ".join(f'"{text}"' for text in texts)] * bool(texts))
     for other in table.others:
         if score(other.head) < GOOD_FIT or other.hidden:
             ledger.ask_of_sheet(other, _TITLES)

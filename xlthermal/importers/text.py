@@ -48,7 +48,7 @@ def _split(lines: Sequence[str], separator: str) -> Iterator[Row]:
         else:
             fields = line.split(separator)
         cells = tuple(map(tidy, fields))
-        if any(cells) and not line.startswith("```"):
+        if any(cells) and not line.startswith("```") and not re.fullmatch("sep=.", line):
             yield Row(index + 1, cells, flaw)
         index += used
 

@@ -133,6 +133,8 @@ class _Reader:
         kinds = {_kind(cell, where) for cell in filled.values()}
         named = {_heading(cell) for cell in filled.values()}
         if kinds.isdisjoint({_BARE, _FACTOR}) if len(filled) == 1 else kinds == {None} and _FACTOR not in named:
+            if self.body and len(filled) > 1 and any(_is_unit(str(cell)) for cell in filled.values()):
+                raise InputError(f"{where} is a row of units. Put each in its heading, as in Thickness (mm).")
             self.titles.add(tidy(" ".join(map(str, filled.values()))), where)
         elif named & {_FACTOR, "thickness", "period"} or self._has_corner(filled, where):
             self._read_headings(filled, where)
@@ -253,6 +255,10 @@ def _kind(cell: Cell, where: str) -> str | None:
         return None
     known = (key for key, kind in _QUANTITIES.items() if kind.conversion(parts[1]) or kind.reciprocal(parts[1]))
     return next(known, None) if parts[1] else _BARE
+
+
+def _is_unit(text: str) -> bool:
+    return any(kind.conversion(text) or kind.reciprocal(text) for kind in _QUANTITIES.values())
 
 
 def _number(cell: Cell, where: str) -> float:

@@ -153,13 +153,8 @@ def fire_rating(log: Log, _source: str, given: Mapping[str, str], ledger: Ledger
         settings |= {"surface": "held"} if held else {}
     elif not far:
         raise Refusal("The log holds only a fire, and --set gives another. Leave out one of them.")
-    for place, sensors in places.items():
-        for sensor in (sensor for sensor in sensors if not any(sensor is each for each in far)):
-            hottest = np.nanmax(sensor.celsius)
-            if str(place).startswith("sensor") or place == "air" and hottest > _HOTTEST_AIR:
-                ledger.ask(sensor.name, f"A sensor that is not used, which reaches {hottest:.0f} °C", rows=ALL)
-            elif place != "air" and not (sensors is heat and "fire_table" in settings):
-                notes.append(f'Left out of the workbook, which has no place for it: "{sensor.name}".')
+    used = [*far, *(heat if heat and "fire_table" in settings else ())]
+    _account_for_sensors(places, used, notes, ledger)
     for name in whole.other_quantities if not (heat or {"fire", "fire_table"} & theirs) else ():
         ledger.ask(name, "A column that may describe the fire, of which the log gives no temperature", rows=ALL)
     ledger.close()
@@ -183,6 +178,21 @@ def _from_time_zero(log: Log) -> tuple[Log, list[str]]:
         raise Refusal("The log has fewer than two readings from time 0 on. Check --start.")
     notes = [] if used.all() else [f"Left out of the workbook: {(~used).sum():,} row(s) before time 0."]
     return Log(log.minutes[used], sensors), notes
+
+
+def _account_for_sensors(
+    places: Mapping[float | str, Sequence[Sensor]], used: Sequence[Sensor], notes: list[str], ledger: Ledger
+) -> None:
+    """Each that is not `used` is named if its place is known, and queried if not."""
+    known = []
+    for place, sensors in places.items():
+        for sensor in (sensor for sensor in sensors if not any(sensor is each for each in used)):
+            hottest = np.nanmax(sensor.celsius)
+            if str(place).startswith("sensor") or place == "air" and hottest > _HOTTEST_AIR:
+                ledger.ask(sensor.name, f"A sensor that is not used, which reaches {hottest:.0f} °C", rows=ALL)
+            elif place != "air":
+                known.append(sensor)
+    notes += [f"Left out of the workbook, which has no use for them: {_names(known)}."] * bool(known)
 
 
 def _as_the_user_says(sensors: Sequence[Sensor], ledger: Ledger) -> list[Sensor]:

@@ -33,13 +33,14 @@ def sheet(queries: Sequence[Query] = (), notes: Sequence[str] = ()) -> Sheet:
             Column("query_found", "What it is", format=TEXT, values=found, entry=WORDS),
             Column("query_rows", "Rows that it stops", values=rows, entry=Choice((ALL, CITING))),
             Column("query_aside", "Set aside", values=aside, entry=Choice((NO, YES), strict=True)),
+            Column("query_reason", "Your reason", format=TEXT, entry=WORDS, hint="Optional. The brief prints it."),
         ], ranges={"list_queries": ("query_name", "query_aside")}, independent_rows=True),
         Heading("Notes"),
         Table("plain_notes", "Notes", len(notes) + _SPARE_ROWS, [
             Column("list_notes", "What was carried along, and what was assumed", format=TEXT, values=notes, entry=WORDS,
-                   span=4),
+                   span=5),
         ], independent_rows=True),
-    ], widths=(30, 38, 15, 9, 3), used_if="COUNTA(list_queries,list_notes)>0")
+    ], widths=(26, 30, 18, 10, 20), used_if="COUNTA(list_queries,list_notes)>0")
     # fmt: on
 
 

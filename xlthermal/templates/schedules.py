@@ -177,7 +177,7 @@ class Schedule:
         for element in parts.Rows(self.plural, self.mark, self.notes, self.last_input)(values):
             if isinstance(element, Grid) and element.headings[-1] in ("Notes", "Queries"):
                 has_marks = element.headings[0] not in ("Notes", "Queries")
-                rows = [row for row in element.rows if any(row[has_marks:])]
+                rows = [[text.replace("\n", "; ") for text in row] for row in element.rows if any(row[has_marks:])]
                 yield from (Title("Notes and queries on each row"), replace(element, rows=rows))
 
     def _said(self, row: Values) -> list[str]:
