@@ -45,9 +45,9 @@ def test_a_family_of_cold_formed_tubes_is_heeded():
     assert STEEL_SECTION("Cold Formed Square Hollow: SHS150x150x8", "designation") == "CFSHS 150x150x8"
 
 
-def test_a_metric_w_suggests_its_customary_name():
+def test_a_mistyped_metric_w_suggests_a_customary_name():
     with pytest.raises(InputError, match="Did you mean W12x26 "):
-        STEEL_SECTION("W310X38.7", "area")
+        STEEL_SECTION("W310X37.8", "area")
 
 
 def test_a_columns_length_in_bare_centimetres_is_refused():

@@ -179,7 +179,7 @@ def test_a_footnote_gives_the_unit_of_the_grids_above_it(table):
         ([["Coverage in kg/m²"], *GRID], "not a thickness"),
         ([*GRID, ["Loading (g/m2)"]], "not a thickness"),
         ([["WFT in microns"], *GRID], "thinner than any"),
-        ([LIST[0], ["min", "1/ft", "°F", "in"], *LIST[1:]], "a row of units"),
+        ([LIST[0], ["min", "m-1", "°F", "in"], *LIST[1:]], "a row of units"),
         ([["In mm"], *GRID, ["In inches"]], "not clear for which grids"),
         ([*GRID, ["In inches"], ["R 90", 500, 550], [150, 2, 1.5]], "not clear for which grids"),
         ([*GRID, ["Beams"], *HEAVIER, ["Columns"]], "not clear for which grids"),
