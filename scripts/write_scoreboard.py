@@ -104,8 +104,8 @@ def page(walls: Sequence[Case], columns: Sequence[Case]) -> str:
             The stone wool is from Paudel and others (2021), as NIST gives it. For wool two errors partly cancel: the
             far face is too hot with the standard's film, and the binder's heat is left out. Wool denser than 100 kg/m³
             is entered at 100, as the catalogue requires; with its own published properties, [one such
-            sample](verification.md#against-fire-tests) is further on the unsafe side. So a panel that relies on hot wool
-            is never better than INDICATIVE, and its class and thickness keep the margin of [rule
+            sample](verification.md#against-fire-tests) is further on the unsafe side. So a panel that relies on hot
+            wool is never better than INDICATIVE, and its class and thickness keep the margin of [rule
             W3](rules.md#walls)."""
         ),
         "## Walls against code tables and ratings",

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.importers.test_list_rules import COVERED as OF_LISTS
 from xlthermal.conduction.core import history
 from xlthermal.fire import RABT_ROAD, Layer, Wall
 from xlthermal.functions.sheet.room import EXAMPLE_PROTECTION
@@ -159,7 +160,8 @@ CASES = {
     "N2": ROOM + '<14|40>;"room_height",4.5;"room_length",8;"room_width",6;"opening_area",5;'
           '"flame_temperature",800})',
     "N3": ROOM + '90;"room_height",4.5;"opening_area",<1|40>})',
-    "N4": 'SHEET_ROOM({"protection_material","k=0.12; density=300; c=1200; limit=<1100|1300>";"protection_thickness",5})',
+    "N4": 'SHEET_ROOM({"protection_material","k=0.12; density=300; c=1200; limit=<1100|1300>";'
+          '"protection_thickness",5})',
     "N5": 'SHEET_VALUES("time_cautions",' + ROOM.replace("SHEET_ROOM(", '"SHEET_ROOM",') + '60;"least_open",<10|50>})',
     "N6": 'FIRE_ANNEX_F(500,"3 m",200,<4|20>,0.07)',
     "N7": 'FIRE_ABSORPTIVITY("12.5 mm gypsum board + 50 mm <cavity|stone wool> + 100 mm concrete",60)',
@@ -211,7 +213,7 @@ def test_a_fire_that_cannot_be_followed_to_its_end(monkeypatch):
 
 
 def test_every_rule_has_its_cases_and_a_group():
-    assert CASES.keys() | ELSEWHERE.keys() == RULES.keys()
+    assert CASES.keys() | ELSEWHERE.keys() | OF_LISTS == RULES.keys()
     assert all(f"[{rule}]" in (Path(__file__).parents[1] / path).read_text("utf-8") for rule, path in ELSEWHERE.items())
     assert {rule[0] for rule in RULES} == GROUPS.keys()
 

@@ -191,6 +191,13 @@ def test_a_makers_table_gives_the_thickness_and_the_example_gives_no_pass():
     assert build("steel-protection", coating | {"fire": "hydrocarbon"}).value("verdict") == "CHECK INPUT"
 
 
+def test_a_table_for_beams_takes_the_member_beside_a_critical_temperature():
+    table = [["Beams", None], ["R 60", 550], [250, 1]]
+    coated = {"protection_material": "table", "protection_thickness": 1, "loading_table": table}
+    found = [build("steel-protection", coated | {"member": each}).value("verdict") for each in ("beam", None, "column")]
+    assert found == ["PASS", "INDICATIVE", "INDICATIVE"]
+
+
 def test_a_caution_is_said_once_and_the_brief_keeps_to_four_pages():
     sheet = build("steel-protection", COLUMN | {"protection_material": "k=0.12; density=550; c=1100", "load": 600})
     assert sheet.value("verdict") == "INDICATIVE"

@@ -937,6 +937,7 @@ def SHEET_WALL(
     options: Any = ...,
     fire_table: Any = ...,
     measured: Any = ...,
+    queries: Any = ...,
 ) -> Any:
     """The verdict of the fire-rating template: that of FIRE_VERDICT, unless a measured history overrules it.
 
@@ -945,6 +946,32 @@ def SHEET_WALL(
     options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
     fire_table: Rows of time and temperature, for a fire that is given as table.
     measured: Rows of time and the far face's temperature (°C) in a test.
+    queries: Rows of name, what it is, the rows that it stops ("all" or "those that name it"), and "yes" if it
+      is set aside.
+    """
+
+def SHEET_WALL_ROW(
+    cited: Any,
+    section: Any,
+    time: Any,
+    fire: Any = ...,
+    options: Any = ...,
+    queries: Any = ...,
+    materials: Any = ...,
+) -> Any:
+    """The verdict on a row of the wall-schedule template: that of FIRE_VERDICT, but no PASS while a query is open.
+
+    cited: The row's own queries, one to a line, or an empty text.
+    section: Layers, fire side first: rows of name and thickness (mm), or "100 mm concrete".
+    time: Required period (min), a class such as "EI 60", or "burnout" for the whole fire and its cooling.
+    fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
+      fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
+      Default ISO 834.
+    options: Rows of name and value, or text such as "initial=15; h_unexposed=4; duration=480".
+    queries: Rows of name, what it is, the rows that it stops ("all" or "those that name it"), and "yes" if it
+      is set aside.
+    materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
+      (J/(kg·K)).
     """
 
 def SHEET_WORST(
@@ -1246,11 +1273,13 @@ def STEEL_LOADING(
     product: Any = ...,
     designation: Any = ...,
     member: Any = ...,
+    sides: Any = ...,
 ) -> Any:
     """Thickness from a product's assessed table (mm), read on the safe side and never interpolated.
 
     table: A list headed period, section factor, temperature and thickness; or grids of section factor (down)
-      against temperature (across), each with its period in its corner, such as "R 60".
+      against temperature or period (across), with the other in the corner, such as "R 60"; or grids of limiting
+      section factors.
     section_factor: Heated perimeter over area (1/m), or W/D with its unit: "0.84 lb/ft/in". Or a designation,
       which a coated tube needs: "CHS 114.3x5", heated all round, or "IPE 300 (sides=3; form=box)".
     time: Required period in the standard fire (min).
@@ -1258,6 +1287,7 @@ def STEEL_LOADING(
     product: Which product, if the table has a column headed product.
     designation: The section, for a caution if the table's title is for another shape.
     member: beam or column, for a caution if the table's title is for the other.
+    sides: 3 or 4, for a caution if the table's title is for the other.
     """
 
 def STEEL_MEMBER_CRITICAL(
@@ -1404,12 +1434,14 @@ def STEEL_SCHEDULE(
     fire: Any = ...,
     table: Any = ...,
     materials: Any = ...,
+    queries: Any = ...,
 ) -> Any:
     """For each member of a list: section factor, critical temperature, thickness from stock, layers, area (m²),
       verdict and cautions. A row that cannot be read has CHECK INPUT and the reason.
 
     members: Rows of mark, designation, member, grade, length, number, sides, load, utilisation, critical
-      temperature, buckling length, period and product.
+      temperature, buckling length, period and product; then, if you wish, a thickness to check, notes and
+      queries.
     products: Rows of name; material, "table" or "none"; form (contour or box); and stock.
     fire: A name such as "ISO 834", "ASTM E119" or "hydrocarbon"; "parametric (opening_factor=0.04; b=1500;
       fire_load=167)"; "room (…)"; "travelling (…)"; "800 °C"; or rows of time (min) and temperature (°C).
@@ -1417,6 +1449,8 @@ def STEEL_SCHEDULE(
     table: The makers' tables, as for STEEL_LOADING.
     materials: Your own materials: rows of name, temperature (°C), k (W/(m·K)), density (kg/m³) and c
       (J/(kg·K)).
+    queries: Rows of name, what it is, the rows that it stops ("all" or "those that name it"), and "yes" if it
+      is set aside.
     """
 
 def STEEL_SECTION(

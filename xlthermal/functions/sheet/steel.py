@@ -71,8 +71,10 @@ def read_critical(given: Given, initial: float) -> float:
 
 def _actions(given: Given, initial: float) -> Actions:
     kappa = given.read("kappa", cast(Number, strength.KAPPA.kind).read_cell)
-    # A member with no load is refused, since the critical temperature beside it may only be the example's.
-    is_given = not given.has(*_OF_THE_LOAD) or (given.has("critical_temperature") and given.has("load", "utilisation"))
+    # A member with no load is refused, since the critical temperature beside it may only be the example's. A maker's
+    # table is the exception, as it may need to know the member.
+    unloaded = [name for name in _OF_THE_LOAD if name != "member" or not given.says("protection_material", BY_TABLE)]
+    is_given = not given.has(*unloaded) or (given.has("critical_temperature") and given.has("load", "utilisation"))
     return structural.read_actions(
         given.optional("member", structural.MEMBER.reader),
         given.optional("grade", structural.read_steel_strength),
