@@ -103,7 +103,7 @@ def test_a_member(row, frame):
     exported, brief = issued(sheet, names)
     assert [[sheet.value(name) for name in names], exported] == [pytest.approx(expected)] * 2
     assert [column(frame, name, row) for name in ("member_verdict", "frame_factor")] == pytest.approx(expected[:2])
-    assert headline(brief) == expected[0] and f"{expected[2]:.0f}" in brief
+    assert headline(brief) == expected[0] and f"{expected[2]:.1f}" in brief
 
 
 @pytest.mark.parametrize(("name", "verdicts"), [("walls", "wall_verdict"), ("frame", "member_verdict")])
