@@ -1,6 +1,7 @@
 """The International Building Code, section 722: walls of concrete and masonry in ASTM E119 (secondary copies)."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -18,6 +19,8 @@ TABLES: dict[Family | None, tuple[str, dict[int, float]]] = {
 }
 """Minutes, and the least equivalent thickness in inches."""
 LEAST_AIR_SPACE = 12.7
+WIDEST_BESIDE_CLAY = 89.0
+"""mm (722.4.1.3). Between leaves of concrete or block, 722.3.3 sets no greatest width."""
 MOST_AIR_SPACES = 2
 """Our own bound."""
 SHORTEST = 60.0
@@ -34,15 +37,23 @@ def _leaf(part: CodeLayer) -> tuple[str, str, float]:
     return part.family.value, f"{name}, for {inches:.3g} in", minutes
 
 
+def _is_air_space(first: CodeLayer, cavities: Sequence[CodeLayer], second: CodeLayer) -> bool:
+    """Whether what lies between two leaves counts. Cavities that only a board parts are one space."""
+    widths = [cavity.millimetres for cavity in cavities]
+    too_wide = Family.CLAY_MASONRY in (first.family, second.family) and sum(widths) > WIDEST_BESIDE_CLAY + ROUNDING
+    return max(widths, default=0.0) >= LEAST_AIR_SPACE - ROUNDING and not too_wide
+
+
 def insulation(parts: Sequence[CodeLayer]) -> Tabulated:
     """`parts` are leaves, each in TABLES, and the cavities between them."""
     steps = [_leaf(part) for part in parts if part.family is not Family.CAVITY]
     if len(steps) == 1:
         return Tabulated(steps[0][2], f"IBC {steps[0][1].partition(', ')[0]}", tuple(steps), SHORTEST)
     # An air space counts only between two leaves that each have a rating of their own.
-    rated = [index for index, part in enumerate(parts) if part.family is not Family.CAVITY and _leaf(part)[2]]
-    between = parts[rated[0] : rated[-1]] if rated else ()
-    spaces = sum(part.family is Family.CAVITY and part.millimetres >= LEAST_AIR_SPACE - ROUNDING for part in between)
+    leaves = [index for index, part in enumerate(parts) if part.family is not Family.CAVITY]
+    rated = [index for index in leaves if _leaf(parts[index])[2]]
+    within = [index for index in leaves if rated and rated[0] <= index <= rated[-1]]
+    spaces = sum(_is_air_space(parts[near], parts[near + 1 : far], parts[far]) for near, far in pairwise(within))
     spaces = min(spaces, MOST_AIR_SPACES)
     minutes = 60 * (sum((step[2] / 60) ** 0.59 for step in steps) + 0.30 * spaces) ** 1.7
     terms = " + ".join([*(f"{step[2] / 60:.3g}^0.59" for step in steps), *["0.30"] * spaces])

@@ -36,6 +36,14 @@ def test_every_family_has_a_catalogue_material_and_every_material_a_kind():
         ("10 mm gypsum plaster + 100 mm AAC", ISO, 90),
         ("10 mm gypsum plaster + 100 mm AAC + 10 mm cement render", ISO, 180),
         ("2.7 in clay masonry + 4.2 in dense block", ASTM, 60 * (1 + 2**0.59) ** 1.7),
+        # IBC equations 7-7 and 7-10, for leaves of 1 h each: an air space adds 0.3, but beside clay only up to 89 mm.
+        ("2.7 in clay masonry + 12 mm cavity + 2.7 in clay masonry", ASTM, 60 * 2**1.7),
+        ("2.7 in clay masonry + 0.5 in cavity + 2.7 in clay masonry", ASTM, 60 * 2.3**1.7),
+        ("2.7 in clay masonry + 89 mm cavity + 2.7 in clay masonry", ASTM, 60 * 2.3**1.7),
+        ("2.7 in clay masonry + 90 mm cavity + 2.7 in clay masonry", ASTM, 60 * 2**1.7),
+        ("2.8 in dense block + 100 mm cavity + 2.7 in clay masonry", ASTM, 60 * 2**1.7),
+        ("2.8 in dense block + 100 mm cavity + 2.8 in dense block", ASTM, 60 * 2.3**1.7),
+        ("2.8 in dense block + 50 mm cavity + 1 mm steel + 50 mm cavity + 2.8 in dense block", ASTM, 60 * 2.3**1.7),
         ("15 mm gypsum board", ISO, 24),
         ("40 mm softwood", ISO, 19 * 2**1.4),
         # 30 min of protection; then t0 = 24, k_exp = 0.5 √(24/30), and Δt = 0.22 × 30 − 0.1 × 24 + 4.7
