@@ -76,6 +76,13 @@ def test_b_is_weighted_by_area_and_annex_f_follows_its_formula():
     assert [sheet.value("annex_f_time"), sheet.value("annex_by_hand")] == pytest.approx([minutes] * 2)
 
 
+def test_annex_f_corrects_for_a_bare_member():
+    sheet = filled(**ROOM_ONLY, protection_thickness=0, opening_area=60)
+    opening = 60 * math.sqrt(1.8) / (2 * 240 + 2 * 32 * 3.2)
+    minutes = 511 * 0.07 * (6 / 3.2) ** 0.3 * (0.62 + 90 * (0.4 - 60 / 240) ** 4) * 13.7 * opening
+    assert [sheet.value("annex_f_time"), sheet.value("annex_by_hand")] == pytest.approx([minutes] * 2)
+
+
 def test_the_worst_is_the_hottest_of_every_fire_and_its_thickness_just_holds():
     sheet = built(NAME)
     peaks = column(sheet, "case_peak")

@@ -8,6 +8,8 @@ from xlthermal.record import rules, units
 from xlthermal.record.steps import Record
 
 LININGS = "EN 1991-1-2:2002, Annex A, equations A.3 and A.4 (unsourced)"
+LONGEST_HEATING = 36_000.0
+"""Seconds: t_max = 0.2e-3 q_t,d / O hours, at Annex A's greatest fire load and least opening factor."""
 
 
 def absorptivity(work: Record, section: Section, time: float) -> float:

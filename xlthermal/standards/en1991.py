@@ -5,6 +5,8 @@ from typing import NamedTuple
 ANNEX_F = "EN 1991-1-2:2002, Annex F (a secondary copy)"
 DEFAULT_KB = 0.07
 """min·m²/MJ, where the linings are not assessed. Unsourced."""
+BARE_STEEL_FACTOR = 13.7
+"""k_c of unprotected steel, over the opening factor in m^0.5. For protected steel and for concrete, k_c is 1."""
 
 
 class AnnexF(NamedTuple):

@@ -9,7 +9,7 @@ import pytest
 from tests.support import natural_reference as reference_solver
 from tests.support import office_fires
 from xlthermal import functions as fn
-from xlthermal.errors import InputError, RangeError
+from xlthermal.errors import InputError, RangeError, ThermalError
 from xlthermal.exposure.natural import FIRE_LOADS
 from xlthermal.fire import Layer, Wall
 from xlthermal.inputs.fire import read_fire
@@ -85,6 +85,42 @@ def test_a_lining_with_a_light_layer_behind_it():
     share = 0.005 / np.sqrt(1800 / 1.6e6)
     assert fn.FIRE_ABSORPTIVITY(section, 30) == pytest.approx(share * np.sqrt(1.6e6) + (1 - share) * 60)
     assert fn.FIRE_ABSORPTIVITY("20 mm (k=0.04; density=100; c=900) + 100 mm concrete") == pytest.approx(60)
+
+
+@pytest.mark.parametrize(("opening", "load"), [(0.04, 300), (0.08, 700), (0.02, 1000)])
+def test_a_lining_with_no_time_has_no_higher_b_than_in_any_fire_of_annex_a(opening, load):
+    section = "15 mm (k=0.25; density=900; c=1000) + 100 mm (k=0.04; density=100; c=900)"
+
+    def by_hand(hours):
+        share = 0.015 / np.sqrt(3600 * hours * 0.25 / 9e5)
+        return share * np.sqrt(0.25 * 9e5) + (1 - share) * 60
+
+    assert fn.FIRE_ABSORPTIVITY(section) == pytest.approx(by_hand(10))
+    assert fn.FIRE_ABSORPTIVITY(section) <= by_hand(0.2e-3 * load / opening) + 1e-9
+
+
+ANNEX_F_ROOM = (549, "4 m", 856.5, 235.2, 0.09, 0, 2)  # 74.28 min, in the worked example for PD 6688-1-2
+
+
+@pytest.mark.parametrize(
+    ("member", "opening", "kc"), [("concrete", None, 1), ("protected steel", 0.3, 1), ("bare steel", 0.15, 2.055)]
+)
+def test_annex_f_has_the_correction_factor_of_the_member(member, opening, kc):
+    assert fn.FIRE_ANNEX_F(*ANNEX_F_ROOM, member, opening) == pytest.approx(74.28 * kc, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("args", "words"),
+    [
+        (["glulam"], "does not apply to timber"),
+        (["steel"], "protected steel, concrete, bare steel"),
+        (["bare steel"], "opening_factor is empty"),
+        (["bare steel", 0.01], "opening_factor is 0.01.*0.02"),
+    ],
+)
+def test_annex_f_refuses_what_it_does_not_cover(args, words):
+    with pytest.raises(ThermalError, match=words):
+        fn.FIRE_ANNEX_F(*ANNEX_F_ROOM, *args)
 
 
 @pytest.mark.parametrize(("fire", "gas"), [(ROOM, ROOM_GAS), (TRAVELLING, TRAVELLING_GAS)], ids=["room", "travelling"])

@@ -52,7 +52,7 @@ BRIEF = check_brief(
             parts.Step("Equivalent time", note="The protection is sized so that the steel just peaks at its critical "
                        "temperature, and that member is timed in ISO 834.", result="{equivalent_time:1} min",
                        when="ISNUMBER(equivalent_time)"),
-            "annex_ventilation", "annex_by_hand", title="Equivalent time",
+            "annex_ventilation", "annex_kc", "annex_by_hand", title="Equivalent time",
         ),
         parts.When(
             "run_used",

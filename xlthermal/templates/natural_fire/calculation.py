@@ -46,7 +46,7 @@ SHEET = Sheet("Calculation", [
                  note="Of ISO 834, over all the fires judged."),
     Output("room_equivalent", "Equivalent time, room fire", if_accepted("INDEX(case_equivalent,1)"), "min"),
     Output("annex_f_time", "Annex F's hand check", if_accepted(or_no_result(calls.ANNEX_F)), "min",
-           note="For a fire that fills the room, not one that travels."),
+           note="For a fire that fills the room. It does not apply to timber."),
     Output("reliable_period", "Period for the reliability", if_accepted(reliability.greatest("period"), "run_used"),
            "min", headline=True,
            numbers='{IF(ISNUMBER(reliable_period),"It covers "&reliability&" % of each kind of fire.","")}'),

@@ -6,7 +6,11 @@ from xlthermal.templates.kit import SheetCheck, phrase, quoted
 
 CHECK = SheetCheck("SHEET_ROOM(given)", tuple(DEFAULTS))
 FACTOR = 'factor_used&" 1/m"'
-ANNEX_F = 'FIRE_ANNEX_F(design_load,room_height_value&" m",floor_area,opening_area,annex_kb)'
+BARE = "protection_thickness_value=0"
+ANNEX_F = (
+    'FIRE_ANNEX_F(design_load,room_height_value&" m",floor_area,opening_area,annex_kb,0,1,'
+    f'IF({BARE},"bare steel","protected steel"),opening_factor)'
+)
 STANDARD_TIME = f'STEEL_TIME({FACTOR},critical_temperature,"ISO 834",protection,options)'
 FAILED = quoted(NO_RESULT)
 

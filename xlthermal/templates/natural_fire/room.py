@@ -1,6 +1,7 @@
 """The room: its fire load, its linings, Annex A's parameters and scope, and Annex F's hand check."""
 
 from xlthermal.exposure.fires import ANNEX_A_BOUNDS
+from xlthermal.standards.en1991 import BARE_STEEL_FACTOR
 from xlthermal.templates.kit import Column, Heading, Notice, Output, Table
 from xlthermal.templates.natural_fire import calls
 from xlthermal.templates.natural_fire.calls import CHECK
@@ -67,7 +68,11 @@ ANNEX_F_STEPS = [
            if_accepted("MAX((6/room_height_value)^0.3*(0.62+90*(0.4-annex_ratio)^4),0.5)"), "", "0.000", clause=_F,
            equation="w_f = (6 / H)^0.3 (0.62 + 90 (0.4 − α_v)⁴) ≥ 0.5",
            numbers="= (6 / {room_height_value:2})^0.3 × (0.62 + 90 × {0.4-annex_ratio:3}⁴)"),
-    Output("annex_by_hand", "Equivalent time, t_e,d", if_accepted("design_load*annex_kb*annex_ventilation"), "min",
-           clause=_F, equation="t_e,d = q_f,d k_b w_f", numbers="= {design_load} × {annex_kb} × {annex_ventilation:3}"),
+    Output("annex_kc", "Correction factor, k_c", if_accepted(f"IF({calls.BARE},{BARE_STEEL_FACTOR}*opening_factor,1)"),
+           "", "0.000", clause=_F, equation="k_c = 13.7 O for bare steel, and otherwise 1"),
+    Output("annex_by_hand", "Equivalent time, t_e,d",
+           if_accepted("design_load*annex_kb*annex_ventilation*annex_kc", "ISNUMBER(annex_f_time)"), "min", clause=_F,
+           equation="t_e,d = q_f,d k_b w_f k_c",
+           numbers="= {design_load} × {annex_kb} × {annex_ventilation:3} × {annex_kc:3}"),
 ]
 # fmt: on

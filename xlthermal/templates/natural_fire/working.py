@@ -15,10 +15,8 @@ from xlthermal.templates.kit import (
     WorkingTable,
 )
 from xlthermal.templates.natural_fire import room
-from xlthermal.templates.natural_fire.calls import CHECK
+from xlthermal.templates.natural_fire.calls import BARE, CHECK
 from xlthermal.templates.shared import if_accepted
-
-_BARE = "protection_thickness_value=0"
 
 
 def _within(name: str, least: float, most: float) -> str:
@@ -39,8 +37,8 @@ SHEET = Sheet("Working", [
     *room.ANNEX_F_STEPS,
     Heading("What the functions are given"),
     Table("protection", "Protection", 1, [
-        Column("given_material", "Protection", style="words", formula=f'=IF({_BARE},"",protection_material&"")'),
-        Column("given_thickness", "Thickness", "mm", "0.0", formula=f'=IF({_BARE},"",protection_thickness_value)'),
+        Column("given_material", "Protection", style="words", formula=f'=IF({BARE},"",protection_material&"")'),
+        Column("given_thickness", "Thickness", "mm", "0.0", formula=f'=IF({BARE},"",protection_thickness_value)'),
     ], lines=2),
     Notice("worst_settings", "The worst fire", if_accepted("worst_text", "worst_known"), lines=2),
     CHECK.calculated,
