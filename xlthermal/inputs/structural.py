@@ -25,9 +25,37 @@ MEMBER_LENGTH = replace(units.LENGTH, guard=Guard("m", low=250.0))
 COLUMN_LENGTH = replace(units.LENGTH, guard=Guard("cm", low=1000.0, advice="A bare length is in mm."))
 """A bare 350 in cm or inches would make a column far too strong."""
 
-LOAD_ADVICE = "Give its size in fire, without a sign."
-AXIAL_LOAD = Number(FORCE, above=0.0, advice=LOAD_ADVICE)
-BENDING_MOMENT = Number(MOMENT, above=0.0, advice=LOAD_ADVICE)
+
+@dataclass(frozen=True)
+class Load(Number):
+    """A force or a moment of one sense. The other sense is another check, so its size is never asked for."""
+
+    above: float = 0.0
+    advice: str = "Give the load in fire."
+    if_negative: str = ""
+    """What a negative value stands for, and the remedy."""
+
+    def require(self, si: float, name: str) -> float:
+        if si < 0:
+            raise RangeError(f"{name} is {self.quantity.show(si)}, which is {self.if_negative}")
+        return super().require(si, name)
+
+
+AXIAL_LOAD = Load(
+    FORCE,
+    if_negative="tension, since a column's compression is positive. If the member is never in compression, check it "
+    "as a tie.",
+)
+TENSION = Load(
+    FORCE,
+    if_negative="compression, since a tie's tension is positive. A tie is not checked for buckling, so check a member "
+    "that is ever in compression as a column.",
+)
+BENDING_MOMENT = Load(
+    MOMENT,
+    if_negative="hogging. Only sagging is checked, with the top flange restrained. Find the critical temperature in "
+    "hogging by other means, and give that in place of the load.",
+)
 LENGTH = Number(MEMBER_LENGTH, least=0.05, most=100.0)
 
 _YIELD = Number(
@@ -158,7 +186,8 @@ def read_actions(
     metres = None if length is None else (BUCKLING_LENGTH if buckles else LENGTH).read_cell(length, "length")
     if load is not None and member is None:
         raise InputError("member is empty, and a load needs it. Say whether this is a beam, a column or a tie.")
-    kind, name = (BENDING_MOMENT, "load (a beam's moment)") if member == "beam" else (AXIAL_LOAD, "load")
+    kind = BENDING_MOMENT if member == "beam" else TENSION if member == "tie" else AXIAL_LOAD
+    name = "load (a beam's moment)" if member == "beam" else "load"
     return Actions(
         member, strength, metres, None if load is None else kind.read_cell(load, name), utilisation, target, kappa, axis
     )

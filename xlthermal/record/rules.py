@@ -257,8 +257,8 @@ LOW_STRAIN = Rule("C9", CAUTION,
     "At their strength for 0.2 % strain, the resistance is {moment:.4g} kN·m.",
     f"{_OURS}. From there to 2 % it is a note, unless the load is above that resistance.", 1, "% of strain")
 BARS_FAR_APART = Rule("C10", CAUTION,
-    "The bars are more than {threshold:g} mm or three times the depth apart, so they cannot be taken to act over the "
-    "whole slab.", "EN 1992-1-1:2004, 9.3.1.1 (from memory)", 400, "mm")
+    "The bars are more than {threshold:g} mm or twice the depth apart, so they cannot be taken to act over the whole "
+    "slab.", "EN 1992-1-1:2004, 9.3.1.1, where the moment is greatest (from memory)", 250, "mm")
 SAGGING_ONLY = Rule("C11", NOTE, "Only sagging is checked: shear, anchorage, hogging and restraint are not.", _SCOPE)
 NO_BUCKLING = Rule("C12", CAUTION,
     "Buckling and eccentricity are not checked, and a column in fire fails well below its squash load.", _SCOPE)

@@ -8,6 +8,7 @@ from xlthermal.checks.concrete import steps
 from xlthermal.checks.concrete.reinforced import Reinforced
 from xlthermal.checks.heating import in_words
 from xlthermal.record import rules
+from xlthermal.record.bounds import Bounds
 from xlthermal.record.drawing import Drawing
 from xlthermal.record.result import Amount, Result, Scope
 from xlthermal.record.steps import Record
@@ -26,6 +27,7 @@ REFERENCES = (
     "EN 1992-1-2:2004, Concrete structures in fire. Its tables were read in secondary copies, and the method of Annex "
     "B.1 is given from memory.",
 )
+_LOAD = Bounds(above=0.0, advice="Hogging and tension are not checked.")
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,9 @@ class ConcreteDesign:
     reinforced: Reinforced
     load: float
     """In fire: a column's force in N, a beam's sagging moment in N·m, or a slab's in N·m for each metre."""
+
+    def __post_init__(self) -> None:
+        _LOAD.check("load", self.load)
 
     @property
     def strips(self) -> float:
@@ -60,7 +65,7 @@ def check_concrete(design: ConcreteDesign) -> Result:
         remarks = list(reinforced.bending_remarks(design.load, design.strips))
     remarks += cautions.about_element(section, reinforced.time)
     _, _, width, depth = section.box(0)
-    if design.member == "slab" and width > min(3 * depth, rules.BARS_FAR_APART.threshold / 1e3) + 1e-9:
+    if design.member == "slab" and width > min(2 * depth, rules.BARS_FAR_APART.threshold / 1e3) + 1e-9:
         remarks.append(rules.BARS_FAR_APART())
     demand = Amount("load in fire", design.load, resistance.quantity)
     explain, picture = partial(_explain, design), partial(draw, design)

@@ -39,8 +39,14 @@ DEFAULTS: dict[str, Cell] = {
     **{"fyk": 500, "bar_steel": "hot-rolled", "applied_moment": None, "axial_load": None},
     **{"required_minutes": 90, "fire": "ISO 834"},
 }
-_FORCE = Number(replace(units.FORCE, guard=None), above=0.0, advice=structural.LOAD_ADVICE)
-_MOMENT = Number(replace(units.MOMENT, guard=None), above=0.0, advice=structural.LOAD_ADVICE)
+_FORCE = structural.Load(
+    replace(units.FORCE, guard=None),
+    if_negative="tension. Only compression is checked here, so check this member by other means.",
+)
+_MOMENT = structural.Load(
+    replace(units.MOMENT, guard=None),
+    if_negative="hogging. Only sagging is checked here, on the bottom bars, so check this section by other means.",
+)
 _COVER = Number(units.LENGTH, least=0.01, advice="Enter mm, or write the unit: 1.5 in")
 
 

@@ -41,6 +41,8 @@ CHECK = SheetCheck("SHEET_CONCRETE(given,options,fire_table,own_materials)", tup
 CALLS = Calls("section_text", "sides_used", "required_minutes", "500", ("bar_x", "bar_y"))
 _HOTTEST = ",".join(f"INDEX(bar_{axis},MATCH(hottest_bar,bar_temperature,0))" for axis in "xy")
 _ANNEX = "EN 1992-1-2:2004, B.1"
+_SIGNED = Number()
+"""A negative load is let in, so that the check says why it has no verdict. A prompt would only ask for its size."""
 _HEIGHT = 'member<>"round column"'
 _SQUASH, _MOMENT = (
     CALLS.of(function, "[history_time]", "bars_given", "fck", "fyk", after=",bar_steel")
@@ -113,9 +115,10 @@ CALCULATION = Sheet("Calculation", [
           hint="Mesh is cold-worked."),
     Heading("Load and fire"),
     InputHeader(),
-    Input("applied_moment", "Sagging moment in fire", 220, "kN·m", "For a slab, on each metre of width.",
-          Number(above=0), used_if="NOT(is_column)"),
-    Input("axial_load", "Axial load in fire", 1500, "kN", entry=Number(above=0), used_if="is_column"),
+    Input("applied_moment", "Sagging moment in fire", 220, "kN·m", "For a slab, on each metre of width. Hogging is "
+          "not checked.", _SIGNED, used_if="NOT(is_column)"),
+    Input("axial_load", "Axial load in fire", 1500, "kN", "In compression. Tension is not checked.", _SIGNED,
+          used_if="is_column"),
     Input("required_minutes", "Required period", 90, "min", "Or with its unit: 1.5 h"),
     shared.FIRE_INPUT,
     shared.INITIAL_INPUT,
