@@ -9,9 +9,11 @@ import pytest
 from tests.support.books import make_book, opened
 from tests.support.libreoffice import require_libreoffice
 from tests.support.vba import Python, excel_with_addin, run_expression
+from xlthermal.errors import Refusal
 from xlthermal.hosts.libreoffice.driver import convert
 from xlthermal.inputs.values import CellError
 from xlthermal.workbook import recalculate
+from xlthermal.workbook.office_engine import recalculate_in_libreoffice
 
 VALUE, NUM, NA = CellError("#VALUE!"), CellError("#NUM!"), CellError("#N/A")
 # A1 is empty.
@@ -117,6 +119,51 @@ def test_the_excel_add_in(server, tmp_path):
     reference = re.compile(r"(?<=[(,])([A-C]\d(?::[A-C]\d)?|nothing|h|zero)(?=[,)])")
     cases = {call: value for call, value in CASES.items() if call != SKIPS_REQUIRED}  # VBA will not make that call
     assert {call: run_expression(excel, reference.sub(r'Range("\1")', call)) for call in cases} == cases
+
+
+CLOCKS = {
+    "A1": (0.0625, "h:mm"),
+    "A2": (0.0625, "0.0000"),
+    "A3": (0.0625, '[m] "min"'),
+    "A4": (0.0625, "[Magenta]0.00"),
+}
+AFTER_3_75_SECONDS = pytest.approx(20 + 780 * math.erfc(0.001 / (2 * math.sqrt(1e-6 * 3.75))))
+AT_CLOCKS = {"A1": NUM, "A2": AFTER_3_75_SECONDS, "A3": NUM, "A4": AFTER_3_75_SECONDS}
+
+
+def with_clocks(cells):
+    def write(workbook, sheet):
+        for place, (number, code) in CLOCKS.items():
+            sheet.write_number(place, number, workbook.add_format({"num_format": code}))
+
+    return make_book(cells, extra=write)
+
+
+def test_the_embedded_engine_refuses_a_cell_that_is_formatted_as_a_time():
+    cells = {f"B{place[1]}": f"=THERM_TEMP(1,{place},0.000001,20,800)" for place in CLOCKS}
+    cells |= {"C1:C4": "{=THERM_TEMP(1,A1:A4,0.000001,20,800)}", "D1": '=THERM_QUANTITY(A1,"d")*1440'}
+    found = recalculate(with_clocks(cells))
+    assert found.value("S!B1:B4") == found.value("S!C1:C4") == [[each] for each in AT_CLOCKS.values()]
+    assert "formatted as a time" in found.errors[0].reason and "1440" in found.errors[0].reason
+    assert found.value("S!D1") == 90
+
+
+def test_calc_in_libreoffice_refuses_it_too():
+    require_libreoffice()
+    with pytest.raises(Refusal, match="S!B1 .*formatted as a time"):
+        recalculate_in_libreoffice(with_clocks({"B1": "=THERM_TEMP(1,A1,0.000001,20,800)"}))
+
+
+def test_the_excel_add_in_refuses_it_too(server, tmp_path):
+    path = tmp_path / "clocks.xlsx"
+    path.write_bytes(with_clocks({}))
+    excel = excel_with_addin({"Python": Python(server)}, path)
+    found = {place: run_expression(excel, f'THERM_TEMP(1,Range("{place}"),0.000001,20,800)') for place in CLOCKS}
+    assert found == AT_CLOCKS
+    excel.add_module('Public Sub Fill()\nRange("A2").NumberFormat = "h:mm"\nEnd Sub', name="Filler")
+    excel.interpreter.run("Fill", [])
+    assert run_expression(excel, 'THERM_TEMP(1,Range("A1:A2"),0.000001,20,800)') == [[NUM], [NUM]]
+    assert run_expression(excel, 'THERM_TEMP(1,Range("A3:A4"),0.000001,20,800)')[1] == [AFTER_3_75_SECONDS]
 
 
 def test_xlwings_lite(server):

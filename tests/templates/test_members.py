@@ -140,3 +140,10 @@ def test_the_verdict(example, inputs, verdict, words):
 def test_the_brief_is_short(template, example):
     issued = issue(filled(template, example))
     assert issued.faults == [] and issued.pages[0] <= 3
+
+
+def test_a_point_in_metres_has_no_result_until_it_has_its_unit():
+    points = {"x_1": 0.04, "y_1": 0.04, "x_2": "0.04 m", "y_2": "0.04 m", "x_3": "0.1 mm", "y_3": "0.1 mm"}
+    found = filled("cross-section", fire_minutes=90, **points)
+    assert column(found, "point_temperature") == ["no result", pytest.approx(622.6, abs=1), pytest.approx(1004, abs=2)]
+    assert "Point 1: x is 0.04" in found.value("warnings") and '"0.04 m"' in found.value("warnings")

@@ -9,7 +9,11 @@ import xlwings
 from xlthermal.functions import evaluate
 from xlthermal.functions.declare import Function
 from xlthermal.hosts.limits import shorten_help
+from xlthermal.inputs.clock_format import ClockTime, is_clock_format
 from xlthermal.inputs.values import OMITTED, Cell, CellError
+
+FORMAT_MARK = "#xlthermal format "
+"""Bridge.bas sends this, a number and its format, for a cell that may be formatted as a time."""
 
 _ERROR_TEXTS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#GETTING_DATA", "#SPILL!"}
 _ERROR_TEXTS |= {"#CALC!", "#BLOCKED!", "#BUSY!", "#CONNECT!", "#FIELD!", "#PYTHON!", "#UNKNOWN!"}
@@ -50,6 +54,9 @@ def read_argument(value: list[list[Any]] | None) -> Any:
 def _read_cell(cell: Any) -> Cell:
     if isinstance(cell, str) and cell in _ERROR_TEXTS:
         return CellError(cell)
+    if isinstance(cell, str) and cell.startswith(FORMAT_MARK):
+        number, _, number_format = cell.removeprefix(FORMAT_MARK).partition(" ")
+        return ClockTime(number) if is_clock_format(number_format) else float(number)
     if isinstance(cell, int) and cell in _COM_ERRORS:
         return CellError(_NEWER_ERRORS.get(cell - _COM_ERRORS.start, "#UNKNOWN!"))
     return cell

@@ -179,7 +179,8 @@ class Number(Kind):
         if self.whole:
             good &= si == np.round(si)
         if self.quantity.guard:
-            good &= ~self.quantity.guard.catches(bare)
+            with np.errstate(all="ignore"):
+                good &= ~self.quantity.guard.catches(bare)
         (into["value"] if self.dtype is MARKED else into)[:] = si
         return [int(index) for index in np.flatnonzero(~good)]
 
@@ -258,7 +259,6 @@ def as_depth(element: Any) -> float | After | None:
 TEMPERATURE = Number(units.TEMPERATURE, least=ABSOLUTE_ZERO)
 TARGET = Target(units.TEMPERATURE, least=ABSOLUTE_ZERO)
 DEPTH = Number(units.LENGTH, least=0.0)
-POSITION = Position(units.LENGTH, least=0.0)
 THICKNESS = Number(units.LENGTH, above=0.0)
 TIME = Number(units.TIME, least=0.0)
 FILM = Number(units.FILM, above=0.0, advice="At 0 no heat would pass.")

@@ -1,6 +1,7 @@
 """The other cells of a cross-section: its heated sides, a part of it, and its bars."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from xlthermal.errors import InputError
@@ -18,6 +19,8 @@ _COUNTS |= {"all": _COUNTS["4"], "below": "bottom"}
 _SIDES = re.compile(r"(?P<heated>[^;=]+?)(?: sides?)?(?: ?[;,] ?insulated ?= ?(?P<insulated>[^;=]+))?")
 _BETWEEN = re.compile(r" ?[+,&] ?| and ")
 _BARS = Form({"x": ["x"], "y": ["y"], "diameter": ["diameter|d|dia|size|ø|φ"]}, "Give rows of x, y, diameter.")
+_OF_A_BAR = replace(units.LENGTH, guard=units.Guard("m", low=1.5))
+"""No bar is this thin, and none has its centre this near a face."""
 
 
 def read_sides(value: Any, name: str = "sides") -> Sides:
@@ -49,4 +52,4 @@ def read_bars(value: Any, name: str = "bars") -> tuple[Bar, ...]:
     if isinstance(value, (list, tuple)) and value and all(isinstance(each, Bar) for each in value):
         return tuple(value)
     rows = _BARS.read(filled_rows(value, name), name)
-    return tuple(Bar(*(row.quantity(field, units.LENGTH) for field in _BARS.fields)) for row in rows)
+    return tuple(Bar(*(row.quantity(field, _OF_A_BAR) for field in _BARS.fields)) for row in rows)

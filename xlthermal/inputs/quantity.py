@@ -7,6 +7,7 @@ import unicodedata
 from decimal import Decimal
 
 from xlthermal.errors import InputError, RangeError
+from xlthermal.inputs.clock_format import ClockTime
 from xlthermal.inputs.fire_classes import read_class
 from xlthermal.inputs.numbers import Unreadable, leading_number
 from xlthermal.inputs.values import CellError, empty_input, error_in_input, is_blank, show
@@ -100,6 +101,14 @@ def _refuse_clock_minutes(cell: object, quantity: Quantity, name: str) -> None:
         )
 
 
+def _formatted_as_time(days: float, quantity: Quantity, name: str) -> RangeError:
+    per_day = 86_400 / quantity.scale
+    return RangeError(
+        f"{name} is {days:g}, from a cell that is formatted as a time and so holds days. Give the cell the General "
+        f'format and type a number in {quantity.unit}, or multiply it by {per_day:g}. In a table, head it "Time (d)".'
+    )
+
+
 def _refuse_grouped(text: str, name: str) -> None:
     """In much of Europe 1.100 is eleven hundred."""
     if found := _GROUPED.match(text):
@@ -149,6 +158,8 @@ def read_quantity(cell: object, quantity: Quantity, name: str, unit: str | None 
         raise empty_input(name)
     else:
         raise InputError(f"{name} is {show(cell)}, which is not a number. Give a {quantity.name}.")
+    if isinstance(cell, ClockTime) and cell and quantity.conversion("d") and quantity.symbol(unit or "") != "d":
+        raise _formatted_as_time(cell, quantity, name)
     if unit and quantity.clock_minutes and quantity.symbol(unit) == "h":
         _refuse_clock_minutes(cell, quantity, name)
     si = to_si(number, unit, quantity, name) if unit else number * quantity.scale
@@ -156,12 +167,7 @@ def read_quantity(cell: object, quantity: Quantity, name: str, unit: str | None 
         raise RangeError(f"{name} is {number}. Give a finite number.")
     guard = quantity.guard
     if guard and not unit and guard.catches(number):
-        likely = guard.likely_unit(number)
-        raise RangeError(
-            f"{name} is {number:g}, which is unlikely in {quantity.unit} and probably in {likely}. "
-            f'Write the unit: "{number:g} {likely}", or "{number:g} {quantity.unit}" if you mean that. '
-            f"{guard.advice}".strip()
-        )
+        raise RangeError(f"{name} is {number:g}, which {guard.doubt(number, quantity.unit)}")
     return si
 
 

@@ -12,6 +12,8 @@ from xlthermal.record.bounds import ABSOLUTE_ZERO
 
 _INCH, _FOOT, _POUND, _HOUR, _BTU, _RANKINE = 0.0254, 0.3048, 0.45359237, 3600.0, 1055.05585262, 5 / 9
 _PSI = _POUND * 9.80665 / _INCH**2
+_MINUTES_IN_A_DAY = 1440
+_ROUNDED = 1e-6
 
 
 @functools.lru_cache(maxsize=512)
@@ -41,6 +43,45 @@ class Guard:
 
     def likely_unit(self, bare: float) -> str:
         return (bare < self.low and self.likely_if_low) or self.likely
+
+    def doubt(self, bare: float, unit: str) -> str:
+        """Why a number that it catches is refused, and the remedy. `unit` is that of a bare number."""
+        likely = self.likely_unit(bare)
+        return (
+            f'is unlikely in {unit} and probably in {likely}. Write the unit: "{bare:g} {likely}", or '
+            f'"{bare:g} {unit}" if you mean that. {self.advice}'.strip()
+        )
+
+
+@dataclass(frozen=True)
+class ClockGuard(Guard):
+    """Also catches the days that a cell holds when it shows 0:05, 0:10 and so on up to 4:00."""
+
+    spared_step: float = math.inf
+    """Multiples of this are let through, as the steps of a history."""
+
+    def catches(self, bare: Any) -> Any:
+        caught = super().catches(bare) | _is_on_the_clock(bare)
+        return caught if self.spared_step == math.inf else caught & (_steps_off(bare, self.spared_step) > _ROUNDED)
+
+    def doubt(self, bare: float, unit: str) -> str:
+        if not _is_on_the_clock(bare):
+            return super().doubt(bare, unit)
+        minutes = round(bare * _MINUTES_IN_A_DAY)
+        return (
+            f"is a clock time: a cell holds that, in days, when it shows {minutes // 60}:{minutes % 60:02}. "
+            f'Give minutes, as in {minutes}, or write "{bare:g} {unit}" if you mean that.'
+        )
+
+
+def _steps_off(bare: Any, step: float) -> Any:
+    """How far a number is from the nearest multiple of `step`, in steps."""
+    return abs((bare / step + 0.5) % 1 - 0.5)
+
+
+def _is_on_the_clock(bare: Any) -> Any:
+    step = 5 / _MINUTES_IN_A_DAY
+    return (bare > step / 2) & (bare < 48.5 * step) & (_steps_off(bare, step) <= _ROUNDED)
 
 
 @dataclass(frozen=True)
@@ -147,13 +188,18 @@ _DURATIONS = {
 }
 TIME = Quantity("time", "min", _DURATIONS, clock_minutes=("10", "15", "20", "30", "40", "45"))
 CLOCK_TIME = "A cell that shows a clock time, such as 1:30, holds days: write d."
-PERIOD = replace(
-    TIME, guard=Guard("h", low=5.0, between=(6.0, 6.0), advice=CLOCK_TIME), clock_minutes=(*TIME.clock_minutes, "3")
-)
+_HOURS = ClockGuard("h", low=5.0, between=(6.0, 6.0), advice=CLOCK_TIME)
+PERIOD = replace(TIME, guard=_HOURS, clock_minutes=(*TIME.clock_minutes, "3"))
 """A required period of fire resistance, where a bare 2 means two hours to the person who typed it.
 
 The highest class is 6 hours. A spreadsheet stores 1.30 as 1.3, so that too may be an hour and a half.
 """
+STRENGTH_TIME = replace(PERIOD, guard=replace(_HOURS, spared_step=5 / 12))
+"""The period at which a member's strength is wanted. Saved workbooks chart it at bare twelfths of their period."""
+FIRE_TIME = replace(TIME, guard=ClockGuard("d"))
+"""A time into a fire, where a bare 1 or 2 may well be in minutes."""
+GAS_TIME = replace(TIME, guard=ClockGuard("d", spared_step=1 / 12))
+"""The same for a fire's own curve, which a calculation by hand follows in steps of 5 s."""
 RC = Quantity("time", "h", _DURATIONS, guard=Guard("s", high=1000.0))
 
 # The last spellings of each are what a typist, or another code page, makes of the degree sign.

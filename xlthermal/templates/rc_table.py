@@ -105,6 +105,11 @@ def _time_at(factor: str) -> str:
 
 
 _FACTOR = Number(above=0, most=0.999)
+_NO_CLOCK = (
+    "IF(ISNUMBER(required_minutes),OR(required_minutes>0.25,"
+    "ABS(288*required_minutes-ROUND(288*required_minutes,0))>0.000001),TRUE)"
+)
+"""Whether it is other than 0:05, 0:10 and so on to 6:00, in days. Not every host tells a function the format."""
 _FIRST_OWN = len(PUBLISHED) + 1
 
 # fmt: off
@@ -182,6 +187,8 @@ _WORKING = Sheet("Working", [
     Heading("Checks"),
     Checks(
         Check("The required time is above zero", "required_minutes_value>0", "Enter a time.", vital=True),
+        Check("The required time is in minutes, and not a clock time", _NO_CLOCK,
+              "A cell that shows 1:30 holds days. Enter 90, in the General format; or write the unit: 5 s", vital=True),
         Check("The limit lies between Ti and Texp", "AND(response_factor>0,response_factor<1)",
               "Move the limit between the two.", vital=True),
         Check("The rule is known", "OR(" + ",".join(f'rule="{rule}"' for rule in RULES.choices) + ")",
@@ -257,6 +264,5 @@ TEMPLATE = Template(
         "own_section",
         *(f"own_{column}" for column in _PRINTED),
     ],
-    format=2,
     brief=BRIEF,
 )

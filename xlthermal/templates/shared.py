@@ -44,6 +44,11 @@ def if_accepted(expression: str, condition: str = "inputs_ok") -> str:
     return f'=IF({condition},{expression},"–")'
 
 
+def history_time(cell: str) -> str:
+    """An expression for one time of a history. An early one has its unit, so that it is not refused as a slip."""
+    return f'IF({cell}>6,{cell},ROUND(60*{cell},2)&" s")'
+
+
 def plotted(expression: str) -> str:
     """A formula for a chart's point. It is a gap if there is no result, as when a material has passed its limit."""
     return f"=IF(inputs_ok,IFERROR({expression},NA()),NA())"

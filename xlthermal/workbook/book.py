@@ -45,6 +45,8 @@ class Sheet:
     values: dict[Position, Cell] = field(default_factory=dict)
     formulas: dict[Position, Formula] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    clocks: set[Position] = field(default_factory=set)
+    """The cells that are formatted as times."""
     merges: list[Area] = field(default_factory=list)
     last_row: int = 1
     last_column: int = 1

@@ -60,7 +60,7 @@ def recalculate_in_libreoffice(
                 value = CellError(value.code, "LibreOffice gives this error.")
             sheet.values[position] = value
     for formula in fresh:
-        _reconcile(book, formula, graph.trees[formula])
+        _reconcile(book, formula, graph)
 
     def undone(group: list[Formula]) -> list[Formula]:
         return group if keeper.reads_left(group) or any(formula in obstacles for formula in group) else []
@@ -156,23 +156,23 @@ def _on_sheet(node: Node, sheet: str) -> Node:
     return map_children(node, lambda child: _on_sheet(child, sheet))
 
 
-def _reconcile(book: Book, formula: Formula, tree: Node) -> None:
+def _reconcile(book: Book, formula: Formula, graph: Graph) -> None:
     """Bring back what LibreOffice's file loses: the reason for an error, and TRUE or FALSE saved as 1 or 0.
 
     Refuse a value that should be an error: a look-up of several values gives 0 for an empty cell before the extension
-    can see it.
+    can see it, and the extension is not told that a cell is formatted as a time.
     """
-    area = formula.area
+    area, tree = formula.area, graph.trees[formula]
     values = book.sheet(area.sheet).values
     if isinstance(tree, Call) and tree.name in _LOGICAL:
         values |= {place: bool(values[place]) for place in area.positions() if isinstance(values[place], float)}
-    looks_up = _looks_up_an_argument(tree)
-    if not looks_up and not any(isinstance(values[place], CellError) for place in area.positions()):
+    doubtful = _looks_up_an_argument(tree) or _reads_a_clock(book, tree, graph.areas[formula])
+    if not doubtful and not any(isinstance(values[place], CellError) for place in area.positions()):
         return
     for place, error in _embedded_errors(book, formula).items():
         if isinstance(values[place], CellError):
             values[place] = error
-        elif looks_up:
+        elif doubtful:
             cell = Area.cell(area.sheet, *place)
             raise Refusal(f"LibreOffice gives {cell} a value where it should have an error: {error.reason}")
 
@@ -180,6 +180,11 @@ def _reconcile(book: Book, formula: Formula, tree: Node) -> None:
 def _looks_up_an_argument(tree: Node) -> bool:
     calls = (node for node in walk(tree) if isinstance(node, Call) and node.name in FUNCTIONS)
     return any(isinstance(node, Call) and node.name in _LOOK_UPS for call in calls for node in walk(call))
+
+
+def _reads_a_clock(book: Book, tree: Node, read: Iterable[Area]) -> bool:
+    clocks = (area.overlap(Area.cell(area.sheet, *place)) for area in read for place in book.sheet(area.sheet).clocks)
+    return any(isinstance(node, Call) and node.name in FUNCTIONS for node in walk(tree)) and any(clocks)
 
 
 def _embedded_errors(book: Book, formula: Formula) -> dict[Position, CellError]:

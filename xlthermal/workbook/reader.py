@@ -7,10 +7,12 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 
 from xlthermal.errors import Refusal
+from xlthermal.inputs.clock_format import is_clock_format
 from xlthermal.inputs.values import Cell, CellError
 from xlthermal.workbook.address import LAST_COLUMN, Area, Position, position_of
 from xlthermal.workbook.book import Book, DefinedName, Formula, Sheet, Table
 from xlthermal.workbook.package import MAIN, RELATIONSHIP_ID, Element, Package, damaged
+from xlthermal.workbook.styles import number_formats
 
 MAX_CELLS = 2_000_000
 OUR_CALCULATION_ID = "1"
@@ -79,9 +81,12 @@ def _read_book(package: Package) -> Book:
     strings = [string_of(item) for part in parts for item in package.xml(part)]
     tabs = root.findall(f"{MAIN}sheets/{MAIN}sheet")
     room = MAX_CELLS
+    clock_styles = {str(index) for index, code in enumerate(number_formats(package)) if is_clock_format(code)}
     for tab, part in worksheets(package):
         sheet = book.sheets[tab.attrib["name"].lower()] = Sheet(tab.attrib["name"], part)
         room -= _read_sheet(package.xml(sheet.part), sheet, strings, book.dates_from_1904, room)
+        if clock_styles:
+            sheet.clocks = {place for place, cell in cells_of(package.xml(part)) if cell.get("s", "0") in clock_styles}
         for table in map(package.xml, package.linked(sheet.part, "table")):
             book.tables[table.attrib["displayName"].lower()] = Table(
                 table.attrib["displayName"],

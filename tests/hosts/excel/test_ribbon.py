@@ -1,5 +1,6 @@
 """The ribbon's VBA against pyOpenVBA's model of Excel, with the real commands behind it."""
 
+import importlib
 import shutil
 from pathlib import Path
 
@@ -137,6 +138,15 @@ def test_explain_shows_the_selected_element_and_the_reason_for_an_error(user):
     assert rows[0][:2] == ["S!B2", formula]
     assert [row[2] for row in rows if row[0] == "response factor"] == [0.5]
     assert rows[-1][0] == "Error #VALUE!" and "time is missing" in rows[-1][1]
+
+
+def test_explain_takes_an_early_time_of_a_history_as_the_whole_call_does(server):
+    explain_call = importlib.import_module("xlthermal.hosts.excel.commands").explain_call
+    beam, width = [["160 x 735 mm softwood"]], [["width"]]
+    history = explain_call("TIMBER_SECTION", 1, 0, beam, [[0.0], [2.0], [20.0]], width)
+    (effective,) = (row[2] for row in history if row[0] == "effective width")
+    assert effective == pytest.approx(160 - 2 * (0.8 * 2 + 7 * 2 / 20))
+    assert explain_call("TIMBER_SECTION", 1, 0, beam, [[60.0], [2.0], [90.0]], width)[1][0] == "Error #NUM!"
 
 
 def test_explain_says_so_when_there_is_nothing_to_explain(user):

@@ -13,6 +13,7 @@ from xlthermal.inputs.options import read_options
 from xlthermal.inputs.own_materials import read_own_materials
 from xlthermal.inputs.periods import is_burnout, letters_of
 from xlthermal.inputs.section import read_section
+from xlthermal.inputs.slips import DEPTH_IN_WALL, Elapsed
 from xlthermal.materials.model import Material
 from xlthermal.record import bounds, units
 from xlthermal.record.bounds import BURNOUT
@@ -62,7 +63,13 @@ SECTION = Argument(
     needs="materials",
     unpack=_parts_of_wall,
 )
-TIME = Argument("time", Number.within(units.TIME, bounds.TIME), "Time from the start of the fire (min).")
+TIME = Argument("time", Elapsed.within(units.FIRE_TIME, bounds.TIME), "Time from the start of the fire (min).")
+GAS_TIME = replace(TIME, kind=Elapsed.within(units.GAS_TIME, bounds.TIME))
+STRENGTH_TIME = Argument(
+    "time",
+    replace(Elapsed.within(units.STRENGTH_TIME, bounds.TIME), reach=10.0),
+    'Time from the start of the fire (min). Below 5, write the unit: "2 h" or "2 min".',
+)
 PERIOD = Argument(
     "time",
     Period.within(units.PERIOD, bounds.PERIOD),
@@ -85,11 +92,12 @@ REQUIRED_FIRE = Argument(
 FIRE = replace(REQUIRED_FIRE, help=REQUIRED_FIRE.help + " Default ISO 834.", optional=True, default=ISO_834)
 DEPTH = Argument(
     "depth",
-    kinds.POSITION,
+    DEPTH_IN_WALL,
     'Depth from the exposed face (mm), or "after 2" for the back of layer 2. Default: the far face.',
     optional=True,
     default_text="the far face",
     refuses_blank=True,
+    needs="section",
 )
 TARGET = Argument(
     "target",

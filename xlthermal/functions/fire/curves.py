@@ -5,7 +5,7 @@ from typing import Any
 from xlthermal.checks import cautions, working
 from xlthermal.exposure.fires import ANNEX_A, DEFAULT_T_LIM, Fire, parametric_fire
 from xlthermal.functions.declare import Example, worksheet_function
-from xlthermal.functions.fire.arguments import FAMILY, REQUIRED_FIRE, TIME
+from xlthermal.functions.fire.arguments import FAMILY, GAS_TIME, REQUIRED_FIRE
 from xlthermal.functions.working import Working
 from xlthermal.inputs.fire import PARAMETERS
 from xlthermal.inputs.kinds import Argument
@@ -15,7 +15,7 @@ from xlthermal.record import units
 @worksheet_function(
     FAMILY,
     "Gas temperature of a fire at a time (°C).",
-    [REQUIRED_FIRE, TIME],
+    [REQUIRED_FIRE, GAS_TIME],
     units.TEMPERATURE,
     "EN 1991-1-2, ASTM E119 and the tunnel curves (secondary copies)",
     [
@@ -33,7 +33,7 @@ def FIRE_CURVE(work: Working, fire: Fire, time: Any) -> Any:
     FAMILY,
     "Gas temperature of the parametric fire of EN 1991-1-2 Annex A, cooling included (°C).",
     [
-        TIME,
+        GAS_TIME,
         Argument("opening_factor", PARAMETERS["opening_factor"], "Av √heq / At (m^0.5), from 0.02 to 0.2."),
         Argument("b", PARAMETERS["b"], "√(k ρ c) of the linings (J/(m²·s^0.5·K)), from 100 to 2200."),
         Argument(

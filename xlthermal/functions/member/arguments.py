@@ -3,10 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
+from xlthermal.geometry.shapes import Shape
 from xlthermal.inputs import kinds
-from xlthermal.inputs.kinds import Argument, Number, Whole
+from xlthermal.inputs.kinds import Argument, Whole
 from xlthermal.inputs.member import read_part, read_sides
 from xlthermal.inputs.shape import read_shape
+from xlthermal.inputs.slips import Inside
 from xlthermal.record import units
 from xlthermal.thermal.cross_section import ALL_ROUND, CrossSection
 
@@ -23,6 +25,11 @@ def _parts_of_member(given: Any) -> dict[str, Any] | None:
     return {"shape": given.shape, "fire": given.fire, "sides": given.sides, "options": given.options}
 
 
+def _size(shape: Shape) -> float:
+    box = CrossSection(shape).own_box()
+    return max(box.right - box.left, box.top - box.bottom)
+
+
 SHAPE = Argument(
     "shape",
     Whole(read_shape),
@@ -32,9 +39,9 @@ SHAPE = Argument(
     needs="materials",
     unpack=_parts_of_member,
 )
-_COORDINATE = Number(units.LENGTH, least=-1e3, most=1e3)
-X = Argument("x", _COORDINATE, "Distance from the left of the first-named part (mm).")
-Y = Argument("y", _COORDINATE, "Height above the bottom of the first-named part (mm).")
+_COORDINATE = Inside(units.LENGTH, least=-1e3, most=1e3, size=_size)
+X = Argument("x", _COORDINATE, "Distance from the left of the first-named part (mm).", needs="shape")
+Y = Argument("y", _COORDINATE, "Height above the bottom of the first-named part (mm).", needs="shape")
 SIDES_HELP = '4, 3 (not the top), 1 (the bottom), or names such as "left+bottom" or "bottom; insulated=left+right".'
 SIDES = Argument(
     "sides",

@@ -8,7 +8,7 @@ from xlthermal.checks.concrete.reinforced import FCK, FYK, Reinforced
 from xlthermal.exposure.fires import Fire
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
-from xlthermal.functions.fire.arguments import FIRE, MATERIALS, OPTIONS, TIME, Own
+from xlthermal.functions.fire.arguments import FIRE, MATERIALS, OPTIONS, STRENGTH_TIME, Own
 from xlthermal.functions.member.arguments import COLUMN, FAMILY, SHAPE, SIDES, SIDES_HELP
 from xlthermal.functions.working import Working
 from xlthermal.geometry.bars import Bar
@@ -29,7 +29,7 @@ _BY_HAND = "a calculation by hand, from independent temperatures"
 
 _SECTION = [
     replace(SHAPE, help='A concrete section, such as "250 x 500 mm concrete". It may have coats.'),
-    TIME,
+    STRENGTH_TIME,
     Argument(
         "bars",
         Whole(read_bars),

@@ -6,7 +6,7 @@ from typing import Any
 from xlthermal.errors import InputError, RangeError, ThermalError
 from xlthermal.functions.declare import Example, worksheet_function
 from xlthermal.functions.elementwise import each
-from xlthermal.functions.fire.arguments import TIME
+from xlthermal.functions.fire.arguments import STRENGTH_TIME
 from xlthermal.functions.member.arguments import FAMILY, SHAPE, SIDES
 from xlthermal.functions.working import Working
 from xlthermal.geometry.patches import FIRE, Sides
@@ -79,7 +79,7 @@ def _beside_the_char(work: Working, beam: Rectangle, sides: Sides, time: float, 
     "the calculated char beside it.",
     [
         replace(SHAPE, help='A timber rectangle, such as "160 x 735 mm softwood".', needs=""),
-        TIME,
+        STRENGTH_TIME,
         Argument(
             "property",
             each_of("width", "height", "area", "modulus", "char", "loss"),

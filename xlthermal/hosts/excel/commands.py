@@ -6,12 +6,13 @@ from typing import Any
 import xlwings
 
 from xlthermal.errors import ThermalError
-from xlthermal.functions import FUNCTIONS, explain
+from xlthermal.functions import FUNCTIONS, evaluate, explain
 from xlthermal.hosts.excel.calls import outermost_calls
 from xlthermal.hosts.interpreter import python_command
 from xlthermal.hosts.udf import read_argument
-from xlthermal.inputs.kinds import Batch
-from xlthermal.inputs.values import OMITTED, Rows, as_rows
+from xlthermal.inputs.kinds import Batch, Number
+from xlthermal.inputs.slips import Elapsed, Inside
+from xlthermal.inputs.values import OMITTED, CellError, Rows, as_rows
 
 
 @xlwings.func
@@ -59,12 +60,21 @@ def _element(name: str, values: list[Any], row: int, column: int) -> list[Any]:
     for place, (argument, value) in enumerate(zip(FUNCTIONS[name].arguments, values, strict=False)):
         if value is OMITTED or not isinstance(value, list):
             continue
+        kind = argument.kind
         try:
-            broadcasts = isinstance(argument.kind.read(argument, value), Batch)
+            broadcasts = isinstance(kind, Number) or isinstance(kind.read(argument, value), Batch)
         except ThermalError:
             continue  # the working gives the reason
         rows = as_rows(value)
         down, across = row if len(rows) > 1 else 0, column if len(rows[0]) > 1 else 0
         if broadcasts and down < len(rows) and across < len(rows[0]):
-            picked[place] = rows[down][across]
+            cell = picked[place] = rows[down][across]
+            # Alone, an early time of a history or a point near the edge of a map would be refused as a slip.
+            if isinstance(kind, Elapsed | Inside) and type(cell) is float and _has_result(name, values, row, column):
+                picked[place] = f"{cell:.17e} {kind.quantity.unit}"
     return picked
+
+
+def _has_result(name: str, values: list[Any], row: int, column: int) -> bool:
+    result = as_rows(evaluate(name, values))
+    return not isinstance(result[min(row, len(result) - 1)][min(column, len(result[0]) - 1)], CellError)

@@ -13,6 +13,7 @@ from xlthermal.hosts.excel.results import ERROR_MARK
 from xlthermal.hosts.excel.start_log import START_LOG
 from xlthermal.hosts.interpreter import FLAGS
 from xlthermal.hosts.limits import shorten_help
+from xlthermal.hosts.udf import FORMAT_MARK
 
 # The xlwings DLL puts a fresh class id in place of $(CLSID).
 SERVER_ARGUMENTS = " ".join([*FLAGS, "-m", "xlthermal.hosts.excel.server", "$(CLSID)"])
@@ -63,6 +64,7 @@ Option Private Module
 
 Public Const SERVER_ARGUMENTS As String = {_text(SERVER_ARGUMENTS)}
 Public Const ERROR_MARK As String = {_text(ERROR_MARK)}
+Public Const FORMAT_MARK As String = {_text(FORMAT_MARK)}
 Public Const START_LOG As String = {_text(START_LOG)}
 
 Public Function PythonPath() As String

@@ -45,7 +45,7 @@ _SIGNED = Number()
 """A negative load is let in, so that the check says why it has no verdict. A prompt would only ask for its size."""
 _HEIGHT = 'member<>"round column"'
 _SQUASH, _MOMENT = (
-    CALLS.of(function, "[history_time]", "bars_given", "fck", "fyk", after=",bar_steel")
+    CALLS.of(function, shared.history_time("[history_time]"), "bars_given", "fck", "fyk", after=",bar_steel")
     for function in ("CONCRETE_SQUASH", "CONCRETE_MOMENT")
 )
 

@@ -66,9 +66,10 @@ CHECK = SheetCheck(CALLS.of("SHEET_SECTION", CALLS.time, 'IF(TRIM(isotherm)="","
 MEAN = CALLS.of("MEMBER_MEAN", CALLS.time, '"core"')
 BY_MEAN = CALLS.of("MEMBER_PART_TIME", '"rise 140 K"', '"top"', '"mean"')
 BY_HOTTEST = CALLS.of("MEMBER_PART_TIME", '"rise 180 K"', '"top"', '"hottest"')
-_SAID = f'TRIM({cautions(MEAN)}&" "&insulation_cautions)'
+_SAID = f'TRIM({cautions(MEAN)}&" "&insulation_cautions&" "&point_cautions)'
 _WIDTH = f'TIMBER_SECTION(shape,{CALLS.time},"width",sides,timber_kind)'
-_HERE = ("[point_across]", "[point_up]")
+_HERE = ("[point_x]", "[point_y]")
+_PROBE = CALLS.of("MEMBER_TEMP", "0", "INDEX(point_x,[#])", "INDEX(point_y,[#])")
 
 
 def _later(expression: str) -> str:
@@ -82,7 +83,8 @@ def _further(call: str, used_if: str) -> str:
 
 
 def _at_point(expression: str) -> str:
-    return f'=IF(COUNT([point_across],[point_up])<2,"",IF(INDEX(point_inside,[#]),{expression},"outside"))'
+    otherwise = 'IF(INDEX(point_fault,[#])="","outside","no result")'
+    return f'=IF(COUNT([point_across],[point_up])<2,"",IF(INDEX(point_inside,[#]),{expression},{otherwise}))'
 
 
 def _timber(name: str, label: str, wanted: str, equation: str = "") -> Output:
@@ -91,7 +93,7 @@ def _timber(name: str, label: str, wanted: str, equation: str = "") -> Output:
 
 
 def _history(point: int) -> Column:
-    call = CALLS.of("MEMBER_TEMP", "history_time", f"INDEX(point_across,{point})", f"INDEX(point_up,{point})")
+    call = CALLS.of("MEMBER_TEMP", "history_time", f"INDEX(point_x,{point})", f"INDEX(point_y,{point})")
     array = f'=IF(INDEX(point_inside,{point}),{call},"")'
     return Column(f"history_{point}", f"Point {point}", "°C", "0.0", array=array)
 
@@ -216,11 +218,14 @@ PLUMBING = Sheet("Choices", [
         for point in range(1, POINTS + 1)
     ]),
     Table("chosen", "Points", POINTS, [
-        Column("point_inside", "Inside", format=LOGICAL, formula="=ISNUMBER(" + CALLS.of(
-            "MEMBER_TEMP", "0", "INDEX(point_across,[#])", "INDEX(point_up,[#])") + ")"),
+        Column("point_inside", "Inside", format=LOGICAL, formula=f"=ISNUMBER({_PROBE})"),
+        Column("point_fault", "Why it cannot be read",
+               formula="=IF(OR([point_inside],NOT(inputs_ok),COUNT(INDEX(point_across,[#]),INDEX(point_up,[#]))<2),"
+                       f'"",IF(ISNA({_PROBE}),"","Point [#]: "&{cautions(_PROBE)}&" "))'),
         Column("point_legend", "Legend", each="legend",
                formula='=IF([point_inside],TRIM([#]&" "&INDEX(point_name,[#])),"–")'),
     ]),
+    Output("point_cautions", "On the points", "=" + "&".join(f"INDEX(point_fault,{n})" for n in range(1, POINTS + 1))),
     Table("marked_points", "The points to draw", POINTS, [
         Column(f"marked_{name}", name, formula=f'=IF(INDEX(point_inside,[#]),INDEX(point_{name},[#]),"")')
         for name in ("legend", "across", "up")

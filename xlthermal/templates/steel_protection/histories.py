@@ -1,10 +1,12 @@
 """The gas and the steel against time."""
 
 from xlthermal.templates.kit import Axis, Chart, Column, Formula, Heading, Output, Series, Sheet, Table
-from xlthermal.templates.shared import FIRE, plotted
+from xlthermal.templates.shared import FIRE, history_time, plotted
 
 _STEPS = 30
-_TEMPERATURE = f'STEEL_TEMP(factor_used&" 1/m",[history_time],{FIRE},protection,options,own_materials)'
+_TEMPERATURE = (
+    f'STEEL_TEMP(factor_used&" 1/m",{history_time("[history_time]")},{FIRE},protection,options,own_materials)'
+)
 _STEEL = plotted(f"IF(by_table,NA(),{_TEMPERATURE})")
 
 # fmt: off

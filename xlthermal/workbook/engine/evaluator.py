@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from xlthermal import functions
+from xlthermal.inputs.clock_format import ClockTime
 from xlthermal.inputs.values import OMITTED, Cell, CellError, Rows
 from xlthermal.workbook.address import LAST_COLUMN, LAST_ROW, Area
 from xlthermal.workbook.engine.arrays import Tall, each, folded
@@ -152,7 +153,7 @@ class Evaluator:
         return found
 
     def argument(self, node: Node, mode: Mode) -> object:
-        """An argument as our functions take it: an omitted one, an empty cell and an error all differ."""
+        """An argument as our functions take it: an omitted one, an empty cell, an error and a time all differ."""
         if isinstance(node, Omitted):
             return OMITTED
         value = self.evaluate(node, mode)
@@ -160,7 +161,16 @@ class Evaluator:
             value = self.book.used(value)
         if isinstance(rows := self.contents(value), Tall):
             check_size(len(rows) * len(rows[0]))
-            return list(rows)
+            rows = list(rows)
+        if isinstance(value, Area) and (clocks := self.book.sheet(value.sheet).clocks):
+            marked = [
+                [
+                    ClockTime(cell) if type(cell) is float and (row, column) in clocks else cell
+                    for column, cell in enumerate(cells, value.left)
+                ]
+                for row, cells in enumerate(as_rows(rows), value.top)
+            ]
+            return marked if isinstance(rows, list) else marked[0][0]
         return rows
 
     def _call(self, node: Call, mode: Mode) -> Value:
@@ -186,7 +196,7 @@ class Evaluator:
         def finish(cell: Cell) -> Cell:
             if isinstance(cell, CellError) and causes:
                 return CellError(cell.code, f"{cell.reason} {_CAUSE}{causes[0]}")
-            return float(cell) if type(cell) is int else cell
+            return float(cell) if type(cell) is int or type(cell) is ClockTime else cell
 
         result = self.calculator.call(name, arguments)
         return [list(map(finish, row)) for row in result] if isinstance(result, list) else finish(result)

@@ -29,8 +29,37 @@ Public Function Plain(Optional ByVal argument As Variant) As Variant
     ElseIf argument.Areas.Count > 1 Then
         Plain = CVErr(xlErrValue) ' Value2 would give the first area alone.
     Else
-        Plain = argument.Value2
+        Plain = WithFormat(argument.Value2, argument.NumberFormat)
     End If
+End Function
+
+' A cell that shows 1:30 holds 0.0625. Where a format may be that of a time, each number goes as text, with that format.
+Private Function WithFormat(ByVal values As Variant, ByVal code As Variant) As Variant
+    Dim down As Long, across As Long
+    If MayBeTime(code) Then
+        If IsArray(values) Then
+            For across = LBound(values, 2) To UBound(values, 2)
+                For down = LBound(values, 1) To UBound(values, 1)
+                    values(down, across) = Formatted(values(down, across), code)
+                Next down
+            Next across
+        Else
+            values = Formatted(values, code)
+        End If
+    End If
+    WithFormat = values
+End Function
+
+' The format of a range is Null if its cells differ.
+Private Function MayBeTime(ByVal code As Variant) As Boolean
+    If VarType(code) <> vbString Then Exit Function
+    MayBeTime = InStr(code, ":") + InStr(code, "[h") + InStr(code, "[m") + InStr(code, "[s") > 0
+End Function
+
+' Str writes a decimal point in every locale.
+Private Function Formatted(ByVal item As Variant, ByVal code As String) As Variant
+    Formatted = item
+    If VarType(item) = vbDouble Then Formatted = FORMAT_MARK & Trim$(Str$(item)) & " " & code
 End Function
 
 Private Function WithErrors(ByVal result As Variant) As Variant
