@@ -4,7 +4,7 @@ python scripts/pyodide/check.py [--sensitivity]
 
 It needs Node.js and npm, and installs Pyodide, numpy for WebAssembly, xlwings and this checkout into a temporary
 folder. The calls that self-check and fire-rating make are recorded here, and made again there through the entry point.
-Each result must agree with this Python's.
+Each result must agree with this Python's, and one that holds an error must raise for an older Excel.
 
 PyPI has no scipy for WebAssembly, so scipy_stand_in.py takes its place. A function that needs more of scipy than
 the error functions is listed as untested.
@@ -64,7 +64,8 @@ def record(template: str, settings: dict[str, str]) -> list[dict]:
     def recording(name, arguments):
         result = functions.evaluate(name, arguments)
         given = [None if value is OMITTED else as_in_lite(value) for value in arguments]
-        calls.append({"name": name, "arguments": given, "expected": as_in_lite(result)})
+        fails = any(isinstance(cell, CellError) for row in as_rows(result) for cell in row)
+        calls.append({"name": name, "arguments": given, "expected": as_in_lite(result), "fails": fails})
         return result
 
     recalculate(write(TEMPLATES[template]), settings, call=recording)
@@ -97,6 +98,8 @@ def main() -> int:
                     untested.add(f"{call['name']} ({answer['lacked']})")
                 elif not agree(call["expected"], as_rows(answer["result"])):
                     faults.append(f"{call['name']} gave {answer['result']}, not {call['expected']}.")
+                elif answer["in_older_excel"] != (None if call["fails"] else answer["result"]):
+                    faults.append(f"In an older Excel, {call['name']} would give {answer['in_older_excel']}.")
             seconds = [answer["seconds"] for answer in report["answers"]]
             slowest = calls[seconds.index(max(seconds))]["name"]
             print(f"{label}: {len(calls)} calls in {sum(seconds):.1f} s of CPU time.", end=" ")

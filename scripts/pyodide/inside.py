@@ -16,11 +16,22 @@ start = cpu_seconds()
 plugin = entry_point.load()
 report = {"import": cpu_seconds() - start, "offered": plugin.__all__, "answers": []}
 
+
+def written(value: object, runtime: str) -> object:
+    """What the plug-in's converter gives Excel, or None if it raises."""
+    try:
+        return plugin.RealErrors.write_value(value, {"runtime": runtime})
+    except ValueError:
+        return None
+
+
 for call in json.loads(Path("/check/calls.json").read_text("utf-8")):
     scipy.LACKED.clear()
     start = cpu_seconds()
-    result = getattr(plugin, call["name"])(*call["arguments"])
-    report["answers"].append({"result": result, "seconds": cpu_seconds() - start, "lacked": ", ".join(scipy.LACKED)})
+    value = getattr(plugin, call["name"])(*call["arguments"])
+    answer = {"seconds": cpu_seconds() - start, "lacked": ", ".join(scipy.LACKED)}
+    answer |= {"result": written(value, "1.4"), "in_older_excel": written(value, "1.3")}
+    report["answers"].append(answer)
 
 version = importlib.import_module("pyodide").__version__
 report["versions"] = f"Pyodide {version} with numpy {metadata.version('numpy')}"

@@ -1,6 +1,5 @@
 """Blank, omitted, text and error arguments give the same result in every host."""
 
-import importlib
 import math
 import re
 
@@ -8,6 +7,7 @@ import pytest
 
 from tests.support.books import make_book, opened
 from tests.support.libreoffice import require_libreoffice
+from tests.support.lite import PERPETUAL, SUBSCRIPTION, lite
 from tests.support.vba import Python, excel_with_addin, run_expression
 from xlthermal.errors import Refusal
 from xlthermal.hosts.libreoffice.driver import convert
@@ -167,23 +167,10 @@ def test_the_excel_add_in_refuses_it_too(server, tmp_path):
 
 
 def test_xlwings_lite(server):
-    """With arguments as xlwings gives them under `ndim=2, err_to_str=True`; an error returns as its text."""
-    lite = importlib.import_module("xlthermal.hosts.lite")
-    sheet = opened(recalculate(make_book(CELLS, NAMES)).data)["S"]
-
-    def argument(text):
-        text = NAMES.get(text, text).removeprefix("=S!").replace("$", "")
-        if re.fullmatch(r"[A-C]\d(:[A-C]\d)?", text):
-            return [[cell.value for cell in row] for row in sheet[text if ":" in text else f"{text}:{text}"]]
-        return [[text.strip('"') if '"' in text else float(text)]] if text else None
-
-    def read(result):
-        if isinstance(result, list):
-            return [read(part) for part in result]
-        return CellError(result) if str(result).startswith("#") else result
-
-    found = {}
-    for call in CASES:
-        name, _, arguments = call[:-1].partition("(")
-        found[call] = read(getattr(lite, name)(*map(argument, arguments.split(","))))
-    assert found == CASES
+    """It takes an empty single cell for an omitted argument."""
+    far_face = pytest.approx(recalculate(make_book({"A1": '=WALL_TEMP("100 mm AAC",60,20,800)'})).value("S!A1"))
+    expected = CASES | {'WALL_TEMP("100 mm AAC",60,20,800,A1)': far_face}
+    assert stored(recalculate(workbook(), call=lite(SUBSCRIPTION)).data) == expected
+    whole = {call: VALUE for call, result in CASES.items() if result in (NUM, NA)}
+    whole["THERM_RESPONSE(A1:A2,20,-20)"] = [[VALUE], [VALUE]]
+    assert stored(recalculate(workbook(), call=lite(PERPETUAL)).data) == expected | whole

@@ -48,6 +48,7 @@ def com_server():
         patch.setattr(xlwings.engines, "active", xlwings.engines["excel"])
         patch.setattr(xlwings, "func", udfs.xlfunc)
         patch.setattr(xlwings, "arg", udfs.xlarg)
+        patch.setattr(xlwings, "ret", udfs.xlret)
         patch.setattr(udfs, "udf_modules", {})
         for name in _DECORATED:
             sys.modules.pop(name, None)

@@ -75,7 +75,8 @@ def _check_live(host: ModuleType) -> Finding:
         return Finding(_LIVE, False, f"The add-in is loaded in {host.PROGRAM}, but cannot start Python. {reinstall}")
     if not isinstance(version, str):
         return Finding(_LIVE, False, f"The add-in is not loaded in {host.PROGRAM}. {reinstall}")
-    failed = [str(name) for name, status in zip(names, statuses, strict=True) if status != "OK"] or ["the live test"]
+    failed = [str(name) for name, status in zip(names, statuses, strict=True) if status != "OK"]
+    failed = failed or ["the live test" if value("errors_are_real") else "its errors, which arrive as text"]
     listed = ", ".join(failed[:_MOST_NAMED]) + (f" and {len(failed) - _MOST_NAMED} more" * (len(failed) > _MOST_NAMED))
     remedy = f"{reinstall} If that does not mend it, do not rely on this installation."
     return Finding(_LIVE, False, f"In {host.PROGRAM}, self-check fails for {listed}. {remedy}")

@@ -109,7 +109,7 @@ def CONCRETE_MOMENT(
       method (kN·m). Spalling is left out.
 
     shape: A concrete section, such as "250 x 500 mm concrete". It may have coats.
-    time: Time from the start of the fire (min).
+    time: Time from the start of the fire (min). Below 5, write the unit: "2 h" or "2 min".
     bars: Rows of x, y and diameter (mm): the centre of each bar, from the bottom left corner.
     fck: Cylinder strength of the concrete (MPa), up to 50.
     fyk: Yield strength of the bars (MPa).
@@ -142,7 +142,7 @@ def CONCRETE_SQUASH(
       (kN). Buckling and spalling are left out, so it is no design resistance.
 
     shape: A concrete section, such as "250 x 500 mm concrete". It may have coats.
-    time: Time from the start of the fire (min).
+    time: Time from the start of the fire (min). Below 5, write the unit: "2 h" or "2 min".
     bars: Rows of x, y and diameter (mm): the centre of each bar, from the bottom left corner.
     fck: Cylinder strength of the concrete (MPa), up to 50.
     fyk: Yield strength of the bars (MPa).
@@ -847,6 +847,38 @@ def SHEET_LAYERS(
     thicknesses: A column of their thicknesses (mm). A row without one is left out.
     sides: "top" for the first layer's face, or "top+bottom".
     heat: What heats them, in a few words.
+    """
+
+def SHEET_MAP(
+    function: Any,
+    arg1: Any = ...,
+    arg2: Any = ...,
+    arg3: Any = ...,
+    arg4: Any = ...,
+    arg5: Any = ...,
+    arg6: Any = ...,
+    arg7: Any = ...,
+    arg8: Any = ...,
+    arg9: Any = ...,
+    arg10: Any = ...,
+    arg11: Any = ...,
+    arg12: Any = ...,
+) -> Any:
+    """The result of one call, with empty text for each #N/A, such as a point of a map that is in the air.
+
+    function: The function's name in quotes, such as "THERM_TEMP".
+    arg1: That function's argument 1.
+    arg2: That function's argument 2.
+    arg3: That function's argument 3.
+    arg4: That function's argument 4.
+    arg5: That function's argument 5.
+    arg6: That function's argument 6.
+    arg7: That function's argument 7.
+    arg8: That function's argument 8.
+    arg9: That function's argument 9.
+    arg10: That function's argument 10.
+    arg11: That function's argument 11.
+    arg12: That function's argument 12.
     """
 
 def SHEET_ROOM(
@@ -1936,7 +1968,7 @@ def TIMBER_SECTION(
       shows the calculated char beside it.
 
     shape: A timber rectangle, such as "160 x 735 mm softwood".
-    time: Time from the start of the fire (min).
+    time: Time from the start of the fire (min). Below 5, write the unit: "2 h" or "2 min".
     property: "width", "height", "area", the elastic "modulus" for sagging, the notional "char", or the whole
       "loss" from a heated face.
     sides: The heated sides, as for MEMBER_TEMP. Default 4.

@@ -15,6 +15,7 @@ from xlthermal.inputs.kinds import Raw, Whole
 from xlthermal.templates.kit import (
     LOGICAL,
     Brief,
+    Check,
     Checks,
     Column,
     Formula,
@@ -94,9 +95,18 @@ _AGREES = (
     "[case_result]=[case_expected])"
 )
 _ADVICE = (
-    '=IF(all_agree,"Every function gave its expected value.","Run xlthermal doctor. #NAME? means that the add-in is '
-    'not loaded. #VALUE! on every row means that it cannot start Python.")'
+    '=IF(all_agree,"Every function gave its expected value, and every failure was a real error.",'
+    'IF(errors_are_real,"Run xlthermal doctor. #NAME? means that the add-in is not loaded. #VALUE! on every row means '
+    'that it cannot start Python.","A failure arrives here as text, which ranks above any number, so a mistyped input '
+    'can pass a comparison. Do not rely on this installation."))'
 )
+_NEVER_REACHED = "THERM_TIME(50,900,0.000001,20,800)"
+_HALF_BAD = 'STEEL_TEMP(200,{30,"late"})'
+_FAILURES = {
+    "misspelt_fails": ("A misspelt material", 'IF(FIRE_TIME("10 mm concret")>=120,"PASS","FAIL")'),
+    "unreached_fails": ("A target that is never reached", _NEVER_REACHED),
+    "element_fails": ("One bad element of a range", f"INDEX({_HALF_BAD},1,2)"),
+}
 
 # fmt: off
 _CHECK = Sheet("Self-check", [
@@ -115,11 +125,23 @@ _CHECK = Sheet("Self-check", [
     Output("trial_expected", "By the spreadsheet alone", "=20+780*ERFC(trial_depth_value/120)", "°C", "0.0000",
            equation="T = Ti + (Texp − Ti) erfc(x / (2 √(α t)))",
            numbers="= 20 + 780 erfc({trial_depth_value:2} / 120)"),
+    Heading("A failure must be a real error, and not text"),
+    *(Output(name, label, f"=ISERROR({call})", format=LOGICAL, note=call) for name, (label, call) in _FAILURES.items()),
+    Output("errors_are_real", "Each is a real error", f"=AND({','.join(_FAILURES)})", format=LOGICAL),
     Heading("Checks"),
-    Output("all_agree", "All cases and the live test agree",
-           "=IFERROR(AND(cases_passed=case_count,ABS(trial_result-trial_expected)<0.0001),FALSE)", format=LOGICAL),
-    Checks(),
+    Output("all_agree", "All cases and tests agree",
+           "=IFERROR(AND(cases_passed=case_count,ABS(trial_result-trial_expected)<0.0001,errors_are_real),FALSE)",
+           format=LOGICAL),
+    Checks(
+        Check("An error keeps its kind, and spares the rest of its range",
+              f"AND(ISNA({_NEVER_REACHED}),ISNUMBER(INDEX({_HALF_BAD},1,1)))",
+              "Here every failure is #VALUE!, even a target that is never reached, and it fails the whole range."),
+        Check("An empty cell is told from an omitted argument", 'ISERROR(WALL_TEMP("100 mm AAC",60,20,800,empty_cell))',
+              'Here an empty cell takes the default. Pass a cell that may be empty as IF(ISBLANK(A1),"",A1).'),
+    ),
 ])
+
+_EMPTY = Sheet("Empty", [Table("empty", "An empty cell", 1, [Column("empty_cell", "Left empty")])], hidden=True)
 
 _CASES = Sheet("Cases", [
     Table("cases", "Cases", len(_EXAMPLES), [
@@ -145,10 +167,11 @@ TEMPLATE = Template(
         "Each function is called with fixed arguments. Its result must agree, within the tolerance shown, with a "
         "published or separately calculated value, whose source stands beside it.",
         "The live test compares the add-in with the spreadsheet's own error function at a depth that you choose.",
+        "Three calls that must fail are made too. Each must give a real error, since text would pass a comparison.",
     ],
     assumptions=["The workbook has been recalculated on the computer that is being checked."],
     exclusions=["This shows that the functions run here and give known values. It does not validate their methods."],
-    sheets=[_CHECK, _CASES],
+    sheets=[_CHECK, _CASES, _EMPTY],
     brief=Brief(parts.Results("cases_passed", "case_count", "version"), checked=[_PURPOSE]),
     results=["verdict", "cases_passed", "case_count", "version"],
 )

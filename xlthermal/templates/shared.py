@@ -3,7 +3,7 @@
 from xlthermal.templates import kit
 from xlthermal.templates.kit import TEMPERATURE, Check, Choice, Column, Formula, Input, Number, Table
 
-FIRE = 'IF(fire="table",fire_table,fire)'
+FIRE = f'IF(fire="table",fire_table,{kit.as_typed("fire")})'
 """An expression for the `fire` argument."""
 INITIAL = "IF(ISTEXT(initial_temperature),initial_temperature,initial_temperature_value)"
 """The option `initial`, with its unit if one was typed, since that lifts the guard against kelvin."""

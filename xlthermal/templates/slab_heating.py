@@ -64,7 +64,7 @@ _SERIES = "Fourier series for the plane wall"
 
 # fmt: off
 _AMBIENT = phrase("Ambient at {ambient_temperature_value:1} °C")
-_SKETCH = Sketch(f'SHEET_LAYERS(material,thickness_value,"top+bottom",{_AMBIENT})', rows=7, outlines=1)
+_SKETCH = Sketch(f'SHEET_LAYERS(material&"",thickness_value,"top+bottom",{_AMBIENT})', rows=7, outlines=1)
 _CHARTS = (
     Chart("Temperature", Axis("Time (min)", least=0), Axis("Temperature (°C)"), [
         Series("Centre", "history_time", "history_centre"),

@@ -5,10 +5,11 @@ from typing import Any
 from xlthermal.errors import InputError, ThermalError
 from xlthermal.functions.audit import CALL, pass_on
 from xlthermal.functions.declare import Example, Function, worksheet_function
+from xlthermal.functions.member.arguments import INDEPENDENT
 from xlthermal.functions.sheet.common import FAMILY, yes_or_no
 from xlthermal.functions.working import Working
 from xlthermal.inputs.kinds import Argument, Number, Whole
-from xlthermal.inputs.values import Cell, Rows, as_rows
+from xlthermal.inputs.values import Cell, CellError, Rows, as_rows
 from xlthermal.record import units
 from xlthermal.record.result import VERDICTS, worst
 from xlthermal.record.steps import NOTHING
@@ -49,6 +50,23 @@ def SHEET_VALUES(outer: Working, keys: Rows, function: Function, *args: Any) -> 
         found["holds"] = yes_or_no(check.holds)
     found.update(figures.items())
     return [[found.get(key, NOTHING) for key in row] for row in keys]
+
+
+@worksheet_function(
+    FAMILY,
+    "The result of one call, with empty text for each #N/A, such as a point of a map that is in the air.",
+    CALL,
+    None,
+    "The calculation that gives the answer",
+    [Example('=SHEET_MAP("MEMBER_PEAK","300 x 300 mm concrete",90,{-50,40},40)', 622.6, INDEPENDENT, 1)],
+)
+def SHEET_MAP(outer: Working, function: Function, *args: Any) -> Rows:
+    """IFNA would not do: in xlwings Lite on an older Excel, one error fails the whole of an array."""
+    work = Working(checking=outer.checking)
+    result = as_rows(function.run(args, work, strict=False))
+    pass_on(work, outer)
+    outer.remark(work.remarks.values())
+    return [["" if cell == CellError("#N/A") else cell for cell in row] for row in result]
 
 
 @worksheet_function(

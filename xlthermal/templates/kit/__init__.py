@@ -27,6 +27,7 @@ from xlthermal.templates.kit.entry import (
 )
 from xlthermal.templates.kit.formulas import (
     as_number,
+    as_typed,
     cautions,
     graded,
     judged,
@@ -46,7 +47,7 @@ __all__ = [
     "FIRE", "LOGICAL", "MATERIAL", "NOT_NEGATIVE", "NOT_REACHED", "PORTRAIT", "POSITIVE", "TEMPERATURE", "WORDS",
     "Axis", "Chart", "Charts", "Check", "Checks", "Choice", "Column", "Formula", "Heading", "Input", "InputHeader",
     "Label", "Notice", "Number", "Output", "Quantity", "Series", "Sheet", "Table", "Template", "Text", "Verdict",
-    "as_number", "judged", "phrase", "quoted", "reached", "write",
+    "as_number", "as_typed", "judged", "phrase", "quoted", "reached", "write",
     "WORKING_WIDTHS", "Firm", "WorkingTable", "graded", "no_verdict", "read_firm",
     "Brief", "Sketch", "Values", "parts", "SheetCheck", "cautions", "check_brief", "step_of",
 ]  # fmt: skip

@@ -5,7 +5,7 @@ from typing import Any
 
 from xlthermal.report.style import LOGICAL
 from xlthermal.templates.kit.blocks import Block, Check, Notice, Output, Verdict
-from xlthermal.templates.kit.formulas import about
+from xlthermal.templates.kit.formulas import about, as_typed
 from xlthermal.templates.kit.page import Formula, Page
 from xlthermal.templates.kit.table import Column, Table
 
@@ -71,7 +71,7 @@ class SheetCheck(Block):
 
     def draw(self, page: Page) -> None:
         if self.inputs:
-            typed = [Formula(f'=IF(ISBLANK({name}),"",{name})') for name in self.inputs.values()]
+            typed = [Formula("=" + as_typed(name)) for name in self.inputs.values()]
             columns = [
                 Column("given_name", "Input", values=list(self.inputs)),
                 Column("given_value", "As typed", values=typed),

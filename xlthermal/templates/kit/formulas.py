@@ -66,6 +66,11 @@ def further_cautions(cell: str, *earlier: str) -> str:
     return f'IF(OR({known}),"",TRIM({new}))'
 
 
+def as_typed(cell: str) -> str:
+    """An expression for a cell, with empty text if it is empty. xlwings Lite takes an empty cell for no argument."""
+    return f'IF(ISBLANK({cell}),"",{cell})'
+
+
 def as_number(cell: str, unit: str, initial: str = "") -> str:
     """An expression for the number in `unit` that a cell holds, as a number or as text such as "4 in"."""
     return f"IF(ISNUMBER({cell}),{cell},THERM_QUANTITY({cell},{quoted(unit)}{initial and ',' + initial}))"

@@ -9,6 +9,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlthermal.report.style import MUTED
 from xlthermal.templates.kit import Formula, Heading, Sheet, Text, phrase
 from xlthermal.templates.kit.blocks import Block, Named
+from xlthermal.templates.kit.formulas import about
 from xlthermal.templates.kit.page import Page
 from xlthermal.templates.members.calls import Calls
 
@@ -45,7 +46,7 @@ class HeatMap(Block):
         page.define("map_y", top, 0, page.row - 1, 0)
         page.define("temperature_map", *cells)
         call = self.calls.of("MEMBER_PEAK", self.calls.time, "map_x", "map_y")
-        page.sheet.write_array_formula(*cells, f'{{=_xlfn.IFNA({call},"")}}', page.book.format("line", **small))
+        page.sheet.write_array_formula(*cells, f"{{={about('SHEET_MAP', call)}}}", page.book.format("line", **small))
         self._shade(page, cells)
 
     def _shade(self, page: Page, cells: tuple[int, int, int, int]) -> None:
