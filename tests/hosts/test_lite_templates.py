@@ -103,5 +103,5 @@ def test_self_check_fails_where_an_error_is_text(monkeypatch):
     monkeypatch.setattr(importlib.import_module("xlthermal.hosts.lite"), "FIRST_WITH_ERROR_VALUES", 0)
     found = recalculate(uncalculated("self-check"), call=lite(PERPETUAL))
     assert found.value("cases_passed") == found.value("case_count")
-    assert [found.value(name) for name in ("misspelt_fails", "unreached_fails", "element_fails")] == [False] * 3
+    assert found.value("failure_status") == [["FAIL"]] * 3
     assert found.value("verdict") == "FAIL" and "arrives here as text" in found.value("warnings")

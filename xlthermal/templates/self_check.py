@@ -103,9 +103,9 @@ _ADVICE = (
 _NEVER_REACHED = "THERM_TIME(50,900,0.000001,20,800)"
 _HALF_BAD = 'STEEL_TEMP(200,{30,"late"})'
 _FAILURES = {
-    "misspelt_fails": ("A misspelt material", 'IF(FIRE_TIME("10 mm concret")>=120,"PASS","FAIL")'),
-    "unreached_fails": ("A target that is never reached", _NEVER_REACHED),
-    "element_fails": ("One bad element of a range", f"INDEX({_HALF_BAD},1,2)"),
+    "A misspelt material": 'IF(FIRE_TIME("10 mm concret")>=120,"PASS","FAIL")',
+    "A target that is never reached": _NEVER_REACHED,
+    "One bad element of a range": f"INDEX({_HALF_BAD},1,2)",
 }
 
 # fmt: off
@@ -126,8 +126,14 @@ _CHECK = Sheet("Self-check", [
            equation="T = Ti + (Texp − Ti) erfc(x / (2 √(α t)))",
            numbers="= 20 + 780 erfc({trial_depth_value:2} / 120)"),
     Heading("A failure must be a real error, and not text"),
-    *(Output(name, label, f"=ISERROR({call})", format=LOGICAL, note=call) for name, (label, call) in _FAILURES.items()),
-    Output("errors_are_real", "Each is a real error", f"=AND({','.join(_FAILURES)})", format=LOGICAL),
+    Table("failures", "Calls that must fail", len(_FAILURES), [
+        Column("failure_cause", "Cause", values=list(_FAILURES), style="words"),
+        Column("failure_call", "Call", values=list(_FAILURES.values()), style="note", span=7),
+        Column("failure_status", "Status", style="status",
+               values=[Formula(_status(f"ISERROR({call})")) for call in _FAILURES.values()]),
+    ]),
+    Output("errors_are_real", "Each is a real error", '=COUNTIF(failure_status,"OK")=ROWS(failure_status)',
+           format=LOGICAL),
     Heading("Checks"),
     Output("all_agree", "All cases and tests agree",
            "=IFERROR(AND(cases_passed=case_count,ABS(trial_result-trial_expected)<0.0001,errors_are_real),FALSE)",
