@@ -1,3 +1,3 @@
 """Heat conduction and fire insulation as Excel formulas. The functions are in `xlthermal.functions`."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

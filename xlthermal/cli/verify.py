@@ -1,5 +1,6 @@
 """`xlthermal verify`: whether a workbook still agrees with itself."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
@@ -11,6 +12,7 @@ from xlthermal.workbook.export import verifier
 from xlthermal.workbook.package import read_workbook
 
 _MOST_SUPERSEDED = 10
+_CORRECTED = "The manual's page on upgrading lists what was corrected."
 
 
 @click.command("verify")
@@ -30,24 +32,36 @@ def verify(source: Path, engine: str) -> None:
         click.echo(f"{finding.cell}: {finding.message}.")
     if len(listed) < len(result.findings):
         click.echo(f"... and {len(result.findings) - len(listed):,} more.")
+    for line in _conclusion(source, result):
+        click.echo(line)
+    if result.findings:
+        raise SystemExit(1)
+
+
+def _conclusion(source: Path, result: verifier.Verification) -> Iterator[str]:
+    made, count = "exported" if result.exported_by else "calculated", f"Disagreements: {len(result.findings):,}."
     if not result.findings:
         unchanged = " No input or formula has changed since the export." if result.exported_by else ""
-        click.echo(f"{source} is consistent. Formulas recomputed: {result.formulas:,}.{unchanged}")
+        yield f"{source} is consistent. Formulas recomputed: {result.formulas:,}.{unchanged}"
         if result.slight:
-            click.echo(
-                f"It was exported by another release. Cells that this one words differently, such as warnings, or "
+            yield (
+                f"It was {made} by another release. Cells that this one words differently, such as warnings, or "
                 f"calculates to within 0.1 %: {result.slight:,}."
             )
-        click.echo(f"Fingerprint: {result.fingerprint}")
+        yield f"Fingerprint: {result.fingerprint}"
         return
-    if result.is_superseded:
-        click.echo(
+    if not result.is_superseded:
+        yield f"{source} is not consistent. {count}"
+    elif result.exported_by:
+        yield (
             f"{source} has not been edited, but it was exported by another release, and this one calculates other "
-            f"results. Disagreements: {len(result.findings):,}. The manual's page on upgrading lists what was "
-            "corrected. Export again from the live workbook."
+            f"results. {count} {_CORRECTED} Export again from the live workbook."
         )
     else:
-        click.echo(f"{source} is not consistent. Disagreements: {len(result.findings):,}.")
-    if result.exported_by not in ("", __version__):
-        click.echo(f"It was exported by xlthermal {result.exported_by}, and this is {__version__}.")
-    raise SystemExit(1)
+        yield (
+            f"{source} was calculated by another release, and this one calculates other results. {count} {_CORRECTED} "
+            "It shows no sign of an edit, though a live workbook has no record to prove that. Recalculate it with: "
+            "xlthermal calc"
+        )
+    if result.release not in ("", __version__):
+        yield f"It was {made} by xlthermal {result.release}, and this is {__version__}."

@@ -1,6 +1,7 @@
 """A rule, and the remark that it makes when it fires. `rules` is the table of them all."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -8,6 +9,8 @@ CAUTION: Literal["caution"] = "caution"
 """The result rests on something that the model leaves out, or that evidence does not support: a PASS is INDICATIVE."""
 NOTE: Literal["note"] = "note"
 """Worth recording, but no reason to doubt the result."""
+IDENTIFIER = re.compile(r" \[[A-Z]\d+\]")
+"""How a remark's text cites its rule."""
 
 
 class Remark(NamedTuple):

@@ -6,19 +6,16 @@ from xlthermal.errors import Refusal
 from xlthermal.inputs.values import Rows
 from xlthermal.templates import TEMPLATES
 from xlthermal.templates.kit import Template, Values
-from xlthermal.templates.kit.book import FORMAT_PROPERTY, NAME_PROPERTY
 from xlthermal.templates.kit.title import TITLE_FIELDS
 from xlthermal.workbook.export.fingerprint import named_area
+from xlthermal.workbook.origin import NAME_PROPERTY, custom_properties, template_format
 from xlthermal.workbook.package import Package
 from xlthermal.workbook.reader import read_book
 
 
 def template_of(package: Package) -> tuple[Template | None, int]:
     """The template that a workbook was made from, and its format."""
-    parts = package.linked("", "custom-properties")
-    found = {item.get("name"): "".join(item.itertext()).strip() for part in parts for item in package.xml(part)}
-    number = found.get(FORMAT_PROPERTY, "").partition(".")[0]
-    return TEMPLATES.get(found.get(NAME_PROPERTY, "")), int(number) if number.isdecimal() else 0
+    return TEMPLATES.get(custom_properties(package).get(NAME_PROPERTY, "")), template_format(package)
 
 
 def inputs_of(data: bytes, template: Template) -> dict[str, Rows]:

@@ -9,6 +9,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
+from xlthermal import __version__
 from xlthermal.report.firm import Firm
 from xlthermal.report.style import FONT
 from xlthermal.templates.kit.blocks import Block, Heading, Input, Named, Output, Text
@@ -17,11 +18,10 @@ from xlthermal.templates.kit.entry import Label
 from xlthermal.templates.kit.formulas import ADDIN_MISSING
 from xlthermal.templates.kit.page import END_MARGIN_INCHES, SIDE_MARGIN_INCHES, Book, Page
 from xlthermal.templates.kit.title import TITLE_FIELDS, draw_title_block
+from xlthermal.workbook.origin import FORMAT_PROPERTY, NAME_PROPERTY, RELEASE_PROPERTY
 
 FORMAT_VERSION = 3
 """The newest format. A template takes it when its formulas or its names change, and records its own in each copy."""
-NAME_PROPERTY = "xlthermal template"
-FORMAT_PROPERTY = "xlthermal template format"
 
 PORTRAIT = (28, *[9.3] * 8)
 """Column widths of a calculation sheet."""
@@ -87,6 +87,7 @@ def write(template: Template, firm: Firm | None = None) -> bytes:
     workbook.set_properties({"title": template.title, "created": _CREATED})
     workbook.set_custom_property(NAME_PROPERTY, template.name)
     workbook.set_custom_property(FORMAT_PROPERTY, template.format)
+    workbook.set_custom_property(RELEASE_PROPERTY, __version__)
     workbook.set_size(1800, 1300)
     book = Book(workbook, firm.paper)
     for sheet in (*template.sheets, _about(template, firm)):

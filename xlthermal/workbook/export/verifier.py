@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 from xlthermal import __version__
 from xlthermal.errors import Refusal
-from xlthermal.inputs.values import Cell
+from xlthermal.functions import FUNCTIONS
 from xlthermal.workbook.address import Area, Position, position_of
 from xlthermal.workbook.book import Book
 from xlthermal.workbook.calculation import Calculation, calculate, collecting_seldom, recalculate
@@ -18,8 +17,10 @@ from xlthermal.workbook.export.edits import AS_TYPED, Finding, edits, gives_the_
 from xlthermal.workbook.export.exporter import Engine, run
 from xlthermal.workbook.export.fingerprint import fingerprint
 from xlthermal.workbook.export.record import FORMAT, Record, read_record
+from xlthermal.workbook.export.releases import Difference, that_matter
 from xlthermal.workbook.grid import Grids
 from xlthermal.workbook.kept import KeptCell
+from xlthermal.workbook.origin import calculated_by
 from xlthermal.workbook.package import MAIN, Package
 from xlthermal.workbook.reader import read_book
 from xlthermal.workbook.structure import define_name
@@ -28,10 +29,8 @@ Cells = set[tuple[str, Position]]
 
 _MAY_CHANGE = re.compile(r"NOW|TODAY|RAND|CELL\(|INFO\(|THERM_VERSION", re.IGNORECASE)
 """A workbook with none of these needs no search for the formulas that differ from one calculation to the next."""
-_EXPLAINING = {"THERM_CHECK", "THERM_WORKING", "THERM_STEPS", "THERM_CAUTIONS"}
-_LONGEST_ANSWER = 40
-"""Characters. A longer text is a sentence, such as a source."""
-_TRIFLE = 1e-3
+_SOLVING = FUNCTIONS.keys() - {"THERM_QUANTITY"}
+"""The functions whose results a release may change."""
 
 
 @dataclass(frozen=True)
@@ -47,34 +46,11 @@ class Verification:
     calculation: Calculation | None = field(repr=False)
     """The workbook calculated afresh; None if its edits prevent that."""
     is_superseded: bool = False
-    """Whether it is an unedited export by another release, whose findings are only what this one calculates anew."""
+    """Whether it is from another release and shows no edit, so that the findings are what this one calculates anew."""
     slight: int = 0
-    """In such an export, how many results differ only in wording or by a trifle. They are not among the findings."""
-
-
-class _Difference(NamedTuple):
-    """A result of an export, and what its original formula gives today."""
-
-    cell: Area
-    exported: Cell
-    today: Cell
-
-    def finding(self) -> Finding:
-        return Finding(
-            str(self.cell), f"gives {shown(self.exported)}, but the original formula gives {shown(self.today)}"
-        )
-
-    @property
-    def is_of_verdict(self) -> bool:
-        return verdicts.is_verdict(self.exported) or verdicts.is_verdict(self.today)
-
-    def matters(self, explanations: Cells) -> bool:
-        """Releases word their workings and warnings differently, and a finer mesh moves a result a little."""
-        if verdicts.is_verdict(self.exported):
-            return True
-        is_wording = all(isinstance(cell, str) and len(cell) > _LONGEST_ANSWER for cell in (self.exported, self.today))
-        is_explanation = (self.cell.sheet, (self.cell.top, self.cell.left)) in explanations
-        return not (is_wording or is_explanation or agree(self.exported, self.today, _TRIFLE))
+    """In such a file, how many results differ only in wording or by a trifle. They are not among the findings."""
+    release: str = ""
+    """The release whose results the file holds, if that is known."""
 
 
 def is_export(data: bytes) -> bool:
@@ -94,16 +70,47 @@ def verify(data: bytes, *, engine: Engine = recalculate) -> Verification:
         ]
         if record := read_record(book):
             findings, fresh, slight = _verify_export(data, book, record, engine)
-            version, code, kept = record.version, record.fingerprint, record.kept_cells()
+            version, release, code, kept = record.version, record.version, record.fingerprint, record.kept_cells()
         else:
-            fresh, slight = engine(data), None
-            findings = [*_against_stored(book, fresh.book, _changing(fresh, set()), needs_values=True)]
+            fresh, release = engine(data), calculated_by(package, book)
+            findings, slight = _verify_live(data, book, fresh, release, engine)
             version, code, kept = "", fingerprint(fresh), fresh.kept
     superseded = slight is not None and not hidden
     first: dict[str, Finding] = {}
     for finding in (*findings, *hidden):
         first.setdefault(finding.cell, finding)
-    return Verification(list(first.values()), len(book.formulas()), version, code, kept, fresh, superseded, slight or 0)
+    return Verification(
+        list(first.values()), len(book.formulas()), version, code, kept, fresh, superseded, slight or 0, release
+    )
+
+
+def _verify_live(
+    data: bytes, book: Book, fresh: Calculation, release: str, engine: Engine
+) -> tuple[list[Finding], int | None]:
+    """The findings and, for a workbook of another release that shows no edit, its slight differences."""
+    skipped = _changing(fresh, set())
+    differences = [*_against_stored(book, fresh.book, skipped, needs_values=True)]
+    is_other = release != __version__ if release else any(each.only_cites_rules for each in differences)
+    if not differences or not is_other or any(each.saved is None and each.today for each in differences):
+        return [*map(_stale, differences)], None
+    # No release changes what the sheet's own formulas make of the stored results of our functions.
+    own = run(engine, data, [formula.area for formula in fresh.graph.calling(_SOLVING)])
+    if edited := [*_against_stored(book, own.book, skipped)]:
+        return [*map(_stale, edited)], None
+    grave = that_matter(differences, fresh, is_vouched=False)
+    return [*map(_stale, grave)], len(differences) - len(grave)
+
+
+def _stale(difference: Difference) -> Finding:
+    cell, stored, value = difference
+    return Finding(
+        str(cell), f"stores {'no value' if stored is None else shown(stored)}, but calculates to {shown(value)}"
+    )
+
+
+def _unlike_the_original(difference: Difference) -> Finding:
+    cell, exported, original = difference
+    return Finding(str(cell), f"gives {shown(exported)}, but the original formula gives {shown(original)}")
 
 
 def _verify_export(
@@ -123,18 +130,16 @@ def _verify_export(
         differences = [*_against_live(fresh.book, live.book, record, skipped)]
         stale = [*_against_stored(book, fresh.book, skipped)]
         if stale and exact is not data:  # the program that rounded the inputs may have recalculated from them
-            still = {finding.cell for finding in _against_stored(book, run(engine, data, pinned).book, skipped)}
-            stale = [finding for finding in stale if finding.cell in still]
+            still = {each.cell for each in _against_stored(book, run(engine, data, pinned).book, skipped)}
+            stale = [each for each in stale if each.cell in still]
     except Refusal:
         if not findings:
             raise
         return findings, None, None  # the edits explain why it cannot be calculated
     if findings or stale or not differences or (record.version, record.format) == (__version__, FORMAT):
-        return [*findings, *(each.finding() for each in differences), *stale], fresh, None
-    explanations = _cells(formula.area for formula in live.graph.downstream(live.graph.calling(_EXPLAINING)))
-    grave = [each for each in differences if each.matters(explanations)]
-    grave.sort(key=lambda each: not each.is_of_verdict)
-    return [each.finding() for each in grave], fresh, len(differences) - len(grave)
+        return [*findings, *map(_unlike_the_original, differences), *map(_stale, stale)], fresh, None
+    grave = that_matter(differences, live, is_vouched=True)
+    return [*map(_unlike_the_original, grave)], fresh, len(differences) - len(grave)
 
 
 def _has_every_value(book: Book) -> bool:
@@ -211,21 +216,20 @@ def _made_live(data: bytes, book: Book, record: Record) -> bytes:
     return grids.to_bytes()
 
 
-def _against_live(fresh: Book, live: Book, record: Record, skipped: Cells) -> Iterator[_Difference]:
+def _against_live(fresh: Book, live: Book, record: Record, skipped: Cells) -> Iterator[Difference]:
     for title, results in record.results.items():
         name = fresh.sheet(title).name
         for position in map(position_of, results):
             exported, original = (book.sheet(title).values.get(position) for book in (fresh, live))
             if (name, position) not in skipped and not agree(exported, original):
-                yield _Difference(Area.cell(name, *position), exported, original)
+                yield Difference(Area.cell(name, *position), exported, original)
 
 
-def _against_stored(book: Book, fresh: Book, skipped: Cells, *, needs_values: bool = False) -> Iterator[Finding]:
+def _against_stored(book: Book, fresh: Book, skipped: Cells, *, needs_values: bool = False) -> Iterator[Difference]:
     """Some programs save no values. An export has its record to be checked against; a live workbook has nothing."""
     for key, sheet in fresh.sheets.items():
         for position in sorted(sheet.formulas.keys() | book.sheets[key].formulas.keys()):
             stored, value = book.sheets[key].values.get(position), sheet.values.get(position)
             if (stored is None and not needs_values) or (sheet.name, position) in skipped or agree(stored, value):
                 continue
-            held = "no value" if stored is None else shown(stored)
-            yield Finding(str(Area.cell(sheet.name, *position)), f"stores {held}, but calculates to {shown(value)}")
+            yield Difference(Area.cell(sheet.name, *position), stored, value)
