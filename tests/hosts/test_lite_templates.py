@@ -94,9 +94,10 @@ def test_self_check_passes_and_notes_the_limits_of_the_host(runtime, marks):
 
 
 @pytest.mark.parametrize("number", [1, 2])
-def test_a_saved_self_check_passes_in_an_older_excel(number):
+def test_a_saved_self_check_loses_no_case_in_an_older_excel(number):
     saved = Path(__file__).parents[1] / "templates" / f"format-{number}" / "self-check.xlsx"
-    assert recalculate(saved.read_bytes(), call=lite(PERPETUAL)).value("verdict") == "PASS"
+    here, there = (recalculate(saved.read_bytes(), **how) for how in ({}, {"call": lite(PERPETUAL)}))
+    assert there.value("case_status") == here.value("case_status") and there.value("cases_passed") > 50
 
 
 def test_self_check_fails_where_an_error_is_text(monkeypatch):

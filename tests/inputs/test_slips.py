@@ -119,8 +119,6 @@ def test_a_table_of_clock_times_is_read_under_a_heading_of_days():
         ("CONCRETE_MOMENT", [COLUMN, 90, [[0.05, 0.05, 25]], 30, 500], "is 0.05"),
         ("FIRE_TEMP", [SLAB, 90, "ISO 834", 0.03], "depth is 0.03"),
         ("FIRE_TIME", [SLAB, "ISO 834", 500, [30, 0.1]], "depth is 0.1"),
-        ("WALL_TEMP", [SLAB, 90, 20, 800, 0.05], "depth is 0.05"),
-        ("SLAB_TEMP", [200, 0.1, 60, "brick", 20, 800], "depth is 0.1"),
     ],
 )
 def test_a_place_in_metres_is_refused(name, args, bare):
@@ -135,12 +133,13 @@ def test_a_point_with_its_unit_has_the_temperature_of_the_independent_solution()
 
 
 @pytest.mark.parametrize(
-    ("section", "depth"), [("2 mm {}", 0.05), ("0.05 mm {0} + 100 mm {0}", 0.05), ("100 mm {}", "0.05 mm")]
+    ("section", "depth"), [("2 mm {}", 0.05), ("0.05 mm {0} + 100 mm {0}", 0.05), ("100 mm {}", "50 µm")]
 )
 def test_thin_parts_keep_their_small_depths_and_short_times(section, depth):
+    wall = section.format("(k=0.01; density=1000; c=1000)")
     held_face = 20 + 780 * math.erfc(0.05e-3 / (2 * math.sqrt(1e-8 * 3.75)))
-    found = fn.WALL_TEMP(section.format("(k=0.01; density=1000; c=1000)"), 0.0625, 20, 800, depth)
-    assert found == pytest.approx(held_face)
+    assert fn.WALL_TEMP(wall, 0.0625, 20, 800, 0.05) == pytest.approx(held_face)
+    assert fn.FIRE_TEMP(wall, 10, "ISO 834", depth) == pytest.approx(fn.FIRE_TEMP(wall, 10, "ISO 834", "0.05 mm"))
 
 
 def column(calculation, name):

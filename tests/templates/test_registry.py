@@ -10,6 +10,7 @@ import pytest
 
 from tests.support.ooxml import check_ooxml
 from tests.support.templates import built, cells, uncalculated
+from xlthermal import __version__
 from xlthermal.templates import TEMPLATES, build, manual
 from xlthermal.templates.kit import Charts, write
 from xlthermal.templates.summary import summarise
@@ -89,6 +90,7 @@ def test_opens_with_no_errors_and_within_the_budget_of_calls(name):
 def test_only_inputs_are_unlocked_and_every_sheet_prints_on_a4(name):
     workbook = openpyxl.load_workbook(io.BytesIO(built(name).data))
     properties = {each.name: each.value for each in workbook.custom_doc_props}
+    assert properties.pop("xlthermal release") == __version__
     assert properties == {"xlthermal template": name, "xlthermal template format": TEMPLATES[name].format}
     inputs = {
         cell for named in TEMPLATES[name].names() if named.role == "input" for cell in cells(workbook, named.name)

@@ -10,13 +10,12 @@ from xlthermal.conduction.exact import slab
 from xlthermal.conduction.roots import Array
 from xlthermal.errors import RangeError
 from xlthermal.functions import common
-from xlthermal.functions.common import INITIAL, MATERIAL, TARGET, TIME, H
+from xlthermal.functions.common import DEPTH, INITIAL, MATERIAL, TARGET, TIME, H
 from xlthermal.functions.declare import Example, alias, worksheet_function
 from xlthermal.functions.working import Working
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, Number, choice
 from xlthermal.inputs.material import Medium
-from xlthermal.inputs.slips import DEPTH_IN_SLAB
 from xlthermal.record import rules, units
 
 FAMILY = "Slab, both faces exposed"
@@ -24,7 +23,6 @@ SOURCE = "Fourier series for the plane wall, with the error-function solution at
 LUMPED_BIOT, HELD_BIOT = rules.NOT_LUMPED.threshold, 10.0
 
 THICKNESS = Argument("thickness", kinds.THICKNESS, "Whole thickness of the slab, mm.", symbol="d")
-DEPTH = replace(common.DEPTH, kind=DEPTH_IN_SLAB, needs="thickness")
 AMBIENT = Argument("ambient", kinds.TEMPERATURE, "Temperature of the surroundings, °C.", symbol="Te")
 METHOD = Argument(
     "method", choice("exact", "one-term", "lumped"), "exact (default), one-term or lumped.", True, "exact"

@@ -16,7 +16,6 @@ from xlthermal.functions.working import Working
 from xlthermal.geometry.layers import Section
 from xlthermal.inputs import kinds
 from xlthermal.inputs.kinds import Argument, Number, absolute
-from xlthermal.inputs.slips import DEPTH_IN_WALL
 from xlthermal.record import units
 
 FAMILY = "Finite layered wall"
@@ -24,12 +23,11 @@ SOURCE = "Transfer matrices in the Laplace domain, inverted on Talbot's contour"
 BOUNDARIES = [
     Argument(
         "depth",
-        DEPTH_IN_WALL,
+        kinds.POSITION,
         'Depth from the exposed face, mm, or "after 2" for the back of layer 2; the far face by default.',
         optional=True,
         default_text="the far face",
         refuses_blank=True,
-        needs="section",
     ),
     replace(common.H, name="h_exposed"),
     Argument(

@@ -259,6 +259,7 @@ def as_depth(element: Any) -> float | After | None:
 TEMPERATURE = Number(units.TEMPERATURE, least=ABSOLUTE_ZERO)
 TARGET = Target(units.TEMPERATURE, least=ABSOLUTE_ZERO)
 DEPTH = Number(units.LENGTH, least=0.0)
+POSITION = Position(units.LENGTH, least=0.0)
 THICKNESS = Number(units.LENGTH, above=0.0)
 TIME = Number(units.TIME, least=0.0)
 FILM = Number(units.FILM, above=0.0, advice="At 0 no heat would pass.")

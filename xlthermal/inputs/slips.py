@@ -101,4 +101,3 @@ def _wall_size(section: Section) -> float:
 
 
 DEPTH_IN_WALL = PositionInside(units.LENGTH, least=0.0, size=_wall_size)
-DEPTH_IN_SLAB = Inside(units.LENGTH, least=0.0, size=lambda thickness: float(thickness.values.min()))
