@@ -65,7 +65,7 @@ _COVER = Number(units.LENGTH, least=0.01, advice="Enter mm, or write the unit: 1
     ],
     units.TEMPERATURE,
     SOURCE,
-    [Example('=SHEET_SECTION("140 x 360 mm glulam",30)', 300, "the char line of EN 1995-1-2")],
+    [Example('=SHEET_SECTION("140 x 360 mm glulam",0)', 300, "the char line of EN 1995-1-2")],
     elementwise=True,
 )
 def SHEET_SECTION(
