@@ -109,7 +109,11 @@ def test_a_slab_by_hand_from_the_wall_solver():
         (None, {"applied_moment": 240}, "PASS", "OK"),
         (None, {"applied_moment": 322}, "INDICATIVE", "0.2 % strain"),
         ("slab", {"applied_moment": 40}, "PASS", "OK"),
-        ("slab", {"spacing": 900, "applied_moment": 5}, "INDICATIVE", "400 mm"),
+        ("slab", {"spacing": 900, "applied_moment": 5}, "INDICATIVE", "250 mm"),
+        ("slab", {"spacing": 250, "applied_moment": 5}, "PASS", "OK"),
+        ("slab", {"spacing": 260, "applied_moment": 5}, "INDICATIVE", "[C10]"),
+        ("slab", {"depth": 110, "spacing": 220, "applied_moment": 5}, "PASS", "OK"),
+        ("slab", {"depth": 110, "spacing": 230, "applied_moment": 5}, "INDICATIVE", "[C10]"),
         (None, {"concrete": "concrete + 15 mm gypsum board", "required_minutes": 60}, "INDICATIVE", "its coats"),
         (None, {"applied_moment": 325}, "FAIL", "OK"),
         (None, {"fire": "hydrocarbon", "applied_moment": 50}, "INDICATIVE", "standard fire"),
@@ -117,7 +121,9 @@ def test_a_slab_by_hand_from_the_wall_solver():
         ("column", {"axial_load": 5000}, "FAIL", "Buckling"),
         (None, {"width": 150, "bar_count": 5}, "CHECK INPUT", "overlaps"),
         (None, {"cover": 1.5}, "CHECK INPUT", "10 mm or more"),
-        (None, {"applied_moment": -220}, "CHECK INPUT", "above 0"),
+        (None, {"applied_moment": -220}, "CHECK INPUT", "-220 kN·m, which is hogging. Only sagging is checked"),
+        (None, {"applied_moment": 0}, "CHECK INPUT", "above 0"),
+        ("column", {"axial_load": -900}, "CHECK INPUT", "-900 kN, which is tension. Only compression is checked"),
         (None, {"applied_moment": None}, "CHECK INPUT", "filled in"),
         (None, {"bar_count": 2.5}, "CHECK INPUT", "a whole number"),
         (None, {"upper_count": 2, "layer_gap": -60}, "CHECK INPUT", "layer_gap is -60 mm"),
@@ -134,3 +140,10 @@ def test_the_verdict(example, inputs, verdict, words):
 def test_the_brief_is_short(template, example):
     issued = issue(filled(template, example))
     assert issued.faults == [] and issued.pages[0] <= 3
+
+
+def test_a_point_in_metres_has_no_result_until_it_has_its_unit():
+    points = {"x_1": 0.04, "y_1": 0.04, "x_2": "0.04 m", "y_2": "0.04 m", "x_3": "0.1 mm", "y_3": "0.1 mm"}
+    found = filled("cross-section", fire_minutes=90, **points)
+    assert column(found, "point_temperature") == ["no result", pytest.approx(622.6, abs=1), pytest.approx(1004, abs=2)]
+    assert "Point 1: x is 0.04" in found.value("warnings") and '"0.04 m"' in found.value("warnings")

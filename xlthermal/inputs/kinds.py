@@ -183,7 +183,8 @@ class Number(Kind):
         if self.whole:
             good &= si == np.round(si)
         if self.quantity.guard:
-            good &= ~self.quantity.guard.catches(bare)
+            with np.errstate(all="ignore"):
+                good &= ~self.quantity.guard.catches(bare)
         (into["value"] if self.dtype is MARKED else into)[:] = si
         return [int(index) for index in np.flatnonzero(~good)]
 

@@ -3,7 +3,7 @@
 from xlthermal.templates import kit
 from xlthermal.templates.kit import TEMPERATURE, Check, Choice, Column, Formula, Input, Number, Table
 
-FIRE = 'IF(fire="table",fire_table,fire)'
+FIRE = f'IF(fire="table",fire_table,{kit.as_typed("fire")})'
 """An expression for the `fire` argument."""
 INITIAL = "IF(ISTEXT(initial_temperature),initial_temperature,initial_temperature_value)"
 """The option `initial`, with its unit if one was typed, since that lifts the guard against kelvin."""
@@ -42,6 +42,11 @@ def options(**expressions: str) -> Table:
 def if_accepted(expression: str, condition: str = "inputs_ok") -> str:
     """A formula that is a dash unless the inputs are accepted, or another condition holds."""
     return f'=IF({condition},{expression},"–")'
+
+
+def history_time(cell: str) -> str:
+    """An expression for one time of a history. An early one has its unit, so that it is not refused as a slip."""
+    return f'IF({cell}>6,{cell},ROUND(60*{cell},2)&" s")'
 
 
 def plotted(expression: str) -> str:

@@ -21,6 +21,7 @@ from xlthermal.templates.kit import (
     Table,
     Template,
     as_number,
+    as_typed,
     check_brief,
     parts,
     quoted,
@@ -34,7 +35,7 @@ SCHEDULE = Schedule(
     last_input="wall_queries",
     subject="wall_build_up",
     function="SHEET_WALL_ROW",
-    arguments='[wall_queries]&"",[wall_build_up],[wall_required],[wall_fire],[wall_options],list_queries',
+    arguments=f'[wall_queries]&"",[wall_build_up],[wall_required],{as_typed("[wall_fire]")},[wall_options],list_queries',
 )
 
 _INPUTS = ("wall_reference", "wall_build_up", "wall_fire", "wall_required", "wall_options")

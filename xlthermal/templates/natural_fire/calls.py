@@ -5,7 +5,11 @@ from xlthermal.record.steps import NO_RESULT
 from xlthermal.templates.kit import SheetCheck, phrase, quoted
 
 CHECK = SheetCheck("SHEET_ROOM(given)", tuple(DEFAULTS))
-ANNEX_F = 'FIRE_ANNEX_F(design_load,room_height_value&" m",floor_area,opening_area,annex_kb)'
+BARE = "protection_thickness_value=0"
+ANNEX_F = (
+    'FIRE_ANNEX_F(design_load,room_height_value&" m",floor_area,opening_area,annex_kb,0,1,'
+    f'IF({BARE},"bare steel","protected steel"),opening_factor)'
+)
 STANDARD_TIME = 'STEEL_TIME(section_used,critical_temperature,"ISO 834",protection,options)'
 FAILED = quoted(NO_RESULT)
 

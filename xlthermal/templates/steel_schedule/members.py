@@ -93,7 +93,7 @@ def table(members: Sequence[ListedMember], rows: int) -> Table:
         Column("frame_number", "No.", values=entries("number"), entry=Number(least=1), hint="How many; 1 if blank."),
         Column("frame_sides", "Sides", values=entries("sides"), entry=Number(least=3, most=4),
                hint="3 for a beam under a slab; 4 if blank."),
-        Column("frame_load", "Load in fire", "kN·m or kN", values=entries("load"), entry=POSITIVE,
+        Column("frame_load", "Load in fire", "kN·m or kN", values=entries("load"), entry=Quantity(),
                hint="A beam's moment in kN·m, else the axial load in kN."),
         Column("frame_utilisation", "Or μ0", title="Utilisation", values=entries("utilisation"),
                entry=Quantity(above=0, most=1),
