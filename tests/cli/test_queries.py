@@ -149,7 +149,8 @@ def test_a_zone_model_s_upper_layer_is_the_fire(run):
     ids=range(6),
 )
 def test_what_a_log_has_besides_its_fire_and_far_face_stops_a_pass(run, text, name):
-    command = ["readings", "log.csv", *WALL, "--set=required_minutes=30"]
+    wall = '--set=layers={"k=1; density=2000; c=1000; limit=1400",100}'
+    command = ["readings", "log.csv", *WALL[:-1], wall, "--set=required_minutes=30"]
     assert f'--set-aside "{name}"' in run(*command, log=text).stderr
     assert [opened(**settings).value("verdict") for settings in ({}, {"query_aside": [["yes"]]})] == [
         "INDICATIVE",

@@ -99,8 +99,8 @@ class SteelDesign:
         if not self.fire.standard:
             raise InputError(f"fire is {self.fire.name}, and a maker's table holds only for the standard fire.")
         factor, critical = self.section_factor(work), self.critical(work)
-        sides = self.sides if self.profile else None
-        return self.product.thickness(work, factor, self.period, critical, self.profile, self.actions.member, sides)
+        member = self.actions.member
+        return self.product.thickness(work, factor, self.period, critical, self.profile, member, self.sides)
 
     def supplied(self) -> "SteelDesign":
         """The same member with the least thickness from its stock that is enough."""

@@ -132,7 +132,8 @@ class LoadingTable:
         work.worked("thickness", "", entry.thickness, units.LENGTH, "the product's table")
         work.remark(about_critical(target))
         work.remark(part.doubts(shape, use, exposure))
-        if section and not use and (missing := [w for w in USES if not any(p.is_for(USES, w) for p in parts)]):
+        missing = [word for word in USES if not any(each.is_for(USES, word) for each in parts)]
+        if missing and not use and (section or sides):
             scope, remedy = f"is not for {missing[0]}", "Give its member."
             work.warn(rules.WRONG_TABLE(scope=scope, member="not said to be a beam or a column", remedy=remedy))
         work.remark(self._about_its_text)

@@ -43,6 +43,8 @@ class Sketch(Block):
             Column("sketch_x", "x", array=array, covers=3),
             Column("sketch_y", "y"),
             Column("sketch_text", "Text"),
+            # Without the add-in, LibreOffice loses the saved values of an array, and keeps those of these cells.
+            *(Column(f"plotted_{axis}", axis, formula=f"=[sketch_{axis}]") for axis in "xy"),
         ]
         page.book.hidden_blocks.append(Table("sketch", "The sketch", sum(count for _, count in frame.runs), columns))
         page.book.last_steps.append(partial(self._insert, page, page.row, picture[0], frame))
@@ -57,7 +59,7 @@ class Sketch(Block):
 
     def _insert(self, page: Page, row: int, column: int, frame: Frame) -> None:
         chart = page.book.workbook.add_chart({"type": "scatter", "subtype": "straight"})
-        sheet, _, cells = page.book.names["sketch_x"].partition("!")
+        sheet, _, cells = page.book.names["plotted_x"].partition("!")
         top, left = xl_cell_to_rowcol(cells.partition(":")[0])
         for kind, count in frame.runs:
             x, y = (f"={sheet}!{xl_range_abs(top, at, top + count - 1, at)}" for at in (left, left + 1))
