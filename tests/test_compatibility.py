@@ -116,6 +116,14 @@ def test_a_saved_template_gives_its_brief_with_its_own_verdict_and_fingerprint(p
     assert ("whose own cell says" in text) is (path.stem == "self-check") and not issued.faults
 
 
+@pytest.mark.parametrize(("given", "used"), [(550, "603"), (400, "400")])
+def test_an_earlier_critical_temperature_beside_a_load_governs_unless_it_is_the_examples(given, used):
+    path = HERE / "templates" / "format-2" / "steel-protection.xlsx"
+    beam = {"designation": "UB 406x178x60", "sides": 3, "member": "beam", "grade": "S355", "load": 190}
+    saved = recalculate(path.read_bytes(), beam | {"critical_temperature": given})
+    assert f"is to stay below {used} °C" in " ".join(pdf_text(issue(saved).pdf).split())
+
+
 def test_an_earlier_workbook_whose_verdict_is_now_stricter_says_so_in_its_brief():
     spray = {"protection_material": "SFRM (k=0.1; density=300; c=1200; limit=1200)", "protection_thickness": 30}
     path = HERE / "templates" / "format-2" / "steel-protection.xlsx"

@@ -135,7 +135,6 @@ def test_an_initial_temperature_that_looks_like_kelvin_needs_its_unit(initial, v
 
 BEAM = {"designation": "UB 533x210x122", "sides": 3, "member": "beam", "grade": "S275", "load": 352}
 COLUMN = {"designation": "HE 180 B", "member": "column", "grade": "S355", "buckling_length": "2.45 m", "load": 825}
-BEAM["critical_temperature"] = COLUMN["critical_temperature"] = None
 
 
 @pytest.mark.parametrize(("given", "used", "verdict"), [(400, 400, "FAIL"), (700, 669, "PASS")])
@@ -168,7 +167,7 @@ def test_the_boxed_column_of_access_steel_with_pasted_properties_and_a_pasted_fi
         ({"load": None, "utilisation": 45}, 'write 0.45 or "45 %"'),
         ({"load": 825_000}, '"825000 N"'),
         ({"buckling_length": 2.45}, '"2.45 m"'),
-        ({"load": None, "critical_temperature": 550}, "load is empty"),
+        ({"load": None}, "load is empty"),
         ({"designation": "HE 190 B"}, "Did you mean"),
         ({"designation": None}, "Give the designation"),
         ({"kappa": 0.7}, "only on 3 sides"),
@@ -194,6 +193,7 @@ def test_a_makers_table_gives_the_thickness_and_the_example_gives_no_pass():
 def test_a_table_for_beams_takes_the_member_beside_a_critical_temperature():
     table = [["Beams", None], ["R 60", 550], [250, 1]]
     coated = {"protection_material": "table", "protection_thickness": 1, "loading_table": table}
+    coated["critical_temperature"] = 550
     found = [build("steel-protection", coated | {"member": each}).value("verdict") for each in ("beam", None, "column")]
     assert found == ["PASS", "INDICATIVE", "INDICATIVE"]
 

@@ -21,7 +21,7 @@ def template_of(package: Package) -> tuple[Template | None, int]:
 def inputs_of(data: bytes, template: Template) -> dict[str, Rows]:
     """The values of those inputs of `template` that a saved copy of it has, as settings for a new one."""
     package = Package(data)
-    found, _ = template_of(package)
+    found, format = template_of(package)
     if found is None or found.name != template.name:
         made = f"was made from {found.name}" if found else "was not made from one of our templates"
         raise Refusal(f"The workbook after --from {made}, so it has no inputs for {template.name}. Give one that has.")
@@ -33,7 +33,7 @@ def inputs_of(data: bytes, template: Template) -> dict[str, Rows]:
                 rows.pop()
             if rows != [[None]] or named.name not in (*TITLE_FIELDS, "company_address"):
                 inputs[named.name] = rows
-    return inputs
+    return template.migrated(inputs) if template.migrated and format < template.format else inputs
 
 
 def with_room(template: Template, inputs: Mapping[str, Rows]) -> Template:

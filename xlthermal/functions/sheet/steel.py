@@ -40,8 +40,10 @@ from xlthermal.record.steps import NOTHING, Record
 from xlthermal.standards.en1993 import STANDARD, Axis
 from xlthermal.thermal.options import BOUNDS
 
+AUTOMATIC, USUAL_CRITICAL = "automatic", 550
 MEMBER_DEFAULTS: dict[str, Cell] = {
-    **{"designation": None, "sides": 4, "section_factor": 200, "critical_temperature": 550, "extrapolate": "no"},
+    **{"designation": None, "sides": 4, "section_factor": 200, "extrapolate": "no"},
+    "critical_temperature": USUAL_CRITICAL,
     **{"protection_material": "gypsum board", "protection_thickness": 0, "protection_form": "contour"},
 }
 _OF_THE_LOAD = ("member", "load", "utilisation", "grade", "buckling_length")
@@ -49,6 +51,7 @@ DEFAULTS: dict[str, Cell] = {
     **MEMBER_DEFAULTS,
     **PERIOD_DEFAULTS,
     **dict.fromkeys((*_OF_THE_LOAD, "stock")),
+    "critical_temperature": AUTOMATIC,
     **{"shadow_factor": 1, "axis": "weak", "kappa": 1, "initial_temperature": 20, "duration": 120},
 }
 
@@ -71,17 +74,18 @@ def read_critical(given: Given, initial: float) -> float:
 
 def _actions(given: Given, initial: float) -> Actions:
     kappa = given.read("kappa", cast(Number, strength.KAPPA.kind).read_cell)
-    # A member with no load is refused, since the critical temperature beside it may only be the example's. A maker's
-    # table is the exception, as it may need to know the member.
-    unloaded = [name for name in _OF_THE_LOAD if name != "member" or not given.says("protection_material", BY_TABLE)]
-    is_given = not given.has(*unloaded) or (given.has("critical_temperature") and given.has("load", "utilisation"))
+    target: float | None = None
+    if given.says("critical_temperature", AUTOMATIC):
+        target = None if given.has(*_OF_THE_LOAD) else USUAL_CRITICAL
+    elif given.has("critical_temperature") or not given.has(*_OF_THE_LOAD):
+        target = read_critical(given, initial)
     return structural.read_actions(
         given.optional("member", structural.MEMBER.reader),
         given.optional("grade", structural.read_steel_strength),
         given.cell("buckling_length"),
         given.cell("load"),
         given.optional("utilisation", structural.UTILISATION.read_cell),
-        read_critical(given, initial) if is_given else None,
+        target,
         kappa,
         cast(Axis, given.word("axis", "weak", "strong")),
     )

@@ -12,7 +12,8 @@ METHOD = (
 )
 ASSUMPTIONS = (
     "Layers touch each other unless a cavity is listed. Fire-rated gypsum boards and the plies of CLT fall as they "
-    "heat through, and so does any layer that is given the setting falls. Other layers stay whole and in place.",
+    "heat through, and so does any layer that is given the setting falls. Wool falls once it is uncovered. Other "
+    "layers stay whole and in place.",
     "Water takes up heat as it boils off, but does not move through the wall.",
     "Catalogue materials are generic. A product's own tested properties come before them.",
 )

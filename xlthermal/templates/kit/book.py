@@ -65,6 +65,8 @@ class Template:
     examples: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
     """Settings that `new --example` starts from, by name."""
     format: int = FORMAT_VERSION
+    migrated: "Callable[[dict[str, Any]], dict[str, Any]] | None" = None
+    """Gives the inputs of an earlier format the meaning that they had in it."""
     with_room: "Callable[[Mapping[str, Sequence[Any]]], Template] | None" = None
     """An empty copy whose tables are large enough for these inputs."""
     row_brief: Brief | None = None

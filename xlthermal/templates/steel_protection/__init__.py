@@ -1,5 +1,9 @@
 """steel-protection: a steel member in fire, bare or protected, to EN 1993-1-2."""
 
+from typing import Any
+
+from xlthermal.functions.sheet.steel import AUTOMATIC, USUAL_CRITICAL
+from xlthermal.inputs.values import is_blank
 from xlthermal.templates import steel_tables
 from xlthermal.templates.kit import Template, check_brief, parts
 from xlthermal.templates.steel_protection import calculation, histories, working
@@ -14,6 +18,14 @@ BRIEF = check_brief(
     parts.When("protection_thickness_value>0", parts.Steps("time_constant", title="Checks on the calculation")),
     parts.When("NOT(by_table)", parts.Figures(histories.CHART)),
 )
+
+
+def _migrated(inputs: dict[str, Any]) -> dict[str, Any]:
+    """Format 2 left its example's critical temperature in place, greyed out, beside a load."""
+    is_loaded = any(not is_blank(inputs.get(name, [[None]])[0][0]) for name in ("load", "utilisation"))
+    is_example = inputs.get("critical_temperature") == [[USUAL_CRITICAL]]
+    return inputs | {"critical_temperature": [[AUTOMATIC]]} if is_loaded and is_example else inputs
+
 
 TEMPLATE = Template(
     "steel-protection",
@@ -49,6 +61,7 @@ TEMPLATE = Template(
         "warnings",
     ],
     brief=BRIEF,
+    migrated=_migrated,
     examples={
         "beam": {
             "designation": "UB 406x178x60",

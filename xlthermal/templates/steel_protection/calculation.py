@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from xlthermal.checks.steel.design import NOT_CHECKED
+from xlthermal.functions.sheet.steel import AUTOMATIC, USUAL_CRITICAL
 from xlthermal.inputs.products import BY_TABLE
 from xlthermal.standards.en1993 import GRADES
 from xlthermal.templates import kit, shared
 from xlthermal.templates.kit import (
     NOT_NEGATIVE,
-    TEMPERATURE,
     WORDS,
     Charts,
     Choice,
@@ -71,8 +71,8 @@ SHEET = Sheet("Calculation", [
           used_if='member="column"'),
     Input("kappa", "Adaptation factor, κ1 κ2", 1, "", "Under a slab: 0.85, or 0.7 if bare.",
           Number(least=0.595, most=1), used_if='AND(member="beam",TRIM(load)<>"")'),
-    Input("critical_temperature", "Critical temperature", 550, "°C", "The lower governs. Clear it to go by the load.",
-          TEMPERATURE, rise_from="initial_temperature", optional=True),
+    Input("critical_temperature", "Critical temperature, in °C", AUTOMATIC, entry=Choice((AUTOMATIC,)), optional=True,
+          hint=f"Automatic: from the load, or {USUAL_CRITICAL} with none. Of two, the lower governs."),
     Heading("Protection"),
     InputHeader(),
     Input("protection_material", "Protection", "fire-rated gypsum board",
