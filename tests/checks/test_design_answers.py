@@ -174,4 +174,8 @@ def test_brick_and_plasterboard_are_hot_in_a_wall_and_nowhere_else():
     assert "clay masonry" in fn.explain("FIRE_TIME", ["100 mm brick"]).materials[0].source
     assert fn.THERM_PROPERTY("brick", "k") == 0.895
     assert fn.FIRE_TIME("100 mm brick (k=0.895)") == fn.FIRE_TIME("100 mm (k=0.895; density=1920; c=800)")
+    assert "room-temperature" in fn.THERM_CAUTIONS("FIRE_TIME", "15 mm plasterboard (k=0.25)")
+    assert fn.FIRE_TIME("15 mm plasterboard (density=700)") == fn.FIRE_TIME(
+        "15 mm gypsum board (density=700; falls=300 °C)"
+    )
     assert "room-temperature" in fn.THERM_CAUTIONS("STEEL_VERDICT", 100, 30, 550, "ISO 834", "15 mm plasterboard")

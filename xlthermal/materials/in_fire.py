@@ -9,7 +9,7 @@ from xlthermal.materials.catalogue import lookup
 from xlthermal.materials.concretes import clay_masonry
 from xlthermal.materials.gypsum import gypsum_board
 from xlthermal.materials.mineral_wool import GLASS_WOOL, glass_wool
-from xlthermal.materials.model import Material, Origin
+from xlthermal.materials.model import Material
 
 
 def _taken_as(law: Material, name: str) -> Material:
@@ -42,9 +42,9 @@ def in_fire(material: Material) -> Material:
 @lru_cache(maxsize=64)
 def _hot(material: Material) -> Material:
     listed = lookup(material.name)
-    if (material.k, material.c) != (listed.k, listed.c):
+    if {"k", "c"} & set(material.overridden) or (material.k, material.c) != (listed.k, listed.c):
         return material
-    has_density = material.origin is Origin.OVERRIDDEN or bool(material.settings)
+    has_density = bool(material.overridden or material.settings)
     try:
         return LAWS[material.name](*[material.density.at_room] * has_density)
     except RangeError:

@@ -100,6 +100,8 @@ class Material:
     hot_warning: tuple[float, str] | None = None
     """A temperature in °C, and the warning for a fire result in which the material passes it."""
     origin: Origin = Origin.CATALOGUE
+    overridden: tuple[str, ...] = ()
+    """Those of a catalogue material's k, density and c that are the user's."""
     declared: bool = False
     """Whether the user declares that these are effective values, which hold up to `limit`."""
     level_to: float = -math.inf
