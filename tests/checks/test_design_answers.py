@@ -88,6 +88,54 @@ def test_the_evidence_stays_in_a_hotter_fire():
         assert fn.STEEL_HOLDS(20, 80, 650, each, "6.5 mm cementitious spray") is False
 
 
+def test_the_evidence_stays_in_a_near_copy_of_an_american_fire():
+    heading, *rows = pasted("ASTM E119", step=5)
+    hotter, spray = (
+        [heading, *([time, gas + 6] for time, gas in rows)],
+        "k=0.12; density=300; c=1200; limit=1200; kind=spray",
+    )
+    assert fn.FIRE_VERDICT("120 mm concrete", 120, hotter) == "INDICATIVE"
+    for named, table in (("ASTM E119", hotter), ("UL 1709", [[0, 20], [5, 1100], [240, 1100]])):
+        assert fn.STEEL_PROTECTION(100, 120, 538, spray, table) >= fn.STEEL_PROTECTION(100, 120, 538, spray, named)
+
+
+@pytest.mark.parametrize("change", [" (density=600)", " (k=0.11)", " + 2 mm cement mortar", " + 0.1 mm aluminium"])
+def test_the_evidence_stays_when_a_property_or_a_thin_layer_is_added(change):
+    assert fn.FIRE_RATING(f"100 mm AAC{change}") == 90
+    painted = "12.5 mm gypsum board + 100 mm concrete + 0.2 mm (k=1; density=1000; c=1000; limit=1200)"
+    assert fn.FIRE_VERDICT(painted, [90, 120]) == ["PASS", "INDICATIVE"]
+
+
+def test_a_period_below_the_table_needs_only_the_margin():
+    lined = "14 mm (k=0.15; density=700; c=1000; limit=1300) + 70 mm concrete"
+    assert fn.FIRE_VERDICT(lined, [12, 30], "ASTM E119") == ["PASS", "PASS"]
+
+
+def test_thick_gypsum_is_sized_and_rated_as_the_boards_that_make_it():
+    wall = "{0} gypsum board + 70 mm cavity + {0} gypsum board"
+    assert fn.FIRE_RATING(wall.format("30 mm")) == fn.FIRE_RATING(wall.format("2 x 15 mm")) == 90
+    least = fn.FIRE_THICKNESS(wall.format("12.5 mm"), 120)
+    boards = math.ceil(least / 15.9)
+    assert fn.FIRE_HOLDS(f"{boards} x {least / boards} mm gypsum board + 70 mm cavity + 12.5 mm gypsum board", 120)
+
+
+@pytest.mark.parametrize("behind", ["100 mm concrete (moisture=3%)", "75 mm AAC"])
+def test_a_doubt_is_not_excused_by_layers_that_would_be_in_doubt_themselves(behind):
+    assert fn.FIRE_VERDICT(f"150 mm concrete + {behind}", 60, "hydrocarbon") == "INDICATIVE"
+
+
+def test_wool_falls_behind_burnt_timber_and_sooner_under_a_fiercer_flux():
+    timber, wall = "12 mm softwood + 70 mm stone wool + 12.5 mm gypsum board", STUDS.format("70 mm stone wool")
+    assert 0.8 <= fn.FIRE_TIME(timber) / fn.FIRE_TABULATED(timber) <= 1.05
+    assert fn.FIRE_TIME(wall, "hydrocarbon", options="flux=220") < fn.FIRE_TIME(wall, "hydrocarbon")
+
+
+def test_a_thicker_box_is_never_the_worse_for_its_corners():
+    least = fn.STEEL_PROTECTION("IPE 300 (form=box)", 120, 700, "stone wool")
+    coats = [f"{least + more:.1f} mm stone wool" for more in range(0, 25)]
+    assert all(fn.STEEL_HOLDS("IPE 300 (form=box)", 120, 700, protection=each) for each in coats)
+
+
 def test_a_fire_counts_by_its_area():
     # By hand: 780 K for 120 min, and ISO 834's own area above 300 °C from the integral of its logarithm.
     def area(t):

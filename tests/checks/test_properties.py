@@ -74,7 +74,9 @@ def test_a_steel_member(seed):
     given = judged("STEEL_VERDICT", factor, minutes, critical, fire, coat)
     assert no_worse(judged("STEEL_VERDICT", factor, minutes, critical, fire, thicker), given)
     assert no_worse(judged("STEEL_VERDICT", factor, minutes, critical + 50, fire, coat), given, ANYTHING_WOULD_PASS)
-    assert no_worse(judged("STEEL_VERDICT", factor, pick.uniform(10, minutes), critical, fire, coat), given)
+    assert no_worse(
+        judged("STEEL_VERDICT", factor, pick.uniform(10, minutes), critical, fire, coat), given, ANYTHING_WOULD_PASS
+    )
     if fire in COOLER:
         cooler = judged("STEEL_VERDICT", factor, minutes, critical, COOLER[fire], coat)
         assert no_worse(cooler, given, ONLY_TESTED_IN_THE_STANDARD_FIRE | ANYTHING_WOULD_PASS)

@@ -27,7 +27,7 @@ class Witness(NamedTuple):
 
 
 def is_american(fire: Fire) -> bool:
-    return fire.like in (ASTM_E119, UL_1709)
+    return any(each in (ASTM_E119, UL_1709) for each in (fire.like, *fire.resembles))
 
 
 def is_sudden(fire: Fire) -> bool:

@@ -122,11 +122,15 @@ def _search(
     remarks = []
     if size - 1 in limited and (breach := breaches[size - 1]):
         remarks.append(rules.SIZED_BY_A_LIMIT(breach=given.describe(breach)))
-    return _raised(Sized(size / 10, tried[size], len(tried), tuple(remarks), size / 10), layer, period, target, depth)
+    sized = Sized(size / 10, tried[size], len(tried), tuple(remarks), size / 10)
+    return _raised(sized, layer, period, target, depth, guess if uncertain else 0)
 
 
-def _raised(sized: Sized[E], layer: int, period: float, target: float, depth: Depth) -> Sized[E]:
-    """The least thickness, from that calculated up, to which the evidence does not object."""
+def _raised(sized: Sized[E], layer: int, period: float, target: float, depth: Depth, likely: int) -> Sized[E]:
+    """The least thickness, from that calculated up, to which the evidence does not object.
+
+    Where only a band of thicknesses holds, `likely` is a size in it.
+    """
     given, first = sized.element, round(sized.millimetres * 10) + 1
     if (against := evidence.objection(given, given.locate(depth), target, period)) is None:
         return sized
@@ -136,7 +140,7 @@ def _raised(sized: Sized[E], layer: int, period: float, target: float, depth: De
         element = tried[size] = given.with_thickness(layer, size / 10 * 1e-3)
         return Trial(not evidence.objection(element, element.locate(depth), target, period))
 
-    near = min(2 * first + 100, LARGEST_SIZE)
+    near = likely if first <= likely and attempt(likely).holds else min(2 * first + 100, LARGEST_SIZE)
     size = sizing.least(attempt, first, near, round(1.1 * first), MAX_SOLVES)
     if size is None and attempt(LARGEST_SIZE).holds:
         size = sizing.least(attempt, near + 1, LARGEST_SIZE, near + first, MAX_SOLVES)

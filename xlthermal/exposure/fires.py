@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import ClassVar
 
+import numpy as np
+
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure import curves
 from xlthermal.exposure.curves import FireCurve, Parametric
@@ -15,6 +17,8 @@ from xlthermal.record.rule import Remark
 
 ANNEX_A = "EN 1991-1-2:2002, Annex A (secondary copies)"
 DEFAULT_T_LIM = 1200.0
+NEAR = 30.0
+"""K, on average, between a table and a named fire that it resembles."""
 
 _ANNEX_RANGE = "EN 1991-1-2 Annex A goes no further; give the fire as a table."
 ANNEX_A_BOUNDS: Mapping[str, Bounds] = {
@@ -60,6 +64,8 @@ class Fire:
     """The settings that it was made from, if it has any."""
     follows: "Fire | None" = None
     """For a table, the named fire of which it is a copy."""
+    resembles: "tuple[Fire, ...]" = ()
+    """For a table, the nearest named fire and any about as near, unless all are far from it."""
 
     def __post_init__(self) -> None:
         require_type("curve", self.curve, FireCurve, "that of table_fire(times, temperatures)")
@@ -192,7 +198,11 @@ def table_fire(times: Sequence[float], temperatures: Sequence[float], remarks: S
     definition = f"linear between {len(times):,} points, to {end / 60:g} min; highest {max(temperatures):g} °C"
     curve = curves.table([0.0, *times], temperatures[:1] + temperatures) if start else curves.table(times, temperatures)
     fire = Fire("table", curve, definition, "input", 35.0, named=False, starts=start, ends=end, remarks=tuple(remarks))
+    judged = np.linspace(0.0, end, 61)[1:]
+    gas = curve(judged)
+    gaps = [float(np.abs(each.curve(judged) - gas).mean()) for each in NAMED]
     if copied := next((each for each in NAMED if curve.copies(each.curve)), None):
         conditions = {name: getattr(copied, name) for name in ("h_exposed", "standard", "rise")}
         return replace(fire, definition=f"{definition}. It follows {copied.name}.", follows=copied, **conditions)
-    return fire
+    near = min(min(gaps) + curves.COPY_KELVIN, NEAR)
+    return replace(fire, resembles=tuple(each for each, gap in zip(NAMED, gaps, strict=True) if gap <= near))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
 from xlthermal.errors import InputError, RangeError
-from xlthermal.materials.kinds import Family
+from xlthermal.materials.kinds import BOARDS, Family
 from xlthermal.materials.model import Curve, Material
 from xlthermal.materials.own import LIGHT_DENSITY
 from xlthermal.record.bounds import HOTTEST, Bounds, require_type
@@ -131,6 +131,11 @@ class Layer:
         if self.thickness <= self.boards * THICKEST_BOARD * (1 + 1e-9):
             return self.boards
         return math.ceil(self.thickness / USUAL_BOARD - 1e-9)
+
+    @property
+    def is_too_thick(self) -> bool:
+        """Whether it is taken to fall as fewer boards than would make it up."""
+        return self.material.kind in BOARDS and self.likely_boards > self.boards and self.criterion != NEVER
 
     def scaled(self, factor: float) -> "Layer":
         """With every board or ply thicker by a factor."""

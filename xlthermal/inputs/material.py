@@ -181,6 +181,4 @@ def _read_settings(written: Mapping[str, str], name: str) -> dict[str, float | s
 def _overridden(material: Material, values: Mapping[str, float]) -> Material:
     curves: dict[str, Any] = {key: Curve.constant(value) for key, value in values.items()}
     source = f"{', '.join(values)} {OWN_VALUES}; otherwise {material.source}"
-    return dataclasses.replace(
-        material, source=source, origin=Origin.OVERRIDDEN, overridden=tuple(values), family=None, **curves
-    )
+    return dataclasses.replace(material, source=source, origin=Origin.OVERRIDDEN, overridden=tuple(values), **curves)

@@ -111,7 +111,7 @@ class Material:
     kind_is_guessed: bool = False
     """Whether only its label suggests the kind. That may make a result stricter, and never relaxes one."""
     family: Family | None = None
-    """None for a material with any value of the user's own, whatever it is called."""
+    """None for the user's own, whatever it is called. If it is `overridden`, a code can only count against it."""
     falls_at: float = math.inf
     """°C at the back of one of its boards at which that falls from a wall, unless the layer says otherwise."""
     falls_source: str = ""

@@ -130,9 +130,10 @@ LINING_MARGIN = Rule("W3", OBJECTION,
 LAX_CRITERION = Rule("W4", CAUTION,
     "The limit of {target:g} °C on the far face is above any standard's criterion for insulation. Check that it is in "
     "°C.", "The greatest rise that a furnace test allows at any one spot", 180, "K of rise")
-THICK_BOARD = Rule("W5", CAUTION,
+THICK_BOARD = Rule("W5", OBJECTION,
     "{layer} is taken to fall as one thick board, and real boards would fall sooner, one by one. Write their number "
-    'and thickness, as in "3 x 15 mm".', "Boards are seldom thicker than 20 mm (unsourced)")
+    'and thickness, as in "3 x 15 mm".', "Boards are seldom thicker than 20 mm (unsourced). "
+    "It is a note if the wall holds as those boards.")
 UNCOVERED = Rule("W6", NOTE,
     "{layer} is taken to fall once the fire has uncovered it. If a test shows how long it is held, say so, as in "
     "falls=40 min or falls=never.", "[Layers that fall](walls.md#layers-that-fall)")

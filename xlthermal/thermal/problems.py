@@ -7,14 +7,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlthermal.conduction.core.layout import KELVIN, STEFAN_BOLTZMANN
 from xlthermal.conduction.core.problem import Exposure, Gap, Points, Solid
 from xlthermal.conduction.one_d.problem import Fall, WallProblem
 from xlthermal.errors import InputError, RangeError
 from xlthermal.exposure import curves
 from xlthermal.exposure.curves import FireCurve
 from xlthermal.exposure.fires import Fire
-from xlthermal.geometry.layers import AIR, FIRE_EMISSIVITY, FIRE_H, NEVER, THICKEST, THINNEST, Layer
-from xlthermal.materials.kinds import Family
+from xlthermal.geometry.layers import AIR, CHAR, FIRE_EMISSIVITY, FIRE_H, NEVER, THICKEST, THINNEST, Falls, Layer
+from xlthermal.materials.kinds import WOODS, Family
 from xlthermal.materials.model import Curve, Material, Origin
 from xlthermal.standards import separating_function
 from xlthermal.standards.tabulated import CodeLayer
@@ -124,7 +125,7 @@ class _Uncovered:
 
     wool: CodeLayer
     fire: FireCurve | None
-    """None if it is a standard fire, or does not say how the wall is heated."""
+    """None if it is a standard fire."""
 
     def __call__(self, time: float) -> float:
         if self.wool.family is not Family.STONE_WOOL:
@@ -136,13 +137,23 @@ class _Uncovered:
         return self.fire.as_severe(curves.ISO_834, falls) if self.fire else falls
 
 
+def _clock(fire: Fire, options: Options) -> FireCurve | None:
+    """The curve by whose area time is counted. A flux counts as gas that radiates as much."""
+    if options.flux:
+        return curves.constant((options.flux / STEFAN_BOLTZMANN) ** 0.25 - KELVIN)
+    return None if fire.standard else fire.curve
+
+
 def _falls(layers: tuple[Layer, ...], fire: Fire, options: Options) -> Iterator[Fall]:
     may_be_uncovered = False
     for index, layer in enumerate(layers):
         criterion, once_uncovered = layer.criterion, None
+        behind = next((each for each in layers[index + 1 :] if not each.cavity), layer)
         if may_be_uncovered and layer.is_loose:
             wool = CodeLayer(layer.material.family, layer.thickness * 1e3, layer.material.density.at_room)
-            once_uncovered = _Uncovered(wool, None if fire.standard or options.flux or options.net_flux else fire.curve)
+            once_uncovered = _Uncovered(wool._replace(family=None) if options.net_flux else wool, _clock(fire, options))
+        elif layer.falls is None and layer.material.kind in WOODS and behind is not layer and behind.is_loose:
+            criterion = Falls(temperature=CHAR)  # A lining that has burnt through holds no fill in place.
         elif criterion is NEVER or criterion == NEVER:
             may_be_uncovered = may_be_uncovered and bool(layer.cavity)
             continue
@@ -152,7 +163,6 @@ def _falls(layers: tuple[Layer, ...], fire: Fire, options: Options) -> Iterator[
                 f"Layer {index + 1} ({layer.material.name}) falls at {criterion.temperature:g} °C, and starts at "
                 f"{options.initial:g} °C. Give a higher temperature in its setting falls, or falls=never."
             )
-        behind = next((each for each in layers[index + 1 :] if not each.cavity), layer)
         for share in layer.backs if criterion.temperature < math.inf else [1.0]:
             emissivity = 0.0 if options.net_flux else _emissivity(options, (layer if share < 1 else behind).material)
             yield Fall(index, share, emissivity, criterion.temperature, criterion.time, once_uncovered)

@@ -14,7 +14,6 @@ from xlthermal.checks.insulation.measured import Measured
 from xlthermal.errors import InputError, RangeError
 from xlthermal.geometry import drawings
 from xlthermal.geometry.layers import NEVER, Depth, Layer, Section
-from xlthermal.materials.kinds import BOARDS
 from xlthermal.materials.model import Curve, Material
 from xlthermal.record import rules, units
 from xlthermal.record.result import Amount, Result, Scope
@@ -110,25 +109,24 @@ def _doubts(wall: WallBody, depth: float, target: float, period: float, until: f
     excuse: cautions.Excuse = rules.NO_CREDIT_NEEDED
     if doubtful and (code := evidence.supporting_code(wall, depth, target, period)):
         excuse = partial(rules.ANSWERED_BY_THE_CODE, method=code.method)
-    elif doubtful and not _holds(without_credit(wall, doubtful, depth), depth, target, period):
+    elif doubtful and not _passes_without(wall, doubtful, depth, target, period):
         doubtful = []
-    remarks = list(cautions.about_element(wall, until, doubtful, excuse))
-    if any(remark.rule == rules.THICK_BOARD.id for remark in remarks):
-        built = replace(wall, section=Section(tuple(map(_as_built, wall.section.layers))))
-        if _holds(built, depth, target, period) and not evidence.objection(built, depth, target, period):
-            remarks = [remark.as_note() if remark.rule == rules.THICK_BOARD.id else remark for remark in remarks]
-    return [*remarks, *evidence.lack_of_evidence(wall, depth, target, period, doubtful)]
+    remarks = cautions.about_element(wall, until, doubtful, excuse)
+    # Where a thick board decides the result, the evidence says so.
+    noted = (remark.as_note() if remark.rule == rules.THICK_BOARD.id else remark for remark in remarks)
+    return [*noted, *evidence.lack_of_evidence(wall, depth, target, period, doubtful)]
 
 
-def _as_built(layer: Layer) -> Layer:
-    return replace(layer, boards=layer.likely_boards) if layer.material.kind in BOARDS else layer
-
-
-def _holds(wall: WallBody | None, depth: float, target: float, period: float) -> bool:
+def _passes_without(wall: WallBody, doubtful: list[Material], depth: float, target: float, period: float) -> bool:
+    """Whether the rest of the wall holds by itself, with no doubt or objection of its own."""
+    bare = without_credit(wall, doubtful, depth)
     try:
-        return wall is not None and wall.checked_search(depth, target, period).time == math.inf
+        if bare is None or (found := bare.checked_search(depth, target, period)).time < math.inf:
+            return False
     except RangeError:
         return False
+    exposed = [each for each in cautions.doubtful_materials(bare, found.settled) if each.k != _NO_CREDIT["k"]]
+    return not (exposed or evidence.objection(bare, depth, target, period))
 
 
 def without_credit(wall: WallBody, materials: Collection[Material], depth: float) -> WallBody | None:
@@ -143,7 +141,7 @@ def without_credit(wall: WallBody, materials: Collection[Material], depth: float
     # A layer behind the point keeps heat in, so the point would be cooler without it.
     if all(dropped) or any(back > depth for back in compress(wall.calculated.interfaces, dropped)):
         return None
-    nothing: dict[str, Any] = {**_NO_CREDIT, "c_spent": None, "keeps_damage": False}
+    nothing: dict[str, Any] = {**_NO_CREDIT, "c_spent": None, "keeps_damage": False, "family": None}
     bare = (
         Layer(replace(layer.material, **nothing), layer.thickness, falls=NEVER) if drop else layer
         for layer, drop in zip(wall.section.layers, dropped, strict=True)

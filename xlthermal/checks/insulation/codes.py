@@ -30,26 +30,32 @@ def tabulated(layers: Sequence[Layer], fire: Fire) -> Tabulated | None:
     """The insulation time by a method of the code to which the fire belongs; None if none covers the whole wall."""
     parts = parts_of(layers)
     families = {part.family for part in parts} - {Family.CAVITY}
+    if any(in_fire(layer.material).overridden for layer in layers):
+        return None
     if families & LEAVES:
         return for_leaves(parts, fire) if families <= LEAVES | FINISHES else None
     return for_boards(parts) if fire.like is ISO_834 else None
 
 
-def lower_bound(layers: Sequence[Layer], fire: Fire) -> tuple[Tabulated | None, bool]:
-    """The time by a code for as much of the wall as one covers, and whether that is the whole wall.
+def lower_bound(layers: Sequence[Layer], fire: Fire) -> tuple[Tabulated | None, list[Layer]]:
+    """The time by a code for as much of the wall as one covers, and the layers that it covers.
 
     The two standard fires are close, so the other one's code stands in where the fire's own has no method.
     """
-    parts = parts_of(layers)
-    families = {part.family for part in parts} - {Family.CAVITY}
-    if not families & LEAVES:
-        kept = separating_function.COVERED | {Family.CAVITY}
-        return for_boards([part for part in parts if part.family in kept]), families <= kept | {Family.STEEL}
-    found = next(filter(None, (for_leaves(parts, each) for each in (fire, ISO_834, ASTM_E119))), None)
-    if found is None:  # No method takes these leaves together, so the best of them alone is a lower bound.
-        alone = (for_leaves([part], each) for part in parts if part.family in LEAVES for each in (ISO_834, ASTM_E119))
-        return max(filter(None, alone), key=lambda each: each.minutes), False
-    return found, families <= LEAVES | FINISHES
+    has_leaves = any(layer.material.family in LEAVES for layer in layers)
+    kept = {Family.CAVITY, *(LEAVES | FINISHES if has_leaves else separating_function.COVERED | {Family.STEEL})}
+    covered = [layer for layer in layers if layer.material.family in kept]
+    if not has_leaves:
+        return for_boards([part for part in parts_of(covered) if part.family is not Family.STEEL]), covered
+
+    def by_any_code(some: Sequence[Layer]) -> Tabulated | None:
+        return next(filter(None, (for_leaves(parts_of(some), each) for each in (fire, ISO_834, ASTM_E119))), None)
+
+    if found := by_any_code(layers):
+        return found, covered
+    # No method takes these leaves together, so the best of them alone is a lower bound.
+    alone = [(by_any_code([layer]), [layer]) for layer in layers if layer.material.family in LEAVES]
+    return max(alone, key=lambda pair: pair[0].minutes if pair[0] else 0.0)
 
 
 def for_boards(parts: Sequence[CodeLayer]) -> Tabulated | None:

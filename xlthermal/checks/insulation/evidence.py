@@ -2,18 +2,23 @@
 
 import math
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from xlthermal.checks import severity
 from xlthermal.checks.insulation import codes
 from xlthermal.exposure.fires import ASTM_E119, ISO_834
+from xlthermal.geometry.layers import Layer, Section
 from xlthermal.materials.kinds import LEAVES, Family, Kind
 from xlthermal.materials.model import Material
 from xlthermal.materials.own import LIGHT_DENSITY
 from xlthermal.record import rules
+from xlthermal.record.bounds import BURNOUT
 from xlthermal.record.rule import Remark
 from xlthermal.standards.tabulated import Tabulated
 from xlthermal.thermal.wall import WallBody
 
+_LONGEST_EXCESS = 4
+"""Times the period, or hours. No other layers help those that outlast their code by this much."""
 _GYPSUM = frozenset((Family.FIRE_BOARD, Family.PLASTERBOARD))
 
 
@@ -21,18 +26,52 @@ def objection(wall: WallBody, depth: float, target: float, period: float) -> Rem
     """The code or the tests that contradict the wall's holding for the period, if any do."""
     margin = rules.LINING_MARGIN.threshold
 
-    def lacks_margin() -> bool:
-        return wall.search(depth, target, margin * period).time < math.inf
+    def fails_by(time: float) -> bool:
+        return wall.search(depth, target, time).time < math.inf
 
     for fire, needed, in_words in _witnesses(wall, period) if _is_strict(wall, target) else ():
-        found, is_whole = codes.lower_bound(wall.layers, fire)
+        found, covered = codes.lower_bound(wall.layers, fire)
         if found is None or _reaches(found, needed):
             continue
-        if (is_whole and needed >= found.lowest * 60) or needed > severity.LONGEST or lacks_margin():
+        if needed < found.lowest * 60:
+            is_waived = not fails_by(margin * period)
+        elif len(covered) == len(wall.layers):
+            is_waived = False
+        else:
+            # The other layers must make up what the code does not give, on top of all that the calculation adds to it.
+            alone = _lasts_alone(wall, covered, target, _LONGEST_EXCESS * max(period, 3600))
+            excess = 0.0 if period == BURNOUT else alone - period * found.minutes * 60 / needed
+            is_waived = alone < math.inf and not fails_by(max(margin * period, period + excess))
+        if needed > severity.LONGEST or not is_waived:
             minutes = math.floor(min(found.minutes, rules.BELOW_THE_CODE.threshold))
             rating = f"only {minutes} min" if minutes else "no rating"
             return rules.BELOW_THE_CODE(method=found.method, rating=rating, severity=in_words)
-    return rules.LINING_MARGIN(share=1 / margin) if _is_scattered(wall, depth) and lacks_margin() else None
+    if _is_scattered(wall, depth) and fails_by(margin * period):
+        return rules.LINING_MARGIN(share=1 / margin)
+    return _as_it_would_be_built(wall, depth, target, period)
+
+
+def _lasts_alone(wall: WallBody, covered: list[Layer], target: float, until: float) -> float:
+    """The seconds for which those of its layers would insulate; infinity if past `until`."""
+    layers: list[Layer] = []
+    for layer in covered:
+        layers += [] if layer.cavity and (not layers or layers[-1].cavity) else [layer]
+    options = replace(wall.options, thickness_factor=1.0)
+    part = WallBody(Section(tuple(layers[:-1] if layers[-1].cavity else layers)), wall.fire, options)
+    return part.search(part.locate(), target, until).time
+
+
+def _as_it_would_be_built(wall: WallBody, depth: float, target: float, period: float) -> Remark | None:
+    """A board that is too thick to be one must also hold as the several that would make it up."""
+    thick = [index for index, layer in enumerate(wall.layers) if layer.is_too_thick]
+    if not thick:
+        return None
+    layers = list(wall.section.layers)
+    for index in thick:
+        layers[index] = replace(layers[index], boards=wall.layers[index].likely_boards)
+    built = replace(wall, section=Section(tuple(layers)))
+    fails = built.search(depth, target, period).time < math.inf or objection(built, depth, target, period)
+    return rules.THICK_BOARD(layer=wall.place(thick[0])) if fails else None
 
 
 def supporting_code(wall: WallBody, depth: float, target: float, period: float) -> Tabulated | None:
@@ -42,7 +81,10 @@ def supporting_code(wall: WallBody, depth: float, target: float, period: float) 
         return None
     if not fire.standard and severity.runs_ahead(fire, period):
         return None
-    found, is_whole = codes.lower_bound(wall.layers, ASTM_E119 if fire.like is ASTM_E119 else ISO_834)
+    found, covered = codes.lower_bound(wall.layers, ASTM_E119 if fire.like is ASTM_E119 else ISO_834)
+    if any(layer.material.overridden for layer in covered if layer.material.family not in codes.FINISHES):
+        return None
+    is_whole = len(covered) == len(wall.layers) and not any(layer.material.overridden for layer in covered)
     # Whatever is added to a leaf can only help it, but insulation behind a board makes that fall sooner.
     return found if found and _reaches(found, period) and (is_whole or _families(wall) & LEAVES) else None
 
@@ -65,8 +107,8 @@ def lack_of_evidence(
         yield rules.GYPSUM_IN_OTHER_FIRE()
     elif _is_strict(wall, target) and not any(material.is_own for material in deciding):
         fire, needed, _ = _witnesses(wall, period)[0]
-        found, is_whole = codes.lower_bound(wall.layers, fire)
-        if found is None or not (is_whole or _reaches(found, needed)):
+        found, covered = codes.lower_bound(wall.layers, fire)
+        if found is None or not (len(covered) == len(wall.layers) or _reaches(found, needed)):
             yield rules.UNTESTED_WALL(wall="a wall built like this one")
     if depth == wall.locate() and not _is_strict(wall, target):
         yield rules.LAX_CRITERION(target=target)

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 from xlthermal.geometry.layers import FIRE_EMISSIVITY, NEVER
-from xlthermal.materials.kinds import BOARDS
 from xlthermal.materials.model import Material
 from xlthermal.record import rules
 from xlthermal.record.rule import Remark
@@ -40,9 +39,8 @@ def about_layers(wall: WallBody, until: float) -> Iterator[Remark]:
                 yield rules.BRIGHT_CAVITY(emissivity=layer.cavity.emissivity)
         elif layer.ply and layer.criterion == NEVER:
             yield rules.PLIES_STAY(layer=name)
-        thick = layer.material.kind in BOARDS and layer.criterion != NEVER and layer.likely_boards > layer.boards
         first_back = front + layer.thickness / layer.likely_boards
-        if thick and _standing_at(wall, first_back, layer.criterion.temperature, until):
+        if layer.is_too_thick and _standing_at(wall, first_back, layer.criterion.temperature, until):
             yield rules.THICK_BOARD(layer=name)
         if layer.is_loose and any(math.isclose(fall.depth, front) or fall.layer == index for fall in falls):
             yield rules.UNCOVERED(layer=name)

@@ -84,14 +84,18 @@ def _objections(member: SteelBody, target: float, period: float) -> Iterator[Rem
     is_generic_spray = cover.material.kind is Kind.SPRAY and not cover.material.is_own
     if is_generic_spray and cover.thickness < rules.THIN_SPRAY.threshold / 1e3:
         yield rules.THIN_SPRAY()
-    if cover.thickness > rules.THICK_BOX.threshold * member.box:
-        ring = replace(member, radius=member.box / (2 * math.pi), options=replace(member.options, method="auto"))
+    if (excess := cover.thickness / (rules.THICK_BOX.threshold * member.box) - 1) > 0:
+        # The curve comes in by degrees, so that a thicker box is never the worse.
+        radius = member.box / (2 * math.pi) / min(2 * excess, 1.0)
+        ring = replace(member, radius=radius, options=replace(member.options, method="auto"))
         if ring.search(ring.locate(), target, period).time < math.inf:
             yield rules.THICK_BOX()
     if formula_for(cover.material) is None:
         return
-    is_hotter = not member.fire.standard and severity.runs_ahead(member.fire, period)
-    for fire, needed, in_words in reversed(severity.witnesses(member.fire, period, is_hotter)):
+    american = severity.is_american(member.fire) or (
+        not member.fire.standard and severity.runs_ahead(member.fire, period)
+    )
+    for fire, needed, in_words in reversed(severity.witnesses(member.fire, period, american)):
         if (tested := tested_rating(member, fire)) is None:
             continue
         formula, rating = tested
@@ -123,7 +127,7 @@ def beyond_the_tests(member: SteelBody) -> Iterator[Remark]:
     if material.known_kind in WOODS:
         yield rules.BURNING_COAT(material=material.name)
     elif material.known_kind is None and severity.is_american(member.fire):
-        yield rules.KIND_UNDECLARED(fire=(member.fire.like or member.fire).name, material=material.name)
+        yield rules.KIND_UNDECLARED(fire=member.fire.in_words, material=material.name)
     elif material.kind is Kind.GYPSUM and not material.is_own and not member.fire.standard:
         yield rules.GYPSUM_IN_OTHER_FIRE()
 
