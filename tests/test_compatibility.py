@@ -113,7 +113,7 @@ def test_a_saved_template_gives_its_brief_with_its_own_verdict_and_fingerprint(p
     issued = issue(calculation)
     text = " ".join(pdf_text(issued.pdf).split())
     assert issued.fingerprint == fingerprint(calculation) and issued.fingerprint in text
-    assert ("whose own cell says" in text) is (path.stem == "self-check") and not issued.faults
+    assert ("whose own cell says" in text) is path.match("format-2/self-check.xlsx") and not issued.faults
 
 
 @pytest.mark.parametrize(("given", "used"), [(550, "603"), (400, "400")])
