@@ -35,7 +35,9 @@ def is_sudden(fire: Fire) -> bool:
 
 
 def runs_ahead(fire: Fire, period: float) -> bool:
-    """Whether it has had a greater area than ISO 834 at any time within the period."""
+    """Whether it is no standard fire, and has had a greater area than ISO 834 at any time within the period."""
+    if fire.standard:
+        return False
     times, areas = fire.curve.areas
     judged = (times >= SETTLING) & (times <= max(period, 1.05 * SETTLING))
     return bool((areas > np.interp(times, *ISO_834.curve.areas))[judged].any())

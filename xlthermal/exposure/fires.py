@@ -198,11 +198,11 @@ def table_fire(times: Sequence[float], temperatures: Sequence[float], remarks: S
     definition = f"linear between {len(times):,} points, to {end / 60:g} min; highest {max(temperatures):g} °C"
     curve = curves.table([0.0, *times], temperatures[:1] + temperatures) if start else curves.table(times, temperatures)
     fire = Fire("table", curve, definition, "input", 35.0, named=False, starts=start, ends=end, remarks=tuple(remarks))
-    judged = np.linspace(0.0, end, 61)[1:]
-    gas = curve(judged)
-    gaps = [float(np.abs(each.curve(judged) - gas).mean()) for each in NAMED]
     if copied := next((each for each in NAMED if curve.copies(each.curve)), None):
         conditions = {name: getattr(copied, name) for name in ("h_exposed", "standard", "rise")}
         return replace(fire, definition=f"{definition}. It follows {copied.name}.", follows=copied, **conditions)
+    judged = np.linspace(0.0, end, 61)[1:]
+    gas = curve(judged)
+    gaps = [float(np.abs(each.curve(judged) - gas).mean()) for each in NAMED]
     near = min(min(gaps) + curves.COPY_KELVIN, NEAR)
     return replace(fire, resembles=tuple(each for each, gap in zip(NAMED, gaps, strict=True) if gap <= near))

@@ -9,7 +9,7 @@ from xlthermal.errors import InputError, RangeError
 from xlthermal.inputs import guards
 from xlthermal.inputs.material import PROPERTIES
 from xlthermal.inputs.named_table import Form, Record
-from xlthermal.inputs.quantity import split_number
+from xlthermal.inputs.quantity import is_bare
 from xlthermal.inputs.section import PROPERTY_HEADINGS
 from xlthermal.inputs.values import Cell, filled_rows, is_blank, is_range, show
 from xlthermal.materials.catalogue import name_key
@@ -79,8 +79,10 @@ def _points(table: list[Record]) -> list[list[float]]:
                 "temperatures in rising order, from absolute zero up."
             )
         points.append([temperature, *(row.quantity(key, kind, positive=True) for key, kind in PROPERTIES.items())])
-    bare = [point[0] for point, row in zip(points, table, strict=True) if _is_bare(row.cells["temperature"])]
-    if not stated and _is_bare(first["temperature"]) and (scale := guards.other_scale(np.array(bare))):
+    bare = [
+        point[0] for point, row in zip(points, table, strict=True) if is_bare(row.cells["temperature"], "temperature")
+    ]
+    if not stated and is_bare(first["temperature"], "temperature") and (scale := guards.other_scale(np.array(bare))):
         raise RangeError(
             f"From {table[0].where}, the temperatures run from {bare[0]:g} to {bare[-1]:g}, which is probably in "
             f'{scale}. Head the column "Temperature ({scale})", or "Temperature (°C)" if you mean that.'
@@ -90,11 +92,6 @@ def _points(table: list[Record]) -> list[list[float]]:
 
 def _is_empty(cell: Cell) -> bool:
     return is_blank(cell) or isinstance(cell, str) and cell.strip() in ("-", "–", "—")
-
-
-def _is_bare(cell: Cell) -> bool:
-    number = split_number(cell, "temperature") if isinstance(cell, str) else None
-    return not (number and number[1])
 
 
 def _material(label: str, rows: list[list[float]]) -> Material:

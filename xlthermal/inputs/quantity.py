@@ -43,6 +43,12 @@ def split_number(text: str, name: str, decimal: str | None = None) -> tuple[floa
         raise InputError(f"{name} is {show(text)}, which {error}. {error.remedy}") from None
 
 
+def is_bare(cell: object, name: str) -> bool:
+    """Whether no unit follows the cell's number."""
+    parts = split_number(cell, name) if isinstance(cell, str) else None
+    return not (parts and parts[1])
+
+
 def split_measure(text: str, quantity: Quantity, name: str) -> tuple[float, str, str] | None:
     """The length or time that `text` starts with, as a number, its unit's symbol or "", and the rest.
 

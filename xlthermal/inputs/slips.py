@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from xlthermal.errors import RangeError, ThermalError
 from xlthermal.geometry.layers import Section
 from xlthermal.inputs.kinds import MARKED, Argument, Batch, Number, Position
-from xlthermal.inputs.quantity import split_number
+from xlthermal.inputs.quantity import is_bare
 from xlthermal.inputs.values import as_rows, is_range
 from xlthermal.record import units
 
@@ -70,7 +70,7 @@ class Inside(Number):
         doubtful = np.flatnonzero(small & (np.abs(metres) <= limit)).tolist()
         if doubtful and not is_axis(np.delete(metres, list(batch.errors)), limit):
             cells = [cell for row in as_rows(value) for cell in row]
-            bare = (index for index in doubtful if _is_bare(cells[index], argument.name))
+            bare = (index for index in doubtful if is_bare(cells[index], argument.name))
             errors = {index: _in_metres(argument.name, metres[index] * 1e3) for index in bare}
             if errors and not is_range(value):
                 raise errors[0]
@@ -81,11 +81,6 @@ class Inside(Number):
 @dataclass(frozen=True)
 class PositionInside(Inside, Position):
     pass
-
-
-def _is_bare(cell: object, name: str) -> bool:
-    parts = split_number(cell, name) if isinstance(cell, str) else None
-    return not (parts and parts[1])
 
 
 def _in_metres(name: str, bare: float) -> ThermalError:

@@ -8,6 +8,7 @@ from itertools import compress
 from typing import Any
 
 from xlthermal.checks import cautions
+from xlthermal.checks.evidence import objection
 from xlthermal.checks.heating import as_judged, compared, in_words, judged_search
 from xlthermal.checks.insulation import charts, evidence, steps
 from xlthermal.checks.insulation.measured import Measured
@@ -98,8 +99,7 @@ def classify(wall: WallBody) -> tuple[int, Search]:
     found = judged_search(wall, wall.locate(), wall.target(), classes[-1] * 60.0)
     wall, depth, limit = as_judged(wall), wall.locate(), wall.target()
     lasted = [minutes for minutes in reversed(classes) if minutes * 60 < found.time]
-    obeys = options.basis == "evidence"
-    met = (minutes for minutes in lasted if not (obeys and evidence.objection(wall, depth, limit, minutes * 60.0)))
+    met = (minutes for minutes in lasted if not objection(wall, depth, limit, minutes * 60.0))
     return next(met, 0), found
 
 

@@ -79,7 +79,7 @@ def supporting_code(wall: WallBody, depth: float, target: float, period: float) 
     fire, options = wall.fire, wall.options
     if depth < wall.locate() or target < options.initial + ASTM_E119.rise - 1e-9 or options.flux or options.net_flux:
         return None
-    if not fire.standard and severity.runs_ahead(fire, period):
+    if severity.runs_ahead(fire, period):
         return None
     found, covered = codes.lower_bound(wall.layers, ASTM_E119 if fire.like is ASTM_E119 else ISO_834)
     if any(layer.material.overridden for layer in covered if layer.material.family not in codes.FINISHES):

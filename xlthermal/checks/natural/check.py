@@ -30,6 +30,7 @@ REFERENCES = (
     "The travelling fire follows Stern-Gottfried and Rein, and Rackauskaite and others, with Alpert's ceiling jet. It "
     "was not checked against their papers.",
 )
+MADE_UP_PROTECTION = rules.MADE_UP(what="protection", replacement="your product's values, or pick a material")
 _DAY = 86_400.0
 """Seconds for which the member is followed after a fire is out."""
 
@@ -111,7 +112,7 @@ def check_burnout(case: Burnout) -> Result:
     elif (in_the_room := case.outcomes[0].result) is not None:
         remarks += in_the_room.remarks
     if deciding.holds and case.is_example and case.member.thickness:
-        remarks.append(rules.MADE_UP(what="protection", replacement="your product's values, or pick a material"))
+        remarks.append(MADE_UP_PROTECTION)
     return replace(deciding, draw=partial(draw, case), scope=_scope(case)).with_remarks(remarks)
 
 

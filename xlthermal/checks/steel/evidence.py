@@ -92,9 +92,7 @@ def _objections(member: SteelBody, target: float, period: float) -> Iterator[Rem
             yield rules.THICK_BOX()
     if formula_for(cover.material) is None:
         return
-    american = severity.is_american(member.fire) or (
-        not member.fire.standard and severity.runs_ahead(member.fire, period)
-    )
+    american = severity.is_american(member.fire) or severity.runs_ahead(member.fire, period)
     for fire, needed, in_words in reversed(severity.witnesses(member.fire, period, american)):
         if (tested := tested_rating(member, fire)) is None:
             continue

@@ -116,8 +116,9 @@ def FIRE_RATING(work: Working, section: Section, fire: Fire, options: Options, _
         answers.witnessed(work, wall, rating * 60.0)
     above = next((minutes * 60.0 for minutes in CLASSES if minutes > rating), math.inf)
     if above <= min(found.time, options.duration):
-        against = evidence.objection(wall, wall.locate(), wall.target(), above)
-        work.note(f"why not {above / 60:g} min", against.text if against else "The limit is reached just then.")
+        if work.recording:
+            against = evidence.objection(wall, wall.locate(), wall.target(), above)
+            work.note(f"why not {above / 60:g} min", against.text if against else "The limit is reached just then.")
     elif found.time == math.inf and above < math.inf:
         work.warn(rules.CLASS_CUT_SHORT(rating=rating))
     return rating

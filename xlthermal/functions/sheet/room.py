@@ -158,7 +158,7 @@ def _of_the_fires(work: Working, case: Burnout, material: Material, least_open: 
     longest = max(range(len(times)), key=lambda at: time if isinstance(time := times[at], float) else math.inf)
     said = [aside(work, lambda own: one_equivalent(own, members[longest], critical))[1]]
     if case.is_example:
-        said.append(rules.MADE_UP(what="protection", replacement="your product's values, or pick a material").text)
+        said.append(burnout.MADE_UP_PROTECTION.text)
     if first == 1 and not ANNEX_A_BOUNDS["opening_factor"].holds(case.room.opening_factor * least_open):
         said.append(rules.TOO_CLOSED().text)
     found: dict[str, Cell] = {

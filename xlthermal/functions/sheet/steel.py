@@ -136,11 +136,12 @@ def SHEET_STEEL(work: Working, given: Given, fire_table: Any, table: Any, own: O
 
 def _as_read(design: SteelDesign) -> dict[str, Cell]:
     designs.require_kappa(design)
+    factor, critical = design.section_factor(Record()), design.critical(Record())
     found: dict[str, Cell] = {
-        "factor_used": design.section_factor(Record()),
+        "factor_used": factor,
         "section_used": str(design.heated),
-        "critical_used": design.critical(Record()),
-        "by_strength": yes_or_no(design.critical(Record()) != design.actions.target),
+        "critical_used": critical,
+        "by_strength": yes_or_no(critical != design.actions.target),
         "form_used": design.heated_form,
         "boards_used": design.boards,
         "shadow_used": design.body(Record()).options.shadow if not design.thickness else 1.0,
