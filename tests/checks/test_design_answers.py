@@ -80,6 +80,29 @@ def test_a_table_is_taken_for_a_named_fire_only_if_it_is_a_copy(named):
     assert fire.table_fire([0, times[40]], [20, gas[40]]).like is None
 
 
+@pytest.mark.parametrize(("option", "rule"), [("initial=-30", "[O4]"), ("flux=5", "[O5]")])
+def test_an_option_is_doubted_when_the_fire_is_pasted(option, rule):
+    for given in ("ISO 834", pasted("ISO 834")):
+        said = fn.THERM_CHECK("FIRE_VERDICT", "120 mm concrete", 60, given, "rise 140 K", 120, option)
+        assert rule in said
+        assert fn.FIRE_VERDICT("120 mm concrete", 60, given, "rise 140 K", 120, option) == "INDICATIVE"
+
+
+@pytest.mark.parametrize("board", ["gypsum board", "plasterboard"])
+def test_a_coat_of_either_board_is_doubted_outside_the_standard_fire(board):
+    call = ("MEMBER_MEAN", f"HE 200 B + 15 mm {board}", 5, "EN 1993 steel")
+    assert "[M10]" in fn.THERM_CHECK(*call, "external")
+    assert "[M10]" not in fn.THERM_CHECK(*call, "ISO 834")
+
+
+def test_a_member_made_in_python_keeps_its_box_in_a_function():
+    section, coat = fire.find_section("HE 100 B"), "40 mm (k=0.12; density=350; c=1100; limit=1300)"
+    layer = read_section(coat, "protection").layers[0]
+    member = fire.SteelMember(section.section_factor(4, "box"), layer, box=section.perimeter(4, "box"))
+    assert fn.STEEL_VERDICT("HE 100 B (form=box)", 160, 550, "ISO 834", coat) == "INDICATIVE"
+    assert fn.STEEL_VERDICT(member, 160, 550) == "INDICATIVE"
+
+
 def test_the_evidence_stays_in_a_hotter_fire():
     hotter = [[time, gas if time == "Time (min)" or not time else gas + 8] for time, gas in pasted("ISO 834")]
     assert "counts as 121 min of ISO 834" in fn.THERM_CAUTIONS("FIRE_VERDICT", "118 mm concrete", 120, hotter)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from xlthermal.geometry.patches import AIR, BACK, FIRE, Region
 from xlthermal.geometry.shapes import COAT, SLAB, Deck, Profile, Rectangle, Rectangles
-from xlthermal.materials.kinds import WOODS, Family, Kind
+from xlthermal.materials.kinds import GYPSUM_BOARDS, WOODS, Kind
 from xlthermal.materials.model import Material
 from xlthermal.record import rules
 from xlthermal.record.rule import Remark
@@ -31,7 +31,7 @@ def about_shape(member: CrossSection) -> Iterator[Remark]:
     if member.sides[:3] == (AIR, AIR, FIRE) and isinstance(shape, (Rectangle, Rectangles)):
         yield rules.OPEN_ENDS()
     for coat in shape.coats:
-        if coat.material.family is Family.FIRE_BOARD and not member.fire.standard:
+        if coat.material.family in GYPSUM_BOARDS and not member.fire.standard:
             yield rules.GYPSUM_IN_OTHER_FIRE()
         if coat.material.kind in WOODS and member.layers[0].material.kind not in WOODS:
             yield rules.BURNING_COAT(material=coat.material.name)

@@ -31,12 +31,12 @@ def about_options(element: Element) -> Iterator[Remark]:
         yield rules.RADIATION_TWICE()
     if around.h_unexposed and around.ambient < options.initial - rules.COLD_AIR.threshold:
         yield rules.COLD_AIR(ambient=around.ambient)
-    if fire.named and options.initial < rules.COLD_START.threshold:
+    if fire.like and options.initial < rules.COLD_START.threshold:
         yield rules.COLD_START(initial=options.initial)
     if options.net_flux:
         yield rules.FIRE_REPLACED(option="net_flux", replaced="the fire", fire="any fire")
-    elif fire.named and options.flux is not None:
-        yield rules.FIRE_REPLACED(option="flux", replaced="the radiation of the fire", fire=fire.name)
+    elif fire.like and options.flux is not None:
+        yield rules.FIRE_REPLACED(option="flux", replaced="the radiation of the fire", fire=fire.like.name)
     if options.shadow < rules.SMALL_SHADOW.threshold:
         yield rules.SMALL_SHADOW(shadow=options.shadow)
     if options.steel_c is not None and options.steel_c * rules.LARGE_STEEL_C.threshold > MEAN_STEEL_C:

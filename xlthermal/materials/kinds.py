@@ -51,6 +51,7 @@ class Family(enum.Enum):
     CAVITY = "cavity"
 
 
+GYPSUM_BOARDS = frozenset((Family.FIRE_BOARD, Family.PLASTERBOARD))
 LEAVES = frozenset(
     (
         *(Family.SILICEOUS_CONCRETE, Family.CARBONATE_CONCRETE, Family.LIGHTWEIGHT_CONCRETE),

@@ -41,7 +41,8 @@ def _leaf(part: CodeLayer) -> tuple[str, str, float]:
 def _is_air_space(first: CodeLayer, cavities: Sequence[CodeLayer], second: CodeLayer) -> bool:
     """Whether what lies between two leaves counts. Cavities that only a board parts are one space."""
     widths = [cavity.millimetres for cavity in cavities]
-    too_wide = Family.CLAY_MASONRY in (first.family, second.family) and sum(widths) > WIDEST_BESIDE_CLAY + ROUNDING
+    is_clay = any(TABLES[leaf.family][0] == _CLAY for leaf in (first, second))
+    too_wide = is_clay and sum(widths) > WIDEST_BESIDE_CLAY + ROUNDING
     return max(widths, default=0.0) >= LEAST_AIR_SPACE - ROUNDING and not too_wide
 
 

@@ -42,6 +42,8 @@ def test_every_family_has_a_catalogue_material_and_every_material_a_kind():
         ("2.7 in clay masonry + 0.5 in cavity + 2.7 in clay masonry", ASTM, 60 * 2.3**1.7),
         ("2.7 in clay masonry + 89 mm cavity + 2.7 in clay masonry", ASTM, 60 * 2.3**1.7),
         ("2.7 in clay masonry + 90 mm cavity + 2.7 in clay masonry", ASTM, 60 * 2**1.7),
+        ("3 in filled clay masonry + 89 mm cavity + 3 in filled clay masonry", ASTM, 60 * 2.3**1.7),
+        ("3 in filled clay masonry + 90 mm cavity + 3 in filled clay masonry", ASTM, 60 * 2**1.7),
         ("2.8 in dense block + 100 mm cavity + 2.7 in clay masonry", ASTM, 60 * 2**1.7),
         ("2.8 in dense block + 100 mm cavity + 2.8 in dense block", ASTM, 60 * 2.3**1.7),
         ("2.8 in dense block + 50 mm cavity + 1 mm steel + 50 mm cavity + 2.8 in dense block", ASTM, 60 * 2.3**1.7),

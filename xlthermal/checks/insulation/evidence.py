@@ -8,7 +8,7 @@ from xlthermal.checks import severity
 from xlthermal.checks.insulation import codes
 from xlthermal.exposure.fires import ASTM_E119, ISO_834
 from xlthermal.geometry.layers import Layer, Section
-from xlthermal.materials.kinds import LEAVES, Family, Kind
+from xlthermal.materials.kinds import GYPSUM_BOARDS, LEAVES, Family, Kind
 from xlthermal.materials.model import Material
 from xlthermal.materials.own import LIGHT_DENSITY
 from xlthermal.record import rules
@@ -19,7 +19,6 @@ from xlthermal.thermal.wall import WallBody
 
 _LONGEST_EXCESS = 4
 """Times the period, or hours. No other layers help those that outlast their code by this much."""
-_GYPSUM = frozenset((Family.FIRE_BOARD, Family.PLASTERBOARD))
 
 
 def objection(wall: WallBody, depth: float, target: float, period: float) -> Remark | None:
@@ -103,7 +102,7 @@ def lack_of_evidence(
         yield rules.UNTESTED_WALL(wall="gypsum boards with other material than mineral wool between or behind them")
     elif unknown := [each.name for each in untested(wall) if each not in excused]:
         yield rules.UNTESTED_WALL(wall=f"a wall that relies on {' and '.join(unknown)}")
-    elif not wall.fire.standard and any(material.family in _GYPSUM for material in deciding):
+    elif not wall.fire.standard and any(material.family in GYPSUM_BOARDS for material in deciding):
         yield rules.GYPSUM_IN_OTHER_FIRE()
     elif _is_strict(wall, target) and not any(material.is_own for material in deciding):
         fire, needed, _ = _witnesses(wall, period)[0]
@@ -137,13 +136,13 @@ def _is_an_insulated_stud_wall(wall: WallBody) -> bool:
         return False
     filled = any(material.density.at_room <= LIGHT_DENSITY for material in materials)
     own_boards = any(material.is_own and material.kind is Kind.GYPSUM for material in materials)
-    return bool(None in families and families & _GYPSUM) or (filled and own_boards)
+    return bool(None in families and families & GYPSUM_BOARDS) or (filled and own_boards)
 
 
 def _is_scattered(wall: WallBody, depth: float) -> bool:
     """Whether the point lies behind a gypsum lining, or behind stone wool in a wall that no code covers."""
     fronts = (0.0, *wall.calculated.interfaces)
     ahead = {layer.material.family for layer, front in zip(wall.layers, fronts, strict=False) if front < depth - 1e-9}
-    if depth < wall.locate() and ahead & _GYPSUM:
+    if depth < wall.locate() and ahead & GYPSUM_BOARDS:
         return True
     return Family.STONE_WOOL in ahead and codes.lower_bound(wall.layers, ISO_834)[0] is None

@@ -29,7 +29,8 @@ class HeatedSection:
     form: Form | None = None
     """None is the contour, but for boards around a tube, whose box has the longer perimeter."""
     radius: float = math.inf
-    """Of the coat, in m, where only the section factor is given."""
+    box: float = math.inf
+    """Those of a SteelBody, in m, where only the section factor is given."""
 
     def __str__(self) -> str:
         """As a formula takes it."""
@@ -60,7 +61,7 @@ class HeatedSection:
         radius = section.coat_radius(self.sides, heated.form or "contour") if section else self.radius
         work.remark(self._about_form(protection))
         is_open_box = section and not section.hollow and (self.sides, self.form) == (4, "box")
-        box = section.perimeter(4, "box") if section and is_open_box else math.inf
+        box = section.perimeter(4, "box") if section and is_open_box else self.box
         return SteelBody(heated.factor(work), protection, fire, options, radius=radius, box=box)
 
     def check(self, member: SteelBody, period: float, target: Target) -> Result:

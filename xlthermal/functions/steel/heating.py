@@ -47,7 +47,7 @@ def _read_protection(value: Any, name: str, own: Own) -> Layer:
 def _parts_of_member(given: Any) -> dict[str, Any] | None:
     if not isinstance(given, SteelBody):
         return None
-    heated = HeatedSection(given.section_factor, radius=given.radius)
+    heated = HeatedSection(given.section_factor, radius=given.radius, box=given.box)
     parts = {"section_factor": heated, "fire": given.fire, "options": given.options}
     return parts | {"protection": given.protection or OMITTED}
 

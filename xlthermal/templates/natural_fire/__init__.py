@@ -12,7 +12,7 @@ TEMPLATE = Template(
     "A steel member through burnout in a room's own fires, their equivalent time, and the period for a reliability.",
     method=[
         "The room fire is the parametric curve of EN 1991-1-2:2002, Annex A. A travelling fire is a strip as wide as "
-        "the which spreads along it: the gas is at the flame temperature above the strip, and follows Alpert's "
+        "the room, which spreads along it: the gas is at the flame temperature above the strip, and follows Alpert's "
         "ceiling jet elsewhere. The member is heated by EN 1993-1-2:2005, 4.2.5.",
         "The verdict is PASS only if the steel stays below its critical temperature through burnout in every fire on "
         "the Fires sheet. It is INDICATIVE if that rests on something in doubt. If a fire cannot be calculated, and no "
